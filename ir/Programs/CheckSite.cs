@@ -1,0 +1,41 @@
+namespace Kinduct.Ir.Programs;
+
+/// <summary>One way to fail at one place in the source. Inlining makes many checks of one site.</summary>
+public sealed record CheckSite(CheckKind Kind, string Message, SourcePosition Position);
+
+public enum CheckKind
+{
+    Assertion,
+    Overflow,
+    Division,
+    Shift,
+    Deref,
+    Free,
+    FloatCast,
+    Leak,
+    Cleanup,
+    Uninitialized,
+    UnsignedOverflow,
+    NaN,
+
+    /// <summary>The bad state of a circuit.</summary>
+    Goal,
+
+    /// <summary>A construct without a model. A run that gets there is no failure, but makes a proof impossible.</summary>
+    Unsupported,
+}
+
+public static class CheckKinds
+{
+    public static IReadOnlyList<CheckKind> Default { get; } = [.. Enum.GetValues<CheckKind>().Where(kind => kind <= CheckKind.FloatCast)];
+
+    public static IReadOnlyList<CheckKind> Selectable { get; } = [.. Enum.GetValues<CheckKind>().Where(kind => kind < CheckKind.Goal)];
+
+    /// <summary>The spelling on the command line and in verdicts.</summary>
+    public static string Name(this CheckKind kind) => kind switch
+    {
+        CheckKind.FloatCast => "float-cast",
+        CheckKind.UnsignedOverflow => "unsigned-overflow",
+        _ => kind.ToString().ToLowerInvariant(),
+    };
+}
