@@ -15,4 +15,4 @@ public readonly record struct CallSite(int Call, int Return);
 /// The call block of a recursive procedure stores what the call would overwrite, <see cref="Procedure.Caller"/> included, in
 /// the arrays at index <paramref name="Depth"/>, and increments it. The return block undoes both. No other block changes them.
 /// </summary>
-public sealed record CallStack(Variable Depth, IReadOnlyList<Variable> Arrays);
+public sealed record CallFrames(Variable Depth, IReadOnlyList<Variable> Arrays);

@@ -12,7 +12,7 @@ public sealed record Program(TermFactory Terms, IReadOnlyList<Block> Blocks)
     public IReadOnlyList<Procedure> Procedures { get; init; } = [];
 
     /// <summary>Present where a procedure is recursive.</summary>
-    public CallStack? Stack { get; init; }
+    public CallFrames? Frames { get; init; }
 
     /// <summary>What the source calls a variable. Temporaries and the memory model's own variables have no entry.</summary>
     public IReadOnlyDictionary<Variable, SourceVariable> Names { get; init; } = new Dictionary<Variable, SourceVariable>();
