@@ -1,0 +1,35 @@
+using Kinduct.Frontend.Calls;
+using Kinduct.Frontend.Clang;
+using Kinduct.Frontend.Llvm;
+using Kinduct.Frontend.Lowering;
+using Kinduct.Frontend.Memory;
+using Kinduct.Ir.Programs;
+using Kinduct.Ir.Terms;
+
+namespace Kinduct.Frontend;
+
+/// <summary>C to a <see cref="Program"/>. No LLVM pass runs, so nothing is lost to an optimizer before its checks exist.</summary>
+public static class CFrontend
+{
+    /// <summary>Lowering recurses on the depth of calls and of types, so it gets a stack that no real program fills.</summary>
+    private const int StackBytes = 1 << 30;
+
+    public static Program Load(FrontendOptions options, TermFactory terms)
+    {
+        var task = new Task<Program>(() => Translate(options, terms));
+        new Thread(task.RunSynchronously, StackBytes) { IsBackground = true }.Start();
+        return task.GetAwaiter().GetResult();
+    }
+
+    private static Program Translate(FrontendOptions options, TermFactory terms)
+    {
+        var compilation = Task.Run(() => options.Files.Select(file => Compiler.Compile(file, options)).ToList());
+        using var context = new LlvmContext();
+        var units = compilation.GetAwaiter().GetResult();
+        var module = context.Link(units);
+        var linker = new Linker(module, new ModelLibrary(context, module.Target), options);
+        var calls = new CallGraph(linker, Startup.Build(linker, options, [.. units.SelectMany(unit => unit.ConstantOverflows)]));
+        var pointers = new PointerAnalysis(calls);
+        return new Machine(pointers, terms).Lower();
+    }
+}

@@ -1,0 +1,72 @@
+using Kinduct.Frontend.Bitcode;
+using Kinduct.Ir.Programs;
+
+namespace Kinduct.Frontend.Calls;
+
+/// <summary>Decides what each name means: the program's own definition, then a primitive, then a library model.</summary>
+internal sealed class Linker(Module module, ModelLibrary models, FrontendOptions options)
+{
+    private readonly Dictionary<string, Symbol> byName = module.Symbols.Where(symbol => symbol.Name.Length > 0).ToDictionary(symbol => symbol.Name);
+    private readonly Dictionary<Symbol, Symbol> resolved = [];
+    private readonly Dictionary<Function, Primitive> meanings = [];
+
+    public Module Module => module;
+
+    public Target Target => module.Target;
+
+    public FrontendOptions Options => options;
+
+    /// <summary>The program's own symbol.</summary>
+    public Symbol? Find(string name) => byName.GetValueOrDefault(name);
+
+    /// <summary>A function that the front end calls by itself.</summary>
+    public Function Library(string name, IrType result) => (Function)Resolve(Declare(name, result, null));
+
+    /// <summary>A function of the front end's making, which models can call by name if it has a body.</summary>
+    public Function Declare(string name, IrType result, Body? body)
+    {
+        var prototype = new Prototype(new SourcePosition(options.Files[0], 0, 0, name), null, null);
+        var function = new Function(Target.Pointer, name, result, 0, new(() => body!), new(prototype))
+        {
+            IsDefined = body is not null,
+            IsExported = true,
+            IsModel = true,
+        };
+        if (body is not null)
+        {
+            byName[name] = function;
+        }
+
+        return function;
+    }
+
+    public Symbol Resolve(Symbol symbol)
+    {
+        if (!resolved.TryGetValue(symbol, out var result))
+        {
+            resolved[symbol] = result =
+                symbol.IsDefined || options.Stubs.Contains(symbol.Name) ? symbol
+                : Find(symbol.Name) is { IsDefined: true, IsExported: true } own && own.GetType() == symbol.GetType() ? own
+                : Primitives.Named(symbol.Name) is null && models.Find(symbol.Name) is { } model && model.GetType() == symbol.GetType() ? model
+                : symbol;
+        }
+
+        return result;
+    }
+
+    /// <summary>For a resolved function.</summary>
+    public Primitive MeaningOf(Function function)
+    {
+        if (!meanings.TryGetValue(function, out var meaning))
+        {
+            var isError = options.CompetitionRules ? function.Name == options.ErrorFunction : function.Name is "reach_error" or "__VERIFIER_error";
+            meanings[function] = meaning =
+                isError && options.Selects(CheckKind.Assertion) ? Primitive.Error
+                : options.Stubs.Contains(function.Name) ? Primitive.Opaque
+                : function.IsDefined ? Primitive.Body
+                : Primitives.Named(function.Name) ?? Primitive.Opaque;
+        }
+
+        return meaning;
+    }
+}

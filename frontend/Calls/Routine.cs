@@ -1,0 +1,125 @@
+using Kinduct.Frontend.Bitcode;
+using Kinduct.Ir.Analysis;
+
+namespace Kinduct.Frontend.Calls;
+
+/// <summary>A function's body in the form that analysis and lowering work on, with what they need to know about it.</summary>
+internal sealed class Routine
+{
+    private readonly HashSet<Value> promoted;
+    private readonly Dictionary<Value, Instruction> lifetimeStarts = [];
+    private readonly Dictionary<Value, Instruction?> onlyStores = [];
+    private readonly Dictionary<Instruction, BasicBlock> blockOf = [];
+
+    public Routine(Function function, Linker linker)
+    {
+        Function = function;
+        (Body.IsInstrumented ? SanitizerChecks.Extract : (Action<Body>)SanitizerChecks.Derive)(Body);
+        new Desugaring(linker, function).Run();
+        FindLoops();
+        foreach (var local in Body.Parameters.Concat<Local>(Body.Instructions))
+        {
+            local.Index = LocalCount++;
+        }
+
+        promoted = Promotable(Body);
+        foreach (var block in Body.Blocks)
+        {
+            foreach (var instruction in block.Instructions)
+            {
+                Record(instruction, block);
+            }
+        }
+    }
+
+    public Function Function { get; }
+
+    public Body Body => Function.Body;
+
+    public int LocalCount { get; }
+
+    public List<Instruction> Allocas { get; } = [];
+
+    /// <summary>The scalar allocas whose address is never taken. They become plain variables.</summary>
+    public static HashSet<Value> Promotable(Body body)
+    {
+        var candidates = body.Blocks[0].Instructions
+            .Where(alloca => alloca is { Opcode: Opcode.Alloca, ElementType.IsScalar: true, Operands: [Number { Bits.IsOne: true }] }).ToHashSet<Value>();
+        foreach (var user in body.Instructions)
+        {
+            for (var i = 0; i < user.Operands.Length; i++)
+            {
+                if (user.Operands[i] is Instruction { Opcode: Opcode.Alloca } alloca && !(user.Opcode switch
+                {
+                    Opcode.Load => user.Type == alloca.ElementType,
+                    Opcode.Store => i == 1 && user.Operands[0].Type == alloca.ElementType,
+                    _ => user.Opcode == Opcode.Declare || IsLifetimeMarker(user),
+                }))
+                {
+                    candidates.Remove(alloca);
+                }
+            }
+        }
+
+        return candidates;
+    }
+
+    /// <summary>The source variable that a parameter is copied to.</summary>
+    public static Declaration? VariableOf(Body body, Parameter parameter) => (body.Blocks[0].Instructions
+        .FirstOrDefault(store => store.Opcode == Opcode.Store && store.Operands[0] == parameter)?.Operands[1] as Local)?.Variable;
+
+    public bool IsPromoted(Value value) => promoted.Contains(value);
+
+    /// <summary>Whether markers say when the alloca's lifetime starts. Clang leaves them out where a jump may pass the declaration.</summary>
+    public bool HasLifetimeMarkers(Value alloca) => lifetimeStarts.ContainsKey(alloca);
+
+    /// <summary>Whether one call can start the alloca's lifetime more than once.</summary>
+    public bool Restarts(Instruction alloca) => IsInLoop(lifetimeStarts.GetValueOrDefault(alloca, alloca));
+
+    public bool IsInLoop(Instruction instruction) => blockOf[instruction].IsInLoop;
+
+    public bool IsInEntryBlock(Instruction instruction) => blockOf[instruction] == Body.Blocks[0];
+
+    /// <summary>The one value that is ever stored where the load reads, if that is a promoted alloca.</summary>
+    public Value? OnlyStored(Instruction load) => IsPromoted(load.Operands[0]) ? onlyStores.GetValueOrDefault(load.Operands[0])?.Operands[0] : null;
+
+    /// <summary>The value that the load is certain to get, as for a parameter that is never assigned.</summary>
+    public Value? CertainlyLoaded(Instruction load) =>
+        OnlyStored(load) is { } value && onlyStores[load.Operands[0]] is { } store && IsInEntryBlock(store) && store.Index < load.Index ? value : null;
+
+    private static bool IsLifetimeMarker(Instruction call) =>
+        call is { Opcode: Opcode.Call, Operands: [_, _, Function callee] } && callee.Name.StartsWith("llvm.lifetime.", StringComparison.Ordinal);
+
+    private void Record(Instruction instruction, BasicBlock block)
+    {
+        blockOf[instruction] = block;
+        if (instruction.Opcode == Opcode.Alloca)
+        {
+            Allocas.Add(instruction);
+        }
+        else if (instruction.Opcode == Opcode.Store && IsPromoted(instruction.Operands[1]))
+        {
+            onlyStores[instruction.Operands[1]] = onlyStores.ContainsKey(instruction.Operands[1]) ? null : instruction;
+        }
+        else if (IsLifetimeMarker(instruction) && ((Function)instruction.Operands[2]).Name.Contains("start"))
+        {
+            lifetimeStarts[instruction.Operands[1]] = instruction;
+        }
+    }
+
+    private void FindLoops()
+    {
+        var numbers = Body.Blocks.Index().ToDictionary(entry => entry.Item, entry => entry.Index);
+        var successors = Body.Blocks.Select(block => block.Terminator.Blocks.Select(next => numbers[next]).ToArray()).ToArray();
+        var loops = LoopNest.Of(successors.Length, block => successors[block]);
+        foreach (var (number, block) in Body.Blocks.Index())
+        {
+            block.IsLoopHead = loops.IsHead(number);
+            block.IsInLoop = block.IsLoopHead || loops.InnermostLoop(number) >= 0;
+            foreach (var next in block.Terminator.Blocks.Distinct())
+            {
+                next.PredecessorCount++;
+            }
+        }
+    }
+}

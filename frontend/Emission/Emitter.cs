@@ -1,0 +1,184 @@
+using Kinduct.Ir.Programs;
+using Kinduct.Ir.Terms;
+
+namespace Kinduct.Frontend.Emission;
+
+/// <summary>A block that is still being written. Reading a variable gives its latest value in terms of the block's entry.</summary>
+internal sealed class BlockBuilder(int number)
+{
+    private readonly Dictionary<Variable, Term> values = [];
+
+    public int Number => number;
+
+    public SourcePosition? Position { get; set; }
+
+    public List<Input> Inputs { get; } = [];
+
+    public List<Statement> Statements { get; } = [];
+
+    public List<Edge> Edges { get; } = [];
+
+    /// <summary>Notes about an input, to be shown only if something else depends on that input.</summary>
+    public Dictionary<Statement, Variable> Tentative { get; } = new(ReferenceEqualityComparer.Instance);
+
+    public Term this[Variable variable]
+    {
+        get => values.GetValueOrDefault(variable, variable);
+        set => values[variable] = value.Sort == variable.Sort ? value : throw new ArgumentException($"{value.Sort} bits for {variable.Name} of {variable.Sort}");
+    }
+
+    public Block Build()
+    {
+        List<Assignment> assignments = [.. values.Where(entry => entry.Key != entry.Value).Select(entry => new Assignment(entry.Key, entry.Value))];
+        if (Inputs.Count == 0)
+        {
+            return new Block([], [.. Statements], assignments, [.. Edges]) { Position = Position };
+        }
+
+        var used = new HashSet<Term>();
+        Traversal.PostOrder([.. assignments.Select(assignment => assignment.Value), .. Edges.Select(edge => edge.Guard),
+            .. Statements.Where(statement => !Tentative.ContainsKey(statement)).SelectMany(TermsOf)], used);
+        return new Block([.. Inputs.Where(input => used.Contains(input.Variable))],
+            [.. Statements.Where(statement => !Tentative.TryGetValue(statement, out var input) || used.Contains(input))], assignments, [.. Edges])
+        {
+            Position = Position,
+        };
+    }
+
+    private static IEnumerable<Term> TermsOf(Statement statement) => statement switch
+    {
+        Assume assume => [assume.Condition],
+        Check check => [check.Condition, .. check.Detail?.Values ?? []],
+        Hint hint => [hint.Condition],
+        _ => ((Note)statement).Remark.Values,
+    };
+}
+
+/// <summary>Writes the program, one statement after another, at the current block and source position.</summary>
+internal sealed class Emitter
+{
+    private readonly List<BlockBuilder> blocks = [];
+    private readonly FrontendOptions options;
+
+    public Emitter(TermFactory terms, FrontendOptions options)
+    {
+        (Terms, this.options) = (terms, options);
+        Position = new SourcePosition(options.Files[0], 0, 0, "");
+        Current = Initialization = NewBlock();
+        Continue();
+    }
+
+    public TermFactory Terms { get; }
+
+    public IReadOnlyList<BlockBuilder> Blocks => blocks;
+
+    /// <summary>Runs first. Variables get their first values here as they come to be needed.</summary>
+    public BlockBuilder Initialization { get; }
+
+    public BlockBuilder Current { get; set; }
+
+    public SourcePosition Position { get; set; }
+
+    /// <summary>The library function whose model is being lowered.</summary>
+    public string? LibraryCall { get; set; }
+
+    /// <summary>How many inputs the program has asked for so far.</summary>
+    public int ChoiceCount { get; private set; }
+
+    public List<string> Assumptions { get; } = [];
+
+    public Dictionary<Variable, SourceVariable> Names { get; } = [];
+
+    public Term this[Variable variable]
+    {
+        get => Current[variable];
+        set => Current[variable] = value;
+    }
+
+    public bool Selects(CheckKind kind) => options.Selects(kind);
+
+    public BlockBuilder NewBlock()
+    {
+        blocks.Add(new BlockBuilder(blocks.Count));
+        return blocks[^1];
+    }
+
+    public void Jump(BlockBuilder target, Term? guard = null) => Current.Edges.Add(new Edge(guard ?? Terms.True, target.Number));
+
+    /// <summary>Goes on in a new block.</summary>
+    public void Continue()
+    {
+        var next = NewBlock();
+        Jump(next);
+        Current = next;
+    }
+
+    public T Initially<T>(Func<T> action)
+    {
+        (var interrupted, Current) = (Current, Initialization);
+        var result = action();
+        Current = interrupted;
+        return result;
+    }
+
+    public Variable Any(string name, Sort sort, InputKind kind = InputKind.Indeterminate, string? hostFunction = null)
+    {
+        ChoiceCount += kind == InputKind.Indeterminate ? 0 : 1;
+        Current.Inputs.Add(new Input(Terms.Variable(name, sort), kind) { HostFunction = hostFunction });
+        return Current.Inputs[^1].Variable;
+    }
+
+    /// <summary>A variable that has any value from the start and keeps it.</summary>
+    public Variable Unknown(string name, Sort sort, string? hostFunction = null)
+    {
+        var variable = Terms.Variable(name, sort);
+        Initialization[variable] = Initially(() => Any(name, sort, hostFunction: hostFunction));
+        return variable;
+    }
+
+    /// <summary>The value where it is defined, and otherwise any value.</summary>
+    public Term DefinedIf(Term condition, Term value) => condition.IsTrue ? value : condition.Ite(value, Any("undefined", value.Sort));
+
+    public void Assume(Term condition)
+    {
+        if (!condition.IsTrue)
+        {
+            Current.Statements.Add(new Assume(condition));
+        }
+    }
+
+    /// <summary>A check that is plainly true stays in the program, so that reports can count it.</summary>
+    public void Check(CheckKind kind, string message, Term condition, Remark? detail = null)
+    {
+        if (Selects(kind))
+        {
+            var site = new CheckSite(kind, LibraryCall is { } call ? $"{message} in {call}()" : message, Position);
+            Current.Statements.Add(new Check(site, condition) { Detail = condition.IsTrue ? null : detail });
+        }
+    }
+
+    public void Unsupported(string what, Term? condition = null)
+    {
+        if (condition?.IsFalse != true)
+        {
+            Check(CheckKind.Unsupported, what, !(condition ?? Terms.True));
+        }
+    }
+
+    public void Note(NoteKind kind, Remark remark, Variable? onlyIfUsed = null)
+    {
+        Current.Statements.Add(new Note(kind, Position, remark));
+        if (onlyIfUsed is not null)
+        {
+            Current.Tentative[Current.Statements[^1]] = onlyIfUsed;
+        }
+    }
+
+    public void Assumed(string sentence)
+    {
+        if (!Assumptions.Contains(sentence))
+        {
+            Assumptions.Add(sentence);
+        }
+    }
+}

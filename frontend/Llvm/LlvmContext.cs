@@ -1,0 +1,112 @@
+using System.Runtime.InteropServices;
+using System.Text;
+using Kinduct.Frontend.Bitcode;
+using Kinduct.Frontend.Clang;
+using Kinduct.Ir;
+
+namespace Kinduct.Frontend.Llvm;
+
+/// <summary>Parses and links modules, and owns them. Their functions are read on demand, so it must outlive lowering.</summary>
+internal sealed unsafe class LlvmContext : IDisposable
+{
+    public const uint FunctionAttributes = uint.MaxValue;
+    private const int ReturnStatus = 2;
+    private const int ErrorSeverity = 0;
+
+    private readonly nint context;
+    private readonly List<string> errors = [];
+    private GCHandle self;
+
+    public LlvmContext()
+    {
+        try
+        {
+            context = LLVM.ContextCreate();
+        }
+        catch (DllNotFoundException)
+        {
+            throw new InputException("cannot load libLLVM.so.19.1; install the package libllvm19");
+        }
+
+        // Without a handler, LLVM ends the process on the first linking error.
+        self = GCHandle.Alloc(errors);
+        LLVM.ContextSetDiagnosticHandler(context, &OnDiagnostic, GCHandle.ToIntPtr(self));
+    }
+
+    /// <summary>Marks the functions of files that did not come through our clang, across linking.</summary>
+    public static ReadOnlySpan<byte> UninstrumentedMark => "kinduct-uninstrumented"u8;
+
+    public static string Text(byte* text, nuint length) => text is null ? "" : Encoding.UTF8.GetString(text, (int)length);
+
+    public Module Link(IReadOnlyList<Unit> units)
+    {
+        var linked = Parse(units[0]);
+        foreach (var unit in units.Skip(1))
+        {
+            if (LLVM.LinkModules2(linked, Parse(unit)) != 0)
+            {
+                throw new InputException($"{unit.File}: cannot be linked with the other files: {string.Join("; ", errors)}");
+            }
+        }
+
+        return new ModuleReader(context, linked, units[0].File, isModel: false).Read();
+    }
+
+    public Module LoadModel(Unit unit) => new ModuleReader(context, Parse(unit), unit.File, isModel: true).Read();
+
+    public void Dispose()
+    {
+        LLVM.ContextDispose(context);
+        self.Free();
+    }
+
+    [UnmanagedCallersOnly]
+    private static void OnDiagnostic(nint info, nint state)
+    {
+        if (LLVM.GetDiagInfoSeverity(info) == ErrorSeverity)
+        {
+            ((List<string>)GCHandle.FromIntPtr(state).Target!).Add(Take(LLVM.GetDiagInfoDescription(info)));
+        }
+    }
+
+    private static string Take(byte* message)
+    {
+        var text = Marshal.PtrToStringUTF8((nint)message) ?? "";
+        LLVM.DisposeMessage(message);
+        return text.Trim();
+    }
+
+    private nint Parse(Unit unit)
+    {
+        nint module;
+        fixed (byte* data = unit.Bitcode, name = Encoding.UTF8.GetBytes(unit.File + '\0'))
+        {
+            var buffer = LLVM.CreateMemoryBufferWithMemoryRangeCopy(data, (nuint)unit.Bitcode.Length, name);
+            if (LLVM.ParseIRInContext(context, buffer, out module, out var message) != 0
+                || (!unit.IsInstrumented && LLVM.VerifyModule(module, ReturnStatus, out message) != 0))
+            {
+                throw new InputException($"{unit.File}: is not valid LLVM 19 IR: {Take(message)}");
+            }
+        }
+
+        for (var function = LLVM.GetFirstFunction(module); function != 0; function = LLVM.GetNextFunction(function))
+        {
+            // The linker would drop the body of a C99 inline function that the first file does not mention.
+            if (LLVM.GetLinkage(function) == LLVMLinkage.AvailableExternally)
+            {
+                LLVM.SetLinkage(function, LLVMLinkage.WeakOdr);
+            }
+
+            if (!unit.IsInstrumented && LLVM.IsDeclaration(function) == 0)
+            {
+                fixed (byte* key = UninstrumentedMark)
+                {
+                    LLVM.AddAttributeAtIndex(function, FunctionAttributes,
+                        LLVM.CreateStringAttribute(context, key, (uint)UninstrumentedMark.Length, key, 0));
+                }
+            }
+        }
+
+        return module;
+    }
+}

@@ -1,0 +1,150 @@
+using Kinduct.Frontend.Bitcode;
+using Kinduct.Frontend.Emission;
+using Kinduct.Frontend.Memory;
+using Kinduct.Frontend.Storage;
+using Kinduct.Ir.Programs;
+using Kinduct.Ir.Terms;
+
+namespace Kinduct.Frontend.Lowering;
+
+/// <summary>Memory operations with their checks. Where a check is off, an invalid read is any value and an invalid write does nothing.</summary>
+internal sealed class CheckedMemory(Machine machine)
+{
+    private readonly Emitter emit = machine.Emit;
+    private readonly Objects objects = machine.Objects;
+    private readonly Contents contents = machine.Contents;
+
+    public Scalar[] Load(Address address, IrType type)
+    {
+        var isValid = Access(address, objects.Offset(Extent(type)), writes: false);
+        return [.. type.Leaves().Select(leaf =>
+        {
+            var value = machine.Operations.Typed(contents.Load(address, leaf.Offset, leaf.Type.StoreSize), leaf.Type);
+            return isValid.IsTrue ? value : Scalar.Ite(isValid, value, machine.Operations.Anything(leaf.Type, "invalid read")[0]);
+        })];
+    }
+
+    public void Store(Address address, IrType type, Scalar[] value)
+    {
+        var isValid = Access(address, objects.Offset(Extent(type)), writes: true);
+        foreach (var ((offset, leaf), scalar) in type.Leaves().Zip(value))
+        {
+            contents.Store(isValid, address, offset, scalar.IsPointer ? scalar : machine.Operations.Typed(scalar, IrType.Integer(leaf.StoreSize * 8)), leaf.StoreSize);
+        }
+    }
+
+    public void Fill(Address address, Term length, Filling filling) => contents.Fill(Access(address, length, writes: true), address, length, filling);
+
+    public void Copy(Address to, Address from, Term length, CopyAccess copy)
+    {
+        var isReadable = Access(from, length, writes: false);
+        var isWritable = Access(to, length, writes: true);
+        if (!isReadable.IsTrue)
+        {
+            contents.Fill(isWritable & !isReadable, to, length, Filling.Anything);
+        }
+
+        contents.Copy(isWritable & isReadable, to, from, length, copy);
+    }
+
+    /// <summary>Makes the site's next object.</summary>
+    public Term Allocate(Site site, Term? size, Filling filling)
+    {
+        var number = objects.Begin(site, size);
+
+        // The arrays of a site with many objects start out uninitialized, and no object's cells are used twice.
+        if (!site.HasMany || filling.Byte is not null || (!filling.IsUnwritten && emit.Selects(CheckKind.Uninitialized)))
+        {
+            contents.Fill(emit.Terms.True, site, number, null, filling);
+        }
+
+        if (site.Kind == SiteKind.Heap)
+        {
+            machine.Leaks.Allocated(number);
+        }
+
+        return number;
+    }
+
+    public void End(Site site, Term number, Term condition)
+    {
+        objects.End(site, number, condition);
+        if (emit.Selects(CheckKind.Leak))
+        {
+            // What a dead object pointed to is not kept alive by it.
+            contents.Fill(condition, site, number, null, new Filling(emit.Terms.Constant(8, 0)));
+        }
+    }
+
+    public void Release(Scalar pointer)
+    {
+        var number = pointer.Object ?? objects.None;
+        var atStart = machine.Operations.Use(pointer).Equal(0);
+        RefuseLost(pointer);
+        var blocks = pointer.Sites.Where(site => site.Kind == SiteKind.Heap)
+            .Select(site => (Site: site, IsHere: objects.Is(number, site), IsLive: objects.IsLive(number, site))).ToList();
+        var isValid = atStart & emit.Terms.Any(blocks.Select(block => block.IsHere & block.IsLive));
+        emit.Check(CheckKind.Free, "invalid free", isValid | (atStart & number.Equal(0)), Fault(pointer, null));
+        emit.Note(NoteKind.Release, machine.Narrator.Object(number, "{0} is freed"));
+        var isChecked = emit.Selects(CheckKind.Free);
+        blocks.ForEach(block => End(block.Site, number, isChecked ? block.IsHere : block.IsHere & atStart));
+        machine.Leaks.Released(number, isChecked ? emit.Terms.True : atStart);
+    }
+
+    public Term BytesLeft(Scalar pointer) => Objects(pointer).Aggregate((Term)objects.Offset(0), (rest, site) =>
+    {
+        var size = objects.SizeOf(pointer.Object!, site);
+        return (objects.Is(pointer.Object, site) & objects.IsLive(pointer.Object!, site) & pointer.Bits.UnsignedLess(size)).Ite(size - pointer.Bits, rest);
+    });
+
+    private static long Extent(IrType type) => type.Leaves().Select(leaf => leaf.Offset + leaf.Type.StoreSize).LastOrDefault();
+
+    private static IEnumerable<Site> Objects(Scalar pointer) => pointer.Object is null ? [] : pointer.Sites.Where(site => site.HoldsData);
+
+    /// <summary>Checks an access, and returns the condition under which it happens in a run that goes on.</summary>
+    private Term Access(Address address, Term bytes, bool writes)
+    {
+        var pointer = address.Pointer;
+        var offset = machine.Operations.Use(pointer);
+        RefuseLost(pointer);
+        var isValid = bytes.Equal(0) | emit.Terms.Any(Objects(pointer).Where(site => !(writes && site.IsReadOnly)).Select(site =>
+            objects.Is(pointer.Object, site) is { IsFalse: false } isHere
+                ? isHere & objects.IsLive(pointer.Object!, site) & Fits(offset, bytes, objects.SizeOf(pointer.Object!, site))
+                : emit.Terms.False));
+        if (!emit.Selects(CheckKind.Deref))
+        {
+            return isValid;
+        }
+
+        // Naming a variable is no dereference, and would swamp the count of checks.
+        if (!isValid.IsTrue)
+        {
+            emit.Check(CheckKind.Deref, writes ? "invalid write" : "invalid read", isValid, Fault(pointer, bytes));
+        }
+
+        return emit.Terms.True;
+    }
+
+    private static Term Fits(Term offset, Term bytes, Term size) =>
+        bytes is Constant { Value.IsOne: true } ? offset.UnsignedLess(size) : bytes.UnsignedAtMost(size) & offset.UnsignedAtMost(size - bytes);
+
+    private void RefuseLost(Scalar pointer)
+    {
+        if (pointer.Sites.Contains(objects.Lost))
+        {
+            emit.Unsupported("a pointer computed from the addresses of two objects", objects.Is(pointer.Object, objects.Lost));
+        }
+    }
+
+    private Remark Fault(Scalar pointer, Term? bytes)
+    {
+        var (size, isLive) = ((Term)objects.Offset(0), (Term)emit.Terms.True);
+        foreach (var site in Objects(pointer))
+        {
+            var isHere = objects.Is(pointer.Object, site);
+            (size, isLive) = (isHere.Ite(objects.SizeOf(pointer.Object!, site), size), isHere.Ite(objects.IsLive(pointer.Object!, site), isLive));
+        }
+
+        return machine.Narrator.Fault(pointer, size, isLive, bytes);
+    }
+}

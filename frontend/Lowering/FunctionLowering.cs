@@ -1,0 +1,261 @@
+using Kinduct.Frontend.Bitcode;
+using Kinduct.Frontend.Calls;
+using Kinduct.Frontend.Emission;
+using Kinduct.Ir.Programs;
+using Kinduct.Ir.Terms;
+
+namespace Kinduct.Frontend.Lowering;
+
+/// <summary>Lowers the control flow of one instance. Straight-line code stays in one block, also across inlined calls.</summary>
+internal sealed class FunctionLowering
+{
+    private readonly Machine machine;
+    private readonly Emitter emit;
+    private readonly Instance instance;
+    private readonly Frame frame;
+    private readonly CallLowering calls;
+    private readonly Dictionary<BasicBlock, BlockBuilder> builders = [];
+    private readonly Stack<(BasicBlock Block, BlockBuilder Builder)> pending = [];
+    private readonly List<(BlockBuilder Block, Scalar[] Value)> returns = [];
+
+    private FunctionLowering(Machine machine, Instance instance)
+    {
+        (this.machine, emit, this.instance) = (machine, machine.Emit, instance);
+        frame = new Frame(machine, instance);
+        calls = new CallLowering(machine, frame);
+    }
+
+    /// <summary>Goes on from the current block, and returns the result at the new current block, or null if there is no return.</summary>
+    public static Scalar[]? Inline(Machine machine, Instance instance, Scalar[][] arguments) => new FunctionLowering(machine, instance).Run(arguments);
+
+    private Scalar[]? Run(Scalar[][] arguments)
+    {
+        var body = instance.Routine.Body;
+        foreach (var (parameter, argument) in body.Parameters.Zip(arguments))
+        {
+            frame.Define(parameter, argument);
+        }
+
+        frame.Enter();
+        pending.Push((body.Blocks[0], emit.Current));
+        while (pending.TryPop(out var next))
+        {
+            emit.Current = next.Builder;
+            Lower(next.Block);
+        }
+
+        return machine.Join(returns, instance.Function.Result, machine.Pointers.ResultOf(instance));
+    }
+
+    private void Lower(BasicBlock block)
+    {
+        emit.LibraryCall = instance.LibraryCall;
+        if (block.IsLoopHead)
+        {
+            emit.Current.Position = emit.Position = instance.PositionOf(block.Instructions.FirstOrDefault(first => first.Position is not null) ?? block.Terminator);
+            machine.Leaks.CheckHere();
+        }
+
+        foreach (var instruction in block.Instructions)
+        {
+            (emit.Position, emit.LibraryCall) = (instance.PositionOf(instruction), instance.LibraryCall);
+            emit.Current.Position ??= instruction.Position;
+            if (!Lower(block, instruction))
+            {
+                return;
+            }
+        }
+    }
+
+    /// <summary>Returns whether a run can go on to the next instruction.</summary>
+    private bool Lower(BasicBlock block, Instruction instruction)
+    {
+        var (operands, routine) = (instruction.Operands, instance.Routine);
+        switch (instruction.Opcode)
+        {
+            case Opcode.Fence:
+                break;
+            case Opcode.Alloca:
+                if (!routine.HasLifetimeMarkers(instruction))
+                {
+                    frame.Begin(instruction, isDeclaration: false);
+                }
+
+                break;
+            case Opcode.Declare:
+                if (operands[0] is Instruction { Opcode: Opcode.Alloca, Operands: [Number { Bits.IsOne: true }] } alloca && !routine.HasLifetimeMarkers(alloca)
+                    && !routine.IsInEntryBlock(instruction) && !alloca.Variable!.Name.StartsWith("__vla", StringComparison.Ordinal))
+                {
+                    frame.Redeclare(alloca);
+                }
+
+                break;
+            case Opcode.Label:
+                if (machine.Linker.Options.ErrorLabels.Contains(instruction.Text))
+                {
+                    emit.Check(CheckKind.Assertion, $"label {instruction.Text} is reached", emit.Terms.False);
+                }
+
+                break;
+            case Opcode.Load:
+                frame.Define(instruction, Load(instruction));
+                break;
+            case Opcode.Store:
+                Store(instruction);
+                break;
+            case Opcode.Phi:
+                frame.Define(instruction, [.. frame.Incoming(instruction).Select(slot => slot.Value)]);
+                break;
+            case Opcode.Check:
+                emit.Check((CheckKind)instruction.Mode, instruction.Text, frame[operands[0]][0].Bits, operands.Length < 3 ? null
+                    : new Remark([frame[operands[1]][0].Bits, frame[operands[2]][0].Bits], values =>
+                        $"the subscript is {BitVectors.ToSigned(values[0], operands[1].Type.Bits)}, and the array has {values[1]} elements"));
+                break;
+            case Opcode.CheckOperands:
+                machine.Operations.Arithmetic.CheckOperands((Opcode)instruction.Mode, frame.Use(operands[0]), frame.Use(operands[1]));
+                break;
+            case Opcode.Call:
+                if (calls.Lower(instruction, endsBlock: block.Terminator.Opcode == Opcode.Unreachable && block.Instructions[^2] == instruction) is not { } result)
+                {
+                    return false;
+                }
+
+                frame.Define(instruction, result);
+                break;
+            case Opcode.Ret:
+                Return(instruction);
+                break;
+            case Opcode.Br or Opcode.Switch or Opcode.IndirectBr:
+                Branch(block, instruction);
+                break;
+            case Opcode.Unreachable:
+                emit.Unsupported("code that the program declares unreachable");
+                break;
+            default:
+                frame.Define(instruction, machine.Operations.Compute(instruction, value => frame[value]));
+                break;
+        }
+
+        return true;
+    }
+
+    private Scalar[] Load(Instruction load)
+    {
+        if (load.Mode == 1)
+        {
+            emit.Assumed("volatile objects change only when the program writes them.");
+        }
+
+        if (!instance.Routine.IsPromoted(load.Operands[0]))
+        {
+            return machine.Memory.Load(frame.AddressOf(load.Operands[0]), load.Type);
+        }
+
+        var alloca = (Instruction)load.Operands[0];
+        var value = frame.Variable(alloca).Value;
+        if (alloca.Variable is not null)
+        {
+            machine.Operations.Use(value);
+        }
+
+        return [value];
+    }
+
+    private void Store(Instruction store)
+    {
+        var (value, type) = (frame[store.Operands[0]], store.Operands[0].Type);
+        if (instance.Routine.IsPromoted(store.Operands[1]))
+        {
+            var alloca = (Instruction)store.Operands[1];
+            frame.Variable(alloca).Value = value[0];
+            if (alloca.Variable is { } variable && !variable.Name.StartsWith("__vla", StringComparison.Ordinal))
+            {
+                machine.Operations.Use(value[0]);
+                emit.Note(NoteKind.Assignment, machine.Narrator.Value($"{variable.Name} = ", value[0], type, variable.Type));
+            }
+
+            return;
+        }
+
+        var address = frame.AddressOf(store.Operands[1]);
+        machine.Memory.Store(address, type, value);
+        if (emit.LibraryCall is null && type.IsScalar)
+        {
+            emit.Note(NoteKind.Assignment, machine.Narrator.Stored(address.Pointer, value[0], type));
+        }
+    }
+
+    private void Return(Instruction instruction)
+    {
+        var mayLeak = false;
+        foreach (var alloca in instance.Routine.Allocas)
+        {
+            mayLeak |= frame.End(alloca);
+        }
+
+        if (mayLeak && !instance.Function.IsModel)
+        {
+            machine.Leaks.CheckHere();
+        }
+
+        returns.Add((emit.Current, instruction.Operands is [var result] ? frame[result] : []));
+    }
+
+    private void Branch(BasicBlock block, Instruction branch)
+    {
+        var (operands, targets) = (branch.Operands, branch.Blocks);
+        var subject = operands.Length == 0 ? emit.Terms.True : frame.Use(operands[0]);
+        List<Term> guards = branch.Opcode switch
+        {
+            Opcode.Br => [subject, !subject],
+            Opcode.Switch => [.. operands.Skip(1).Select(label => subject.Equal(((Number)label).Bits))],
+            _ => [.. targets.Select(target => subject.Equal(target.Address))],
+        };
+        if (branch.Opcode == Opcode.Switch)
+        {
+            guards.Insert(0, !emit.Terms.Any(guards));
+        }
+        else if (branch.Opcode == Opcode.IndirectBr)
+        {
+            emit.Unsupported("a jump to an invalid label", !emit.Terms.Any(guards));
+        }
+
+        var edges = targets.Zip(guards).GroupBy(edge => edge.First, edge => edge.Second)
+            .Select(group => (Target: group.Key, Guard: emit.Terms.Any(group))).Where(edge => !edge.Guard.IsFalse).ToList();
+        var source = emit.Current;
+        foreach (var (target, guard) in Enumerable.Reverse(edges))
+        {
+            emit.Current = source;
+            Follow(block, target, edges.Count == 1 ? emit.Terms.True : guard);
+        }
+    }
+
+    private void Follow(BasicBlock from, BasicBlock target, Term guard)
+    {
+        var phis = target.Instructions.TakeWhile(instruction => instruction.Opcode == Opcode.Phi).ToList();
+        if (!guard.IsTrue && (phis.Count > 0 || target.PredecessorCount == 1))
+        {
+            var edge = emit.NewBlock();
+            emit.Jump(edge, guard);
+            (emit.Current, guard) = (edge, emit.Terms.True);
+        }
+
+        foreach (var (slot, value) in phis.SelectMany(phi => frame.Incoming(phi).Zip(frame[phi.Operands[Array.IndexOf(phi.Blocks, from)]])).ToList())
+        {
+            slot.Value = value;
+        }
+
+        if (target.PredecessorCount == 1)
+        {
+            pending.Push((target, emit.Current));
+            return;
+        }
+
+        if (!builders.TryGetValue(target, out var builder))
+        {
+            pending.Push((target, builders[target] = builder = emit.NewBlock()));
+        }
+
+        emit.Jump(builder, guard);
+    }
+}

@@ -1,0 +1,77 @@
+using Kinduct.Frontend.Bitcode;
+using Kinduct.Frontend.Calls;
+using Kinduct.Frontend.Emission;
+using Kinduct.Frontend.Memory;
+using Kinduct.Ir.Programs;
+using Kinduct.Ir.Terms;
+
+namespace Kinduct.Frontend.Lowering;
+
+/// <summary>Inputs, and functions that have neither a body nor a model.</summary>
+internal sealed class OutsideWorld(Machine machine, Frame frame)
+{
+    private static readonly Filling Overwritten = new(null, MayKeepPointers: true);
+
+    private readonly Emitter emit = machine.Emit;
+
+    /// <summary>Any value. A pointer is a fresh object or, unless it is a parameter of the entry function, null.</summary>
+    public Scalar[] Result(Instruction call, Function callee)
+    {
+        var isParameter = callee.Name.StartsWith(Startup.ParameterPrefix, StringComparison.Ordinal);
+        var (bits, signed) = NamedType(callee.Name, call.Type);
+        var result = call.Type.IsPointer ? [FreshObject(call, callee, isParameter)]
+            : bits < call.Type.Bits ? [new Scalar(emit.Any(callee.Name, new Sort(bits), InputKind.Integer).Resize(call.Type.Bits, signed))]
+            : machine.Operations.Anything(call.Type, callee.Name, InputKind.Integer);
+        if (result is [var value] && call.Type.IsScalar && emit.LibraryCall is null && !callee.IsModel)
+        {
+            var text = isParameter ? $"{callee.Name[Startup.ParameterPrefix.Length..]} is " : $"{callee.Name}() returns ";
+            emit.Note(NoteKind.Input, machine.Narrator.Value(text, value, call.Type, callee.Prototype.Result ?? new CType(signed ? CTypeKind.Signed : CTypeKind.Unsigned, bits)));
+        }
+
+        return result;
+    }
+
+    /// <summary>Overwrites what the arguments let it reach. If that includes a function, it might call it.</summary>
+    public void Interfere(Instruction call, Function callee)
+    {
+        var writable = CallEffects.WritableArguments(call, callee).Select(frame.AddressOf).Where(address => address.Targets.Count > 0).ToList();
+        var further = machine.Pointers.Effects.IndirectlyReached(frame.Instance, call, callee).Targets.Keys;
+        var given = call.Operands[..^1].SelectMany(argument => machine.Pointers.NodeOf(frame.Instance, argument).Targets.Keys);
+        if (given.Concat(further).FirstOrDefault(site => site.Kind == SiteKind.Function) is { } callback)
+        {
+            emit.Unsupported($"{callee.Name}(), which has no body and may call {callback.Name}()");
+        }
+
+        foreach (var (pointer, targets) in writable)
+        {
+            foreach (var site in targets.Keys.Where(IsWritable))
+            {
+                machine.Contents.Fill(machine.Objects.Is(pointer.Object, site), site, pointer.Object ?? machine.Objects.None, null, Overwritten);
+            }
+        }
+
+        further.Where(IsWritable).ToList().ForEach(site => machine.Contents.FillEvery(site, Overwritten));
+        string[] effects = [.. call.Type.Kind == TypeKind.Void ? [] : new[] { "return any value" }, .. writable.Count == 0 ? [] : new[] { "write through its arguments" }];
+        emit.Assumed($"{callee.Name}() has no body and {(effects.Length == 0 ? "does nothing" : "may " + string.Join(" and ", effects))}.");
+
+        static bool IsWritable(Site site) => site.HoldsData && !site.IsReadOnly;
+    }
+
+    /// <summary>An input that is called without a declaration returns int, and its name must say what it is.</summary>
+    private static (int Bits, bool Signed) NamedType(string name, IrType type)
+    {
+        var suffix = name.Contains("nondet_", StringComparison.Ordinal) ? name[(name.LastIndexOf('_') + 1)..] : "";
+        var bits = type is not { Kind: TypeKind.Integer, Bits: 32 } || !name.StartsWith("__VERIFIER_", StringComparison.Ordinal) ? type.Bits
+            : suffix switch { "bool" => 1, "char" or "uchar" => 8, "short" or "ushort" => 16, _ => type.Bits };
+        return (bits, !(suffix is "bool" or "t" || suffix.StartsWith('u')));
+    }
+
+    private Scalar FreshObject(Instruction call, Function callee, bool isNeverNull)
+    {
+        var objects = machine.Objects;
+        var site = machine.Pointers.Sites.OfCall(frame.Instance, call, callee);
+        var size = site.Size is null ? emit.Any("size", new Sort(objects.PointerWidth - 1), InputKind.Integer).Resize(objects.OffsetWidth) + 1 : null;
+        var number = machine.Memory.Allocate(site, size, Filling.Anything);
+        return objects.PointerTo(site, isNeverNull ? number : emit.Any(callee.Name, Sort.Boolean, InputKind.Integer).Ite(number, objects.None));
+    }
+}

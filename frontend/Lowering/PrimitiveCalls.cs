@@ -1,0 +1,190 @@
+using Kinduct.Frontend.Bitcode;
+using Kinduct.Frontend.Calls;
+using Kinduct.Frontend.Emission;
+using Kinduct.Frontend.Memory;
+using Kinduct.Ir.Programs;
+using Kinduct.Ir.Terms;
+
+namespace Kinduct.Frontend.Lowering;
+
+/// <summary>Carries out the calls that have no body to lower.</summary>
+internal sealed class PrimitiveCalls(Machine machine, Frame frame)
+{
+    private readonly Emitter emit = machine.Emit;
+    private readonly Objects objects = machine.Objects;
+    private readonly OutsideWorld environment = new(machine, frame);
+
+    private FrontendOptions Options => machine.Linker.Options;
+
+    /// <summary>Null where the call does not return.</summary>
+    public Scalar[]? Lower(Primitive meaning, Instruction call, Function callee, bool endsBlock)
+    {
+        var arguments = call.Operands;
+        switch (call.Arguments.Length < meaning.Arity() ? Primitive.Control : meaning)
+        {
+            case Primitive.Input:
+                return environment.Result(call, callee);
+            case Primitive.Opaque:
+                environment.Interfere(call, callee);
+                return endsBlock ? Halt() : environment.Result(call, callee);
+            case Primitive.Control:
+                return Unsupported($"{callee.Name}()");
+            case Primitive.Unsupported:
+                return Unsupported(Literal(arguments[0]));
+            case Primitive.Intrinsic:
+                return new IntrinsicOperations(emit, machine.Operations).Compute(callee.Name, call.Type, [.. arguments[..^1].SelectMany(argument => frame[argument])])
+                    ?? Unsupported($"the builtin {callee.Name}");
+            case Primitive.Error:
+                emit.Check(CheckKind.Assertion, $"{callee.Name}() is called", emit.Terms.False);
+                return null;
+            case Primitive.AssertionFailed when Asserts:
+                emit.Check(CheckKind.Assertion, AssertionMessage(call.Arguments.Length > 0 ? arguments[0] : null), emit.Terms.False);
+                return null;
+            case Primitive.AssertionFailed or Primitive.Halt:
+                return Halt();
+            case Primitive.Assert:
+                Assert(call);
+                break;
+            case Primitive.Assume:
+                if (emit.LibraryCall is null)
+                {
+                    machine.Leaks.CheckHere();
+                    emit.Assumed($"the assumption at {emit.Position with { Column = 0 }} holds.");
+                }
+
+                emit.Assume(Truth(arguments[0]));
+                break;
+            case Primitive.Hint:
+                emit.Current.Statements.Add(new Hint(Truth(arguments[0])));
+                break;
+            case Primitive.Check:
+                emit.Check(CheckKinds.Selectable.First(kind => kind.Name() == Literal(arguments[1])), Literal(arguments[2]), Truth(arguments[0]));
+                break;
+            case Primitive.Note:
+                emit.Assumed(Literal(arguments[0]));
+                break;
+            case Primitive.LifetimeStart or Primitive.LifetimeEnd or Primitive.StackRestore:
+                Scope(meaning, call);
+                break;
+            case Primitive.HostFunction:
+                return [new Scalar(machine.HostFunction(Literal(arguments[0]), call.Type.Bits).Select(frame.Use(arguments[1]).Concat(frame.Use(arguments[2]))))];
+            case not (Primitive.Nothing or Primitive.StackSave):
+                return machine.Operations.Coerce(OnMemory(meaning, call, callee) is { } result ? [result] : [], call.Type);
+        }
+
+        return machine.Constant(new Zeros(call.Type));
+    }
+
+    private bool Asserts => emit.Selects(CheckKind.Assertion) && !Options.CompetitionRules;
+
+    private Scalar? OnMemory(Primitive meaning, Instruction call, Function callee)
+    {
+        var arguments = call.Operands;
+        if (meaning is Primitive.Copy or Primitive.Fill && !callee.Name.Contains('.'))
+        {
+            emit.LibraryCall ??= callee.Name;
+        }
+
+        switch (meaning)
+        {
+            case Primitive.Copy:
+                machine.Memory.Copy(frame.AddressOf(arguments[0]), frame.AddressOf(arguments[1]), Size(arguments[2]), machine.Pointers.Effects.CopyOf(frame.Instance, call, callee));
+                return frame[arguments[0]][0];
+            case Primitive.Fill:
+                machine.Memory.Fill(frame.AddressOf(arguments[0]), Size(arguments[2]), new Filling(frame.Use(arguments[1]).Resize(8)));
+                return frame[arguments[0]][0];
+            case Primitive.Havoc:
+                machine.Memory.Fill(frame.AddressOf(arguments[0]), Size(arguments[1]), Filling.Anything);
+                return null;
+            case Primitive.Release:
+                machine.Memory.Release(frame[arguments[0]][0]);
+                return null;
+            case Primitive.BytesLeft:
+                return new Scalar(machine.Memory.BytesLeft(frame[arguments[0]][0]));
+            case Primitive.AllocationFails:
+                emit.Assumed(Options.MallocNeverFails ? "malloc() never returns NULL." : "malloc() may return NULL.");
+                return new Scalar(Options.MallocNeverFails ? emit.Terms.False : emit.Any("allocation fails", Sort.Boolean, InputKind.Integer));
+        }
+
+        var (site, size) = (machine.Pointers.Sites.OfCall(frame.Instance, call, callee), Size(call.Arguments[^1]));
+        var number = machine.Memory.Allocate(site, size, meaning switch
+        {
+            Primitive.AllocateZeroed => new Filling(emit.Terms.Constant(8, 0)),
+            Primitive.AllocateStatic => Filling.Anything,
+            _ => Filling.Uninitialized,
+        });
+        if (meaning == Primitive.AllocateCopy)
+        {
+            machine.Contents.Clone(site, number, frame[arguments[0]][0], size);
+        }
+
+        if (site.Kind == SiteKind.Heap)
+        {
+            emit.Note(NoteKind.Allocation, machine.Narrator.Object(number, "{0} is allocated"));
+        }
+
+        return objects.PointerTo(site, number);
+    }
+
+    private void Scope(Primitive meaning, Instruction call)
+    {
+        var routine = frame.Instance.Routine;
+        if (meaning == Primitive.StackRestore)
+        {
+            var save = call.Operands[0] is Instruction { Opcode: Opcode.Load } load ? routine.OnlyStored(load) : call.Operands[0];
+            routine.Allocas.Where(array => array.Index > (save as Local)?.Index && array.Variable is not null).ToList().ForEach(array => frame.End(array));
+        }
+        else if (call.Operands[1] is Instruction { Opcode: Opcode.Alloca } alloca)
+        {
+            if (meaning == Primitive.LifetimeStart)
+            {
+                frame.Begin(alloca, isDeclaration: true);
+            }
+            else
+            {
+                frame.End(alloca);
+            }
+        }
+    }
+
+    /// <summary>An assertion that is not selected still ends the runs that fail it.</summary>
+    private void Assert(Instruction call)
+    {
+        var holds = Truth(call.Operands[0]);
+        if (Asserts)
+        {
+            emit.Check(CheckKind.Assertion, AssertionMessage(call.Arguments.Length > 1 ? call.Operands[1] : null), holds);
+            return;
+        }
+
+        var (passed, failed) = (emit.NewBlock(), emit.NewBlock());
+        emit.Jump(passed, holds);
+        emit.Jump(failed, !holds);
+        emit.Current = failed;
+        Halt();
+        emit.Current = passed;
+    }
+
+    private static string AssertionMessage(Value? text) => text is Global { Literal: { Length: > 0 } literal } ? $"assertion failed: {literal}" : "assertion failed";
+
+    private Scalar[]? Halt()
+    {
+        emit.LibraryCall = null;
+        machine.Leaks.EndRun();
+        return null;
+    }
+
+    private Scalar[]? Unsupported(string what)
+    {
+        emit.Unsupported(what);
+        return null;
+    }
+
+    private Term Size(Value value) => frame.Use(value).Resize(objects.PointerWidth).Resize(objects.OffsetWidth);
+
+    private Term Truth(Value value) => value.Type.Kind == TypeKind.Float
+        ? !frame.Use(value).Test(Op.FloatEqual, emit.Terms.Constant(value.Type.Bits, 0))
+        : !(frame.Use(value).Equal(0) & (value.Type.IsPointer ? (frame[value][0].Object ?? objects.None).Equal(0) : emit.Terms.True));
+
+    private string Literal(Value value) => ((Global)StaticValues.Source(frame.Instance, value).Value).Literal!;
+}

@@ -1,0 +1,114 @@
+using Kinduct.Frontend.Bitcode;
+using Kinduct.Frontend.Calls;
+
+namespace Kinduct.Frontend.Memory;
+
+/// <summary>What the primitives do to pointers and memory, as constraints.</summary>
+internal sealed class CallEffects(PointerAnalysis analysis)
+{
+    private readonly Dictionary<(Instance, Instruction, Function), CopyAccess> copies = [];
+    private readonly Dictionary<(Instance, Instruction, Function), Node> indirectlyReached = [];
+
+    private FlowGraph Graph => analysis.Graph;
+
+    /// <summary>The arguments through which a function without a body may write.</summary>
+    public static IEnumerable<Value> WritableArguments(Instruction call, Function callee)
+    {
+        var declared = callee.Prototype.Parameters;
+        var matches = declared is not null && declared.Count == callee.ParameterCount + (callee.IsVariadic ? 1 : 0)
+            && declared.All(type => type.Kind != CTypeKind.Record) && callee.Prototype.Result?.Kind != CTypeKind.Record;
+        return call.Operands[..^1].Where((argument, i) => argument.Type.IsPointer && call.Passing[i].CopiedType is null
+            && !(matches && i < callee.ParameterCount && declared![i].Target?.Value.IsConst == true));
+    }
+
+    public CopyAccess CopyOf(Instance instance, Instruction call, Function callee) => copies[(instance, call, callee)];
+
+    /// <summary>What a function without a body can get at by following the pointers in the objects that it is given.</summary>
+    public Node IndirectlyReached(Instance instance, Instruction call, Function callee) => indirectlyReached[(instance, call, callee)];
+
+    public void Constrain(Instance instance, Instruction call, Function callee)
+    {
+        var meaning = analysis.Calls.Linker.MeaningOf(callee);
+        var result = analysis.NodeOf(instance, call);
+        switch (call.Arguments.Length < meaning.Arity() ? Primitive.Nothing : meaning)
+        {
+            case Primitive.Allocate or Primitive.AllocateZeroed or Primitive.AllocateStatic:
+            case Primitive.Input when call.Type.IsPointer:
+                Allocate();
+                break;
+            case Primitive.AllocateCopy:
+                Allocate();
+                var moved = new Node();
+                Graph.Load(Argument(0), Offsets.Any, 1, moved);
+                Graph.Store(result, Offsets.Any, 1, moved);
+                analysis.Accesses.Add(new CloneAccess(result, Argument(0), moved));
+                break;
+            case Primitive.Release:
+                Graph.Watch(Argument(0), (site, _) => site.CanDangle |= site.Kind == SiteKind.Heap);
+                break;
+            case Primitive.Fill or Primitive.Havoc:
+                analysis.Accesses.Add(new FillAccess(Argument(0), StaticValues.Of(instance, call.Operands[meaning == Primitive.Fill ? 2 : 1])));
+                Write(Argument(0));
+                Graph.Flow(Argument(0), result);
+                break;
+            case Primitive.Copy:
+                analysis.Accesses.Add(copies[(instance, call, callee)] = Copy(Argument(0), Argument(1), StaticValues.Of(instance, call.Operands[2])));
+                Graph.Flow(Argument(0), result);
+                break;
+            case Primitive.Intrinsic when Intrinsics.CheckedArithmetic(callee.Name) is { } arithmetic:
+                analysis.Mix(instance, arithmetic.Opcode, call.Operands[0], call.Operands[1], result);
+                break;
+            case Primitive.Opaque:
+                indirectlyReached[(instance, call, callee)] = Expose(WritableArguments(call, callee).Select(argument => analysis.NodeOf(instance, argument)));
+                if (call.Type.IsPointer)
+                {
+                    Allocate();
+                }
+
+                break;
+        }
+
+        Node Argument(int index) => analysis.NodeOf(instance, call.Operands[index]);
+        void Allocate() => Graph.Add(result, analysis.Sites.OfCall(instance, call, callee), Offsets.Zero);
+    }
+
+    private void Write(Node address) => Graph.Watch(address, (site, _) => site.IsWritten = true);
+
+    private Node Expose(IEnumerable<Node> arguments)
+    {
+        var reached = new Node();
+        foreach (var address in arguments.Append(reached))
+        {
+            Write(address);
+            Graph.Load(address, Offsets.Any, 1, reached);
+        }
+
+        return reached;
+    }
+
+    private CopyAccess Copy(Node target, Node source, Offsets length)
+    {
+        var moved = new List<Node>();
+        var copy = new CopyAccess(target, source, length, moved);
+        var unit = analysis.Calls.Linker.Target.PointerSize;
+        for (var shift = 0; copy.IsChunked && shift < length.Min; shift += unit)
+        {
+            Move(Offsets.Exactly(shift), Math.Min(unit, length.Min - shift));
+        }
+
+        if (!copy.IsChunked)
+        {
+            Move(Offsets.UpTo(length is { IsExact: true, Min: > 0 } ? length.Min - 1 : Offsets.Infinite), 1);
+        }
+
+        Write(target);
+        return copy;
+
+        void Move(Offsets shift, long bytes)
+        {
+            moved.Add(new Node());
+            Graph.Load(source, shift, bytes, moved[^1]);
+            Graph.Store(target, shift, bytes, moved[^1]);
+        }
+    }
+}

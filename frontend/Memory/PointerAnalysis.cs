@@ -1,0 +1,292 @@
+using Kinduct.Frontend.Bitcode;
+using Kinduct.Frontend.Calls;
+
+namespace Kinduct.Frontend.Memory;
+
+/// <summary>
+/// Inlines the program from its start and finds where each value may point, with the offsets. Integers are followed too, since
+/// a pointer keeps its object through casts and byte copies. Calls through pointers are inlined as their targets appear.
+/// </summary>
+internal sealed class PointerAnalysis
+{
+    private readonly Dictionary<Instance, Node?[]> locals = [];
+    private readonly Dictionary<Value, Node> constants = [];
+    private readonly Dictionary<Function, Instance> shared = [];
+    private readonly Queue<Instance> unvisited = [];
+    private readonly CallEffects effects;
+
+    public PointerAnalysis(CallGraph calls)
+    {
+        Calls = calls;
+        Sites = new SiteTable(calls);
+        effects = new CallEffects(this);
+        Start = Instantiate(calls.Start, null, null);
+        while (unvisited.Count > 0)
+        {
+            while (unvisited.TryDequeue(out var instance))
+            {
+                foreach (var instruction in instance.Routine.Body.Instructions)
+                {
+                    Constrain(instance, instruction, NodeOf(instance, instruction));
+                }
+            }
+
+            Graph.Solve();
+        }
+
+        NoteHolders();
+    }
+
+    public CallGraph Calls { get; }
+
+    public SiteTable Sites { get; }
+
+    public FlowGraph Graph { get; } = new();
+
+    public List<Access> Accesses { get; } = [];
+
+    public Instance Start { get; }
+
+    public CallEffects Effects => effects;
+
+    /// <summary>The node of a promoted alloca is that of its contents. An aggregate has one node for all its parts.</summary>
+    public Node NodeOf(Instance? instance, Value value)
+    {
+        if (value is Local { Index: >= 0 } local)
+        {
+            return locals[instance!][local.Index] ??= new Node();
+        }
+
+        if (value is not (Symbol or Aggregate or Instruction))
+        {
+            return new Node();
+        }
+
+        if (!constants.TryGetValue(value, out var node))
+        {
+            constants[value] = node = new Node();
+            ConstrainConstant(value, node);
+        }
+
+        return node;
+    }
+
+    public Node ResultOf(Instance instance) => locals[instance][^1] ??= new Node();
+
+    private Instance Instantiate(Function function, Instance? caller, Instruction? call)
+    {
+        if (shared.TryGetValue(function, out var instance))
+        {
+            return instance;
+        }
+
+        var routine = Calls.RoutineOf(function);
+        instance = Calls.IsShared(function)
+            ? shared[function] = new Instance(routine, null, null, isShared: true)
+            : new Instance(routine, caller, call, isShared: false);
+        locals[instance] = new Node?[routine.LocalCount + 1];
+        unvisited.Enqueue(instance);
+        return instance;
+    }
+
+    private void ConstrainConstant(Value value, Node node)
+    {
+        switch (value)
+        {
+            case Symbol symbol:
+                var resolved = Calls.Linker.Resolve(symbol);
+                Graph.Add(node, Sites.Of(resolved), Offsets.Zero);
+                if (resolved != symbol)
+                {
+                    NodeOf(null, resolved);
+                }
+                else if (symbol is Global { Initializer: { } initializer })
+                {
+                    foreach (var (offset, leaf) in Aggregate.Leaves(initializer).Where(leaf => leaf.Value is not Number))
+                    {
+                        Store(node, offset, leaf.Type, NodeOf(null, leaf), isInitializer: true);
+                    }
+                }
+
+                break;
+            case Aggregate aggregate:
+                aggregate.Elements.ToList().ForEach(element => Graph.Flow(NodeOf(null, element), node));
+                break;
+            case Instruction expression:
+                Constrain(null, expression, node);
+                break;
+        }
+    }
+
+    private void Constrain(Instance? instance, Instruction instruction, Node result)
+    {
+        var operands = instruction.Operands;
+        switch (instruction.Opcode)
+        {
+            case Opcode.Alloca when !instance!.Routine.IsPromoted(instruction):
+                Graph.Add(result, Sites.OfAlloca(instance, instruction), Offsets.Zero);
+                break;
+            case Opcode.Load when instance!.Routine.IsPromoted(operands[0]):
+                Graph.Flow(Operand(0), result);
+                break;
+            case Opcode.Store when instance!.Routine.IsPromoted(operands[1]):
+                Graph.Flow(Operand(0), Operand(1));
+                break;
+            case Opcode.Load:
+                foreach (var (offset, leaf) in instruction.Type.Leaves())
+                {
+                    Accesses.Add(new ScalarAccess(Operand(0), offset, leaf.StoreSize, null));
+                    if (leaf.Kind != TypeKind.Float)
+                    {
+                        Graph.Load(Operand(0), Offsets.Exactly(offset), leaf.StoreSize, result);
+                    }
+                }
+
+                break;
+            case Opcode.Store:
+                operands[0].Type.Leaves().ToList().ForEach(leaf => Store(Operand(1), leaf.Offset, leaf.Type, Operand(0), isInitializer: false));
+                break;
+            case Opcode.GetElementPtr:
+                Graph.Flow(Operand(0), result, StaticValues.Displacement(instance, instruction));
+                Array.ForEach(operands[1..], index => NodeOf(instance, index));
+                break;
+            case Opcode.Ret when operands.Length > 0:
+                Graph.Flow(Operand(0), ResultOf(instance!));
+                break;
+            case Opcode.Call:
+                ConstrainCall(instance!, instruction);
+                break;
+            case >= Opcode.Add and <= Opcode.Xor when instruction.Type.Kind != TypeKind.Float:
+                Mix(instance, instruction.Opcode, operands[0], operands[1], result);
+                break;
+            case (>= Opcode.Trunc and <= Opcode.SExt) or (>= Opcode.PtrToInt and <= Opcode.BitCast) or Opcode.Phi or Opcode.Select
+                or (>= Opcode.ExtractElement and <= Opcode.InsertValue) or Opcode.AddrSpaceCast or Opcode.Freeze
+                when instruction.Type.Kind != TypeKind.Float && instruction.Type.Bits != 1:
+                Array.ForEach(operands, operand => Graph.Flow(NodeOf(instance, operand), result));
+                break;
+            default:
+                Array.ForEach(operands, operand => NodeOf(instance, operand));
+                break;
+        }
+
+        Node Operand(int index) => NodeOf(instance, operands[index]);
+    }
+
+    /// <summary>Integer arithmetic keeps the object of its one operand that has one. With two, or one subtracted, it is lost.</summary>
+    public void Mix(Instance? instance, Opcode opcode, Value left, Value right, Node result)
+    {
+        var (a, b) = (NodeOf(instance, left), NodeOf(instance, right));
+        if (right is Number number)
+        {
+            Graph.Flow(a, result, opcode is Opcode.Add or Opcode.Sub ? Offsets.Exactly(opcode == Opcode.Add ? number.Signed : -number.Signed) : Offsets.Any);
+            return;
+        }
+
+        if (!IsPointerDifference(opcode, left, right))
+        {
+            Graph.Flow(a, result, Offsets.Any);
+        }
+
+        if (opcode != Opcode.Sub)
+        {
+            Graph.Flow(b, result, Offsets.Any);
+        }
+
+        Graph.Watch(a, Lose);
+        Graph.Watch(b, Lose);
+
+        void Lose(Site site, Offsets offsets)
+        {
+            if (IsPointerDifference(opcode, left, right) || (b.Targets.Count > 0 && (opcode == Opcode.Sub || a.Targets.Count > 0)))
+            {
+                Graph.Add(result, Sites.Lost, Offsets.Any);
+            }
+        }
+    }
+
+    public static bool IsPointerDifference(Opcode opcode, Value left, Value right) =>
+        opcode == Opcode.Sub && left is Instruction { Opcode: Opcode.PtrToInt } && right is Instruction { Opcode: Opcode.PtrToInt };
+
+    private void Store(Node address, long offset, IrType type, Node value, bool isInitializer)
+    {
+        Accesses.Add(new ScalarAccess(address, offset, type.StoreSize, value));
+        Graph.Store(address, Offsets.Exactly(offset), type.StoreSize, value);
+        if (!isInitializer)
+        {
+            Graph.Watch(address, (site, _) => site.IsWritten = true);
+        }
+    }
+
+    private void ConstrainCall(Instance instance, Instruction call)
+    {
+        Array.ForEach(call.Operands[..^1], argument => NodeOf(instance, argument));
+        if (call.Operands[^1] is Function direct)
+        {
+            Bind(instance, call, (Function)Calls.Linker.Resolve(direct));
+            return;
+        }
+
+        var bound = new HashSet<Function>();
+        Graph.Watch(NodeOf(instance, call.Operands[^1]), (site, _) =>
+        {
+            if (site.Symbol is Function callee && CallGraph.CanCall(call, callee) && bound.Add(callee))
+            {
+                Bind(instance, call, callee);
+            }
+        });
+    }
+
+    private void Bind(Instance caller, Instruction call, Function function)
+    {
+        if (Calls.Linker.MeaningOf(function) != Primitive.Body)
+        {
+            effects.Constrain(caller, call, function);
+            return;
+        }
+
+        var callee = caller[call, function] = Instantiate(function, caller, call);
+        foreach (var parameter in function.Body.Parameters)
+        {
+            if (callee.ArgumentFor(parameter, call) is { } argument)
+            {
+                Graph.Flow(NodeOf(caller, argument), NodeOf(callee, parameter));
+            }
+        }
+
+        Graph.Flow(ResultOf(callee), NodeOf(caller, call));
+    }
+
+    /// <summary>Learns from who holds a pointer whether it can outlive a local, and what type a heap block has.</summary>
+    private void NoteHolders()
+    {
+        foreach (var (holder, contents) in Graph.Contents)
+        {
+            Held(contents, holder.Kind == SiteKind.Stack ? holder.Owner : null);
+        }
+
+        foreach (var instance in locals.Keys)
+        {
+            Held(ResultOf(instance), instance.Parent);
+            foreach (var alloca in instance.Routine.Allocas.Where(instance.Routine.IsPromoted))
+            {
+                var node = NodeOf(instance, alloca);
+                Held(node, instance);
+                foreach (var (site, _) in node.Targets.Where(target => target.Key.Type is null && target.Value.Min == 0))
+                {
+                    site.Type = alloca.Variable?.Type.Target?.Value is { Size: > 0 } element
+                        ? (site.Size == element.Size ? element : new CType(CTypeKind.Array, 0) { Target = new(element) })
+                        : null;
+                }
+            }
+        }
+
+        void Held(Node node, Instance? holder)
+        {
+            foreach (var site in node.Targets.Keys.Where(site => site.Kind == SiteKind.Stack && holder?.IsInside(site.Owner!) != true))
+            {
+                site.CanDangle = true;
+                site.DanglesPastRestart |= site.Restarts || (holder != site.Owner && site.Owner!.Repeats);
+            }
+        }
+    }
+}
