@@ -1,0 +1,97 @@
+using System.Diagnostics;
+using Kinduct.Tests.SvBenchmarks;
+
+namespace Kinduct.Tests.Scripts;
+
+/// <summary>Runs a copy of <c>./kinduct</c> in a tiny repository, with fakes for the SDK and the package tools.</summary>
+internal sealed class LauncherTests : SandboxTest
+{
+    private int Builds => Box.Calls.Count(call => call == "publish");
+
+    [SetUp]
+    public void CreateRepository()
+    {
+        var root = new DirectoryInfo(TestContext.CurrentContext.TestDirectory);
+        while (!File.Exists(Path.Join(root.FullName, "verifier.sln")))
+        {
+            root = root.Parent!;
+        }
+        foreach (var script in "kinduct scripts/build.sh scripts/packages.sh".Split(' '))
+        {
+            Box.Write($"repo/{script}", File.ReadAllText(Path.Join(root.FullName, script)));
+        }
+        foreach (var source in "Build.props cli/Cli.csproj cli/Main.cs runtime-models/a.h tests/T.csproj tests/T.cs".Split(' '))
+        {
+            Box.Write($"repo/{source}", "");
+        }
+        File.CreateSymbolicLink(Box.PathOf("link"), "repo/kinduct");
+        Box.WriteScript("bin/product", "printf '<%s>' \"$@\"; exit 10");
+        Box.WriteScript("bin/dotnet", $"""
+            echo "$1" >>'{Box.PathOf("calls")}'; echo 'compiler output'; sleep 0.2
+            [ ! -s cli/Main.cs ] || exit 1
+            for folder; do :; done
+            mkdir "$folder"; cp '{Box.PathOf("bin/product")}' "$folder/kinduct"
+            """);
+        Box.WriteScript("bin/dpkg-query", "echo installed");
+        Box.WriteScript("bin/apt-get", "exit 100");
+        Box.WriteScript("bin/sudo", "exit 1");
+    }
+
+    [Test]
+    public async Task ConcurrentStartsBuildOnceAndKeepStandardOutputClean()
+    {
+        var runs = await Task.WhenAll(Start(), Start());
+
+        Assert.That(runs.Select(run => (run.ExitCode, run.Output)), Is.All.EqualTo((10, "<a b><-->")));
+        Assert.That(Builds, Is.EqualTo(1));
+    }
+
+    [TestCase("cli/Main.cs", 2)]
+    [TestCase("Build.props", 2)]
+    [TestCase("runtime-models/a.h", 2)]
+    [TestCase("tests/T.cs", 1)]
+    [TestCase("results/results.json", 1)]
+    public async Task RebuildsOnlyForTheProductsSources(string changed, int builds)
+    {
+        await Start();
+        Box.Write($"repo/{changed}", "");
+        await Start();
+
+        Assert.That(Builds, Is.EqualTo(builds));
+    }
+
+    [Test]
+    public async Task AFailedBuildShowsWhyAndDoesNotRunTheOldExecutable()
+    {
+        await Start();
+        Box.Write("repo/cli/Main.cs", "broken");
+        var run = await Start();
+
+        Assert.That((run.ExitCode, run.Output), Is.EqualTo((3, "")));
+        Assert.That(run.Errors, Does.Contain("compiler output"));
+    }
+
+    [Test]
+    public async Task NamesThePackagesThatItCannotInstall()
+    {
+        Box.WriteScript("bin/dpkg-query", "[ \"$3\" != libz3-dev ] && echo installed");
+        var run = await Start();
+
+        Assert.That(run.ExitCode, Is.EqualTo(3));
+        Assert.That(run.Errors, Does.EndWith("apt-get install libz3-dev\n"));
+    }
+
+    private async Task<(int ExitCode, string Output, string Errors)> Start()
+    {
+        var start = new ProcessStartInfo("bash", [Box.PathOf("link"), "a b", "--"])
+        {
+            RedirectStandardOutput = true,
+            RedirectStandardError = true,
+            Environment = { ["PATH"] = $"{Box.PathOf("bin")}:{Environment.GetEnvironmentVariable("PATH")}" },
+        };
+        using var process = Process.Start(start)!;
+        var streams = await Task.WhenAll(process.StandardOutput.ReadToEndAsync(), process.StandardError.ReadToEndAsync());
+        await process.WaitForExitAsync();
+        return (process.ExitCode, streams[0], streams[1]);
+    }
+}
