@@ -1,0 +1,106 @@
+using Kinduct.Ir.Programs;
+using Kinduct.Ir.Terms;
+
+namespace Kinduct.Ir.Analysis;
+
+/// <summary>
+/// The variables that may be read before they are next assigned. Sweeps in post-order carry a use to all that precedes it in
+/// one pass, and over one more back edge in each further pass. Neighbouring blocks share most of their sets.
+/// </summary>
+public sealed class Liveness
+{
+    private readonly Program program;
+    private readonly FreeVariables free = new();
+    private readonly VariableSet[] liveIn;
+
+    private Liveness(Program program, bool deadAssignmentsRead)
+    {
+        this.program = program;
+        liveIn = new VariableSet[program.Blocks.Count];
+        var predecessors = ControlFlow.Predecessors(program);
+        var order = PostOrder(program);
+        var settled = new bool[liveIn.Length];
+        for (var changed = true; changed;)
+        {
+            changed = false;
+            foreach (var block in order)
+            {
+                if (settled[block])
+                {
+                    continue;
+                }
+
+                settled[block] = true;
+                var live = Transfer(block, deadAssignmentsRead);
+                if (!liveIn[block].Includes(live))
+                {
+                    (liveIn[block], changed) = (live, true);
+                    foreach (var predecessor in predecessors[block])
+                    {
+                        settled[predecessor] = false;
+                    }
+                }
+            }
+        }
+    }
+
+    /// <summary>Every term of every statement, assignment and guard counts as a use. Inputs are never live.</summary>
+    public static Liveness Of(Program program) => new(program, deadAssignmentsRead: true);
+
+    /// <summary>An assignment is a use only where its target is live, so a variable that feeds only itself is dead.</summary>
+    public static Liveness Strong(Program program) => new(program, deadAssignmentsRead: false);
+
+    /// <summary>By ordinal. The list is made anew on each call.</summary>
+    public IReadOnlyList<Variable> LiveIn(int block) => free.Members(liveIn[block]);
+
+    public bool IsLiveIn(int block, Variable variable) => liveIn[block].Contains(variable);
+
+    internal VariableSet LiveOut(int block)
+    {
+        var live = default(VariableSet);
+        var edges = program.Blocks[block].Edges;
+        for (var i = 0; i < edges.Count; i++)
+        {
+            live = live.Union(liveIn[edges[i].Target]);
+        }
+
+        return live;
+    }
+
+    private static int[] PostOrder(Program program)
+    {
+        var nest = ControlFlow.Loops(program);
+        return [.. nest.ReversePostOrder.Reverse(), .. Enumerable.Range(0, program.Blocks.Count).Where(block => !nest.IsReachable(block))];
+    }
+
+    private VariableSet Transfer(int index, bool deadAssignmentsRead)
+    {
+        var block = program.Blocks[index];
+        var (live, read) = (LiveOut(index), default(VariableSet));
+        foreach (var (target, value) in block.Assignments)
+        {
+            read = deadAssignmentsRead || live.Contains(target) ? read.Union(free.Of(value)) : read;
+            live = live.Without(target);
+        }
+
+        foreach (var statement in block.Statements)
+        {
+            foreach (var term in statement.Terms())
+            {
+                read = read.Union(free.Of(term));
+            }
+        }
+
+        foreach (var edge in block.Edges)
+        {
+            read = read.Union(free.Of(edge.Guard));
+        }
+
+        foreach (var input in block.Inputs)
+        {
+            read = read.Without(input.Variable);
+        }
+
+        return live.Union(read);
+    }
+}
