@@ -1,0 +1,44 @@
+using Kinduct.Ir.Analysis;
+using Kinduct.Ir.Terms;
+
+namespace Kinduct.Ir.Systems;
+
+/// <summary>
+/// The runs that share a point of a symbolic execution. Assumptions are kept apart from the path, because a path with one in it
+/// would never fold back at the end of a branch, and every later choice between values would repeat it.
+/// </summary>
+/// <param name="Path">The branches taken. Those of different states exclude each other.</param>
+/// <param name="Assumed">What was assumed on the way; it means something only where the path holds.</param>
+/// <param name="Values">The variables assigned on the way.</param>
+public sealed record SymbolicState(PathCondition Path, PathCondition Assumed, VariableMap Values)
+{
+    /// <summary>When a run is in this state.</summary>
+    public Term Condition => Path.Term & Assumed.Term;
+
+    /// <summary>Only states that grew from the same start can be merged.</summary>
+    public static SymbolicState Start(TermFactory terms) => new(new(terms), new(terms), default);
+
+    /// <summary>
+    /// One state for the runs of all. It costs only their differences, and drops those that are not live.
+    /// <paramref name="initial"/> gives the value of a variable that a state has not assigned.
+    /// </summary>
+    public static SymbolicState Merge(IReadOnlyList<SymbolicState> states, Func<Variable, bool> isLive, Func<Variable, Term> initial)
+    {
+        if (states.Count == 1)
+        {
+            return states[0];
+        }
+
+        var (path, merged) = PathCondition.Merge(states.Select(state => (state.Path, state)), (choice, then, otherwise) => then with
+        {
+            Assumed = PathCondition.Ite(choice, then.Assumed, otherwise.Assumed),
+            Values = then.Values.Merge(otherwise.Values,
+                (variable, a, b) => isLive(variable) ? choice.Ite(a ?? initial(variable), b ?? initial(variable)) : null),
+        });
+        return merged with { Path = path };
+    }
+
+    public SymbolicState Branch(Term guard) => this with { Path = Path.And(guard) };
+
+    public SymbolicState Assume(Term condition) => this with { Assumed = Assumed.And(condition) };
+}
