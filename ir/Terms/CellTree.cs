@@ -52,9 +52,10 @@ public sealed class CellTree : Term
             Union(left.Half(level, true), right.Half(level, true), combine));
     }
 
-    public Term? Find(Constant index)
+    public Term? Find(Constant index) => Find((UInt128)index.Value);
+
+    public Term? Find(UInt128 key)
     {
-        var key = (UInt128)index.Value;
         var node = this;
         while (node.Op == Op.Fork)
         {
