@@ -1,0 +1,49 @@
+using System.Diagnostics;
+
+namespace Kinduct.Tests.RuntimeModels;
+
+/// <summary>Finds the models and runs the native tools on them.</summary>
+internal static class Toolchain
+{
+    public const string Clang = "clang-19";
+
+    public static string Root { get; } = FindRoot();
+
+    public static string ModelFolder => Path.Combine(Root, "runtime-models");
+
+    public static string[] ModelSources => Directory.GetFiles(ModelFolder, "*.c");
+
+    public static string[] ModelFlags =>
+        ["-ffreestanding", "-fno-builtin", "-nostdlibinc", "-fno-math-errno", "-ffp-contract=off", "-fwrapv"];
+
+    /// <summary>Returns the standard output, and fails the test unless the program succeeds.</summary>
+    public static string Run(string folder, string program, params string[] arguments)
+    {
+        var start = new ProcessStartInfo(program, arguments)
+        {
+            WorkingDirectory = folder,
+            RedirectStandardOutput = true,
+            RedirectStandardError = true,
+        };
+        using var process = Process.Start(start)!;
+        var output = process.StandardOutput.ReadToEndAsync();
+        var errors = process.StandardError.ReadToEndAsync();
+        if (!process.WaitForExit(TimeSpan.FromMinutes(2)))
+        {
+            process.Kill(entireProcessTree: true);
+            Assert.Fail($"{program} did not finish.");
+        }
+        Assert.That(process.ExitCode, Is.Zero, $"{program} failed:\n{errors.Result}");
+        return output.Result;
+    }
+
+    private static string FindRoot()
+    {
+        var folder = new DirectoryInfo(AppContext.BaseDirectory);
+        while (!File.Exists(Path.Combine(folder.FullName, "verifier.sln")))
+        {
+            folder = folder.Parent ?? throw new DirectoryNotFoundException("The tests must run inside the repository.");
+        }
+        return folder.FullName;
+    }
+}
