@@ -1,1 +1,3 @@
-return 0;
+using Kinduct.Cli;
+
+return CommandLineApp.Run(args);

@@ -49,7 +49,7 @@ internal sealed record CType(CTypeKind Kind, long Bits)
     /// The subscripts and members that lead to the outermost part that starts at the offset and is no larger than
     /// <paramref name="size"/>, with that part's type and the bytes by which it misses the offset.
     /// </summary>
-    public (string Path, CType Type, long Rest) Locate(long offset, long size)
+    public (string Path, CType Type, long Excess) Locate(long offset, long size)
     {
         var (path, type) = ("", this);
         while (offset != 0 || type.Size > size || type.Size == 0 || type.Kind is CTypeKind.Array || type.Members.Count == 1)

@@ -115,7 +115,7 @@ internal sealed class Routine
         foreach (var (number, block) in Body.Blocks.Index())
         {
             block.IsLoopHead = loops.IsHead(number);
-            block.IsInLoop = block.IsLoopHead || loops.InnermostLoop(number) >= 0;
+            block.IsInLoop = loops.IsReachable(number) && loops.Innermost(number) != LoopNest.None;
             foreach (var next in block.Terminator.Blocks.Distinct())
             {
                 next.PredecessorCount++;

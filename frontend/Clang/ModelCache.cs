@@ -38,7 +38,7 @@ internal static class ModelCache
 
     private static byte[] Build(IEnumerable<FileInfo> sources, string triple, Func<Unit, IEnumerable<string>> symbolsOf)
     {
-        string[] flags = [.. Compiler.FaithfulFlags, $"--target={triple}", "-ffreestanding", "-fno-builtin", "-nostdlibinc", "-w"];
+        string[] flags = [.. Compiler.FaithfulFlags, $"--target={triple}", "-ffreestanding", "-fno-builtin", "-nostdlibinc", "-fwrapv", "-w"];
         var units = sources.AsParallel().AsOrdered()
             .Select(file => new Unit(file.Name, Compiler.Run(file.Name, [.. flags, file.FullName]).Output, IsInstrumented: true, []))
             .ToList();

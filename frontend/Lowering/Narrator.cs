@@ -59,7 +59,7 @@ internal sealed class Narrator(Objects objects, SiteTable table)
     private string Name(BigInteger number) =>
         SiteOf(number) is { Kind: SiteKind.Heap or SiteKind.Foreign, HasMany: true } site ? $"{site.Name}_{objects.Split(number).Count}" : SiteOf(number)!.Name;
 
-    private (string Name, CType Type, BigInteger Rest) Locate(BigInteger number, BigInteger offset, long size)
+    private (string Name, CType Type, BigInteger Excess) Locate(BigInteger number, BigInteger offset, long size)
     {
         if (SiteOf(number)!.Type is not { } type || BigInteger.Abs(offset) > long.MaxValue / 16)
         {

@@ -26,7 +26,11 @@ internal sealed class SlowPath(RegisterFile registers, IRunObserver? observer)
                 registers.Scalars.Values[target] = value;
                 break;
             case Note note:
-                observer!.OnNote(note, Values(note.Remark.Values, detour.Operands));
+                if (observer!.WantsNotes)
+                {
+                    observer.OnNote(note, Values(note.Remark.Values, detour.Operands));
+                }
+
                 break;
         }
     }

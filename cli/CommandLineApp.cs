@@ -1,0 +1,91 @@
+using CommandLine;
+using CommandLine.Text;
+using Kinduct.Cli.Supervision;
+using Kinduct.Ir;
+
+namespace Kinduct.Cli;
+
+/// <summary>Parses the arguments and hands them to a verb.</summary>
+internal static class CommandLineApp
+{
+    private const string Usage = """
+        Proves that no run of a C program can fail, or shows a run that does.
+
+          kinduct [verify] FILE... [options] [-- CLANG_FLAGS]
+          kinduct export FILE... --format FORMAT -o OUT
+          kinduct bench SET_OR_YML... [--timeout S] [--out DIR] [--compare PEERS.tsv]
+
+        Examples:
+          kinduct pump.c                                the default checks
+          kinduct main.c queue.c -I include -D NDEBUG   several files
+          kinduct parser.c --check default,leak         one more check
+          kinduct util.c --function midpoint            one function, on any arguments
+          kinduct task.yml --timeout 10                 an SV-COMP task
+        """;
+
+    private const string Codes = "Exit codes: 0 SAFE, 10 UNSAFE, 5 UNKNOWN, 1 wrong usage, 2 unreadable input, 6 internal error.";
+
+    public static int Run(string[] arguments)
+    {
+        try
+        {
+            var split = Array.IndexOf(arguments, "--") is var dashes and >= 0 ? dashes : arguments.Length;
+            var (own, passed) = (arguments[..split].SelectMany(Separate).ToArray(), arguments[Math.Min(split + 1, arguments.Length)..]);
+            return own switch
+            {
+                ["bench", .. var rest] => Parse<BenchOptions>(rest, options => BenchVerb.Run(options, passed)),
+                ["export", .. var rest] => Parse<ExportOptions>(rest, options => ExportVerb.Run(options, passed)),
+                _ => Parse<VerifyOptions>(own is ["verify", ..] ? own[1..] : own, options => Channel.IsChild
+                    ? VerifyVerb.Run(options, passed)
+                    : new Supervisor(arguments, options.Limits()).Run()),
+            };
+        }
+        catch (UsageException error)
+        {
+            Console.Error.WriteLine($"kinduct: {error.Message}\nTry 'kinduct --help'.");
+            return ExitCodes.Usage;
+        }
+        catch (InputException error)
+        {
+            Console.Error.WriteLine($"kinduct: {error.Message}");
+            return ExitCodes.BadInput;
+        }
+    }
+
+    /// <summary>Compilers take -Idir and -DNAME=1 as one word.</summary>
+    private static string[] Separate(string argument) => argument is ['-', 'I' or 'D', _, ..] ? [argument[..2], argument[2..]] : argument == "-h" ? ["--help"] : [argument];
+
+    private static int Parse<T>(string[] arguments, Func<T, int> run)
+    {
+        using var parser = new Parser(settings =>
+        {
+            (settings.HelpWriter, settings.CaseInsensitiveEnumValues, settings.AllowMultiInstance, settings.GetoptMode) = (null, true, true, true);
+        });
+        var result = parser.ParseArguments<T>(arguments);
+        if (result is Parsed<T> parsed)
+        {
+            return run(parsed.Value);
+        }
+
+        if (result.Errors.IsVersion())
+        {
+            Console.WriteLine($"kinduct {typeof(CommandLineApp).Assembly.GetName().Version!.ToString(3)}");
+            return ExitCodes.Success;
+        }
+
+        if (!result.Errors.IsHelp())
+        {
+            throw new UsageException(result.Errors.First() switch
+            {
+                UnknownOptionError unknown => $"unknown option '{unknown.Token}'",
+                MissingRequiredOptionError missing => $"option --{missing.NameInfo.LongName} is required",
+                NamedError named => $"option --{named.NameInfo.LongName} has a missing or wrong value",
+                var other => SentenceBuilder.Create().FormatError(other),
+            });
+        }
+
+        var help = new HelpText { AddDashesToOption = true, AdditionalNewLineAfterOption = false, MaximumDisplayWidth = 110 }.AddOptions(result);
+        Console.WriteLine($"{Usage}\n\nOptions:{help.ToString().TrimEnd()}\n\n{Codes}");
+        return ExitCodes.Success;
+    }
+}

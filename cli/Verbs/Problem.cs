@@ -1,0 +1,70 @@
+using Kinduct.Frontend;
+using Kinduct.Ir;
+using Kinduct.Ir.Programs;
+using Kinduct.Ir.Terms;
+using Kinduct.SvBenchmarks;
+
+namespace Kinduct.Cli;
+
+/// <summary>The program that the options describe, and what its checks are called.</summary>
+internal sealed record Problem(Program Program, Func<CheckKind, string> NameOf)
+{
+    private static readonly Dictionary<string, CheckKind> CompetitionChecks = new()
+    {
+        ["unreach-call"] = CheckKind.Assertion,
+        ["no-overflow"] = CheckKind.Overflow,
+        ["valid-deref"] = CheckKind.Deref,
+        ["valid-free"] = CheckKind.Free,
+        ["valid-memtrack"] = CheckKind.Leak,
+        ["valid-memcleanup"] = CheckKind.Cleanup,
+    };
+
+    /// <exception cref="NotSupportedException">The property is one that we cannot check.</exception>
+    public static Problem Load(ProgramOptions options, IReadOnlyList<string> clangFlags)
+    {
+        List<string> files = [.. options.Files];
+        if (files.Count == 0)
+        {
+            throw new UsageException("no input file");
+        }
+
+        if (options is { Check: not null, Property: not null })
+        {
+            throw new UsageException("--check and --property exclude each other");
+        }
+
+        var task = files is [var only] && Path.GetExtension(only).ToLowerInvariant() is ".yml" or ".yaml" ? TaskFile.Load(only) : null;
+        var property = (options.Property ?? (options.Check is null ? task?.DefaultPropertyFile() : null)) is { } path ? PropertyFile.Load(path) : null;
+        var frontend = new FrontendOptions(task?.InputFiles ?? files)
+        {
+            ClangFlags = [.. TargetFlags(options.DataModel ?? task?.DataModel, options.Target), .. options.Includes.Select(folder => $"-I{folder}"),
+                .. options.Definitions.Select(macro => $"-D{macro}"), .. clangFlags],
+            Checks = property is null ? Checks(options.Check ?? "default")
+                : [.. property.Properties.Select(name => CompetitionChecks.TryGetValue(name, out var kind) ? kind : throw new NotSupportedException($"the property {name}"))],
+            Entry = options.Function ?? property?.EntryFunction ?? "main",
+            Stubs = [.. options.Stubs.SelectMany(names => names.Split(','))],
+            ErrorLabels = [.. options.ErrorLabels],
+            MallocNeverFails = options.MallocNeverFails || property is not null,
+            CompetitionRules = property is not null,
+            ErrorFunction = property?.ErrorFunction,
+        };
+        return new Problem(CFrontend.Load(frontend, new TermFactory()),
+            kind => property is null ? kind.Name() : CompetitionChecks.FirstOrDefault(entry => entry.Value == kind).Key ?? kind.Name());
+    }
+
+    private static IEnumerable<string> TargetFlags(string? dataModel, string? target) => (dataModel?.ToUpperInvariant(), target) switch
+    {
+        (not (null or "ILP32" or "LP64"), _) => throw new UsageException($"unknown data model '{dataModel}'; choose ILP32 or LP64"),
+        (_, not null) => [$"--target={target}"],
+        ("ILP32", _) => ["-m32", "-msse2", "-mfpmath=sse"],
+        _ => [],
+    };
+
+    private static List<CheckKind> Checks(string list) => [.. list.Split(',', StringSplitOptions.TrimEntries).SelectMany(name => name switch
+    {
+        "default" => CheckKinds.Default,
+        "termination" => throw new NotSupportedException("the check termination"),
+        _ => CheckKinds.Selectable.Where(kind => kind.Name() == name).ToList() is [var found] ? [found]
+            : throw new UsageException($"unknown check '{name}'; choose from default, {string.Join(", ", CheckKinds.Selectable.Select(CheckKinds.Name))}"),
+    })];
+}

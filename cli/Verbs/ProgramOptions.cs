@@ -1,0 +1,45 @@
+using CommandLine;
+using Kinduct.Ir.Systems;
+
+namespace Kinduct.Cli;
+
+/// <summary>The options that say what the program is and what to check in it.</summary>
+internal abstract class ProgramOptions
+{
+    [Value(0, MetaName = "FILE", HelpText = ".c, .i, .ll or .bc files, or one SV-COMP .yml, .aag, .aig or .dimspec file.")]
+    public IEnumerable<string> Files { get; set; } = [];
+
+    [Option("check", MetaValue = "A,B", HelpText = "Exactly these checks. 'default' is assertion, overflow, division, shift, deref, free and "
+        + "float-cast. The others are leak, cleanup, uninitialized, unsigned-overflow and nan.")]
+    public string? Check { get; set; }
+
+    [Option("property", MetaValue = "FILE.prp", HelpText = "Checks and semantics by SV-COMP's rules.")]
+    public string? Property { get; set; }
+
+    [Option("function", MetaValue = "F", HelpText = "Start here instead of main, with any arguments.")]
+    public string? Function { get; set; }
+
+    [Option("data-model", MetaValue = "ILP32|LP64", HelpText = "Default: the host's.")]
+    public string? DataModel { get; set; }
+
+    [Option("target", MetaValue = "TRIPLE", HelpText = "Compile for this clang target.")]
+    public string? Target { get; set; }
+
+    [Option('I', "include", MetaValue = "DIR", Max = 1, HelpText = "Search this folder for headers.")]
+    public IEnumerable<string> Includes { get; set; } = [];
+
+    [Option('D', "define", MetaValue = "NAME[=VALUE]", Max = 1, HelpText = "Define a macro.")]
+    public IEnumerable<string> Definitions { get; set; } = [];
+
+    [Option("stub", MetaValue = "F", Max = 1, HelpText = "Treat this function as having no body.")]
+    public IEnumerable<string> Stubs { get; set; } = [];
+
+    [Option("error-label", MetaValue = "L", Max = 1, HelpText = "Reaching this label is a failed assertion.")]
+    public IEnumerable<string> ErrorLabels { get; set; } = [];
+
+    [Option("malloc-never-fails", HelpText = "Allocation never returns NULL.")]
+    public bool MallocNeverFails { get; set; }
+
+    [Option("blocks", MetaValue = "small|large", HelpText = "One step per basic block, or per loop iteration (the default).")]
+    public BlockSize Blocks { get; set; }
+}

@@ -1,0 +1,108 @@
+using Kinduct.Ir.Evidence;
+using Kinduct.Ir.Systems;
+using Kinduct.Ir.Terms;
+
+namespace Kinduct.Engines.Coordination;
+
+/// <summary>A condition on a location's variables that holds whenever a run that has not failed is there.</summary>
+internal readonly record struct Invariant(int Location, Term Condition);
+
+/// <summary>From any state at the location where the condition holds, these inputs lead to a failure.</summary>
+internal sealed record Target(int Location, Term Condition, IReadOnlyList<IReadOnlyDictionary<Variable, Term>> Inputs);
+
+/// <summary>What the workers have proved so far. A result that needs the base case counts once the base case has got that far.</summary>
+internal sealed class SharedFacts(TransitionSystem system, IProgressObserver? observer, Action<Outcome> conclude)
+{
+    private readonly object gate = new();
+    private readonly List<Invariant> invariants = [];
+    private readonly HashSet<Invariant> known = [];
+    private readonly List<Invariant> guesses = [];
+    private readonly HashSet<(int Location, int Failure)> impossible = [];
+    private readonly List<(int Depth, Proof Proof)> conditional = [];
+
+    /// <summary>No run fails within this many steps.</summary>
+    public int SafeDepth { get; private set; }
+
+    /// <summary>The inductive step's latest counterexample, for the base case to aim at.</summary>
+    public Target? Target { get; set; }
+
+    public int InvariantCount => Locked(() => invariants.Count);
+
+    public int GuessCount => Locked(() => guesses.Count);
+
+    public IReadOnlyList<Invariant> InvariantsFrom(int index) => Locked(() => invariants[index..]);
+
+    public IReadOnlyList<Invariant> GuessesFrom(int index) => Locked(() => guesses[index..]);
+
+    /// <summary>Whether the failure, by its place in the location's list, has been shown not to be the first of any run.</summary>
+    public bool IsImpossible(int location, int failure) => Locked(() => impossible.Contains((location, failure)));
+
+    /// <summary>They must be inductive, together with those already here.</summary>
+    public void AddInvariants(IEnumerable<Invariant> proved) =>
+        Changed(() => invariants.AddRange(proved.Where(invariant => !invariant.Condition.IsTrue && known.Add(invariant))));
+
+    /// <summary>Anything at all, for someone else to check.</summary>
+    public void AddGuesses(IEnumerable<Invariant> unproved) => Changed(() => guesses.AddRange(unproved));
+
+    /// <summary>The invariants rule out these failures. Once they rule out all, that is a proof.</summary>
+    public void AddImpossible(string engine, IEnumerable<(int Location, int Failure)> failures) => Changed(() =>
+    {
+        impossible.UnionWith(failures);
+        if (impossible.Count == system.Locations.Sum(location => location.Failures.Count))
+        {
+            ReportProof(engine, ProofMethod.Induction, 0, neededDepth: 0);
+        }
+    });
+
+    public void ReportSafeDepth(int depth) => Changed(() =>
+    {
+        if (depth > SafeDepth)
+        {
+            observer?.OnSafeDepth(SafeDepth = depth);
+        }
+    });
+
+    /// <summary>A proof from the invariants known now, once no run fails within <paramref name="neededDepth"/> steps.</summary>
+    public void ReportProof(string engine, ProofMethod method, int k, int neededDepth) => Changed(() =>
+    {
+        var byLocation = invariants.Where(_ => method == ProofMethod.Induction).ToLookup(invariant => invariant.Location, invariant => invariant.Condition);
+        conditional.Add((neededDepth, new Proof(system, engine, method, k, [.. system.Locations.Select(location => byLocation[location.Index].ToList())])));
+    });
+
+    /// <summary>Blocks until the condition, which is asked after every change, holds or the run is over.</summary>
+    public void WaitUntil(Func<bool> condition, CancellationToken cancellation)
+    {
+        using var registration = cancellation.Register(Signal);
+        lock (gate)
+        {
+            while (!condition() && !cancellation.IsCancellationRequested)
+            {
+                Monitor.Wait(gate);
+            }
+        }
+    }
+
+    public void Signal() => Changed(() => { });
+
+    private T Locked<T>(Func<T> read)
+    {
+        lock (gate)
+        {
+            return read();
+        }
+    }
+
+    private void Changed(Action change)
+    {
+        lock (gate)
+        {
+            change();
+            if (conditional.Find(result => result.Depth <= SafeDepth).Proof is { } proof)
+            {
+                conclude(new Safe(proof));
+            }
+
+            Monitor.PulseAll(gate);
+        }
+    }
+}

@@ -1,0 +1,111 @@
+using Kinduct.Encoder.Solving;
+using Kinduct.Engines.Coordination;
+using Kinduct.Ir.Evidence;
+using Kinduct.Ir.Terms;
+using Kinduct.Solvers;
+
+namespace Kinduct.Engines.Induction;
+
+/// <summary>
+/// Bounded model checking on one incremental solver. A question that exceeds its budget stays open and is asked again with
+/// more, while the unrolling goes on: a check that is hard to prove does not hide an easy failure behind it. Where cores are few it
+/// also proves the forward condition, which needs the same unrolling.
+/// </summary>
+internal sealed class BaseCase(bool provesForward) : IWorker
+{
+    private const long FirstBudget = 4_000;
+    private const long SideBudget = 500;
+
+    public void Run(WorkerContext context)
+    {
+        using var solver = context.NewSolver();
+        var (unrolling, pace) = (new Unrolling(context), new Pace());
+        var open = new List<Question>();
+        var pruningBudget = FirstBudget;
+        while (true)
+        {
+            var canAdvance = unrolling.Parked.Any(front => front.Depth <= context.Options.MaxK) && !context.IsShortOfMemory;
+            if (canAdvance && unrolling.Advance(pace.Stride, pace.MostSteps) is [_, ..] hazards)
+            {
+                open.Insert(0, new Question(hazards, FirstBudget));
+            }
+
+            if (Ask(context, solver, open) is { } failing)
+            {
+                context.ReportSolverFailure(Step.ToRun(context.System, unrolling.InputsOf(solver.ValueOf, failing.Step + 1)));
+                return;
+            }
+
+            if (provesForward)
+            {
+                ForwardCondition.Prune(unrolling, solver, canAdvance ? pruningBudget += pruningBudget / 8 : -1);
+            }
+
+            var depths = unrolling.Parked.Select(front => front.Depth).Concat(open.Select(question => question.Hazards.Min(hazard => hazard.Depth))).ToList();
+            if (depths.Count == 0)
+            {
+                context.Facts.ReportProof("forward condition", ProofMethod.Unrolling, unrolling.Longest, neededDepth: 0);
+                return;
+            }
+
+            context.Facts.ReportSafeDepth(depths.Min());
+            context.ReportDepth(depths.Min());
+            if (MeetsTarget(context, solver, unrolling) || (!canAdvance && open.Count == 0))
+            {
+                context.GiveUp(Unknown.BoundReached);
+                return;
+            }
+
+            pace.RoundEnded(context.Used, wasHard: open.Count > 0);
+        }
+    }
+
+    /// <summary>Asks the newest question and the oldest ones. Returns a hazard that the solver's model meets, if there is one.</summary>
+    private static Hazard? Ask(WorkerContext context, ITermSolver solver, List<Question> open)
+    {
+        var least = open.Count == 0 ? 0 : open.Min(question => question.Budget);
+        foreach (var question in open.Where(question => question.Budget <= 2 * least || question == open[^1]).ToList())
+        {
+            var fails = context.Terms.Any(question.Hazards.Select(hazard => hazard.Condition));
+            var answer = solver.Check([fails], question.Budget);
+            if (answer == Answer.Satisfiable)
+            {
+                return question.Hazards.First(hazard => solver.ValueOf(hazard.Condition).IsTrue);
+            }
+
+            var place = open.IndexOf(question);
+            open.RemoveAt(place);
+            if (answer == Answer.Unsatisfiable)
+            {
+                solver.Assert(!fails);
+                continue;
+            }
+
+            var bySite = question.Hazards.GroupBy(hazard => hazard.Site).ToList();
+            open.InsertRange(place, bySite.Count is > 1 and <= 6
+                ? bySite.Select(group => new Question([.. group], question.Budget))
+                : [question with { Budget = question.Budget * 2 }]);
+        }
+
+        return null;
+    }
+
+    /// <summary>
+    /// The two searches meet in the middle (Gadelha et al., counterexample-guided k-induction): a run that gets to the start of
+    /// the inductive step's counterexample can follow it to the failure.
+    /// </summary>
+    private static bool MeetsTarget(WorkerContext context, ITermSolver solver, Unrolling unrolling)
+    {
+        (var target, context.Facts.Target) = (context.Facts.Target, null);
+        foreach (var front in unrolling.Parked.Where(front => front.Location == target?.Location).Take(1))
+        {
+            var arrives = front.Path.Term & new Step(context.System.Locations[front.Location], front.Values)[target!.Condition];
+            return !arrives.IsFalse && solver.Check([arrives], SideBudget) == Answer.Satisfiable
+                && context.ReportFailure(Step.ToRun(context.System, [.. unrolling.InputsOf(solver.ValueOf, unrolling.StepCount), .. target.Inputs]));
+        }
+
+        return false;
+    }
+
+    private sealed record Question(List<Hazard> Hazards, long Budget);
+}
