@@ -53,7 +53,7 @@ internal sealed class Trie<T>
         {
             var (a, b) = (left?.value ?? default, right?.value ?? default);
             var value = a.Equals(b) ? a : combine(a, b);
-            return value.Equals(a) ? left : value.Equals(b) ? right : value.Equals(default) ? null : new Trie<T>(first.key, value);
+            return value.Equals(default) ? null : value.Equals(a) ? left : value.Equals(b) ? right : new Trie<T>(first.key, value);
         }
 
         var low = Combine(left?.Half(level, false), right?.Half(level, false), unmatched, combine);
