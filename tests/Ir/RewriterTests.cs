@@ -45,6 +45,16 @@ public sealed class RewriterTests
         Assert.That(((i + 1) * (i + 1)).Equal((i * i) + (i * 2) + 1).IsTrue);
     }
 
+    [Test]
+    public void ReadOfAKnownArrayFoldsHoweverOldTheWrite()
+    {
+        var terms = new TermFactory();
+        var (first, value) = (terms.Constant(32, 0), terms.Constant(8, 7));
+        var array = Enumerable.Range(1, 1000).Aggregate(terms.Zero(new Sort(8, 32)).Store(first, value),
+            (last, cell) => last.Copy(first + cell, first + 1, last, first + (cell - 1)));
+        Assert.That(new[] { array.Select(first), array.Select(first + 1000) }, Is.All.SameAs(value));
+    }
+
     /// <summary>Each step builds on the last, as unrolling does, so a rule that follows such a chain overflows a small stack.</summary>
     [Test]
     public void RulesDoNotRecurseOnDepth()

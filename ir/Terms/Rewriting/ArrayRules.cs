@@ -9,6 +9,7 @@ internal static class ArrayRules
     /// <summary>How many undecided writes and branches a read is pushed through before it is left to the encoder.</summary>
     private const int ReadBudget = 12;
 
+    /// <summary>Patches and copies at constant places do not count, so a read of an array without variables always folds.</summary>
     private const int LongestWalk = 256;
 
     public static Term? Apply(Op op, ReadOnlySpan<Term> arguments) => op switch
@@ -70,8 +71,9 @@ internal static class ArrayRules
 
     private static Term Read(Term array, Term index, ref int budget)
     {
-        for (var steps = 0; steps < LongestWalk; steps++)
+        for (var steps = 0; steps < LongestWalk;)
         {
+            steps += index is Constant && array.Op is Op.Patch or Op.Copy ? 0 : 1;
             if (array.Op == Op.UniformArray)
             {
                 return array[0];
@@ -107,10 +109,17 @@ internal static class ArrayRules
                 continue;
             }
 
+            var sourceIndex = array.Op == Op.Copy ? array[4] + (index - array[1]).Resize(array[4].Width) : index;
+            if (array.Op == Op.Copy && hit.IsTrue)
+            {
+                (array, index) = (array[3], sourceIndex);
+                continue;
+            }
+
             var value = array.Op switch
             {
                 Op.Store => array[2],
-                Op.Copy => Read(array[3], array[4] + (index - array[1]).Resize(array[4].Width), ref budget),
+                Op.Copy => Read(array[3], sourceIndex, ref budget),
                 _ => Read(array[1], index, ref budget),
             };
             return hit.IsTrue ? value : hit.Ite(value, Read(missed, index, ref budget));

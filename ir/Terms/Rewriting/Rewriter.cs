@@ -1,8 +1,11 @@
+using System.Runtime.CompilerServices;
+
 namespace Kinduct.Ir.Terms.Rewriting;
 
 /// <summary>
 /// The one way in for new terms. A rule returns the simpler term, or null where it has nothing to say. Rules look only a
-/// bounded distance into their arguments, so their recursion is bounded too.
+/// bounded distance into their arguments, but for those that follow a concatenation, whose length only its width limits. Rules
+/// are optional, so where the stack runs low a term stays as it is written.
 /// </summary>
 internal static class Rewriter
 {
@@ -32,6 +35,11 @@ internal static class Rewriter
         if (op.IsCommutative() && !InOrder(arguments[0], arguments[1]))
         {
             return Apply(op, sort, parameter, [arguments[1], arguments[0]]);
+        }
+
+        if (!RuntimeHelpers.TryEnsureSufficientExecutionStack())
+        {
+            return factory.Intern(op, sort, parameter, arguments);
         }
 
         var (a, b) = (arguments[0], arguments[^1]);
