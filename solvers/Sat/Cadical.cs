@@ -54,24 +54,24 @@ public sealed unsafe class Cadical : IDisposable
 
     public void AddClause(params ReadOnlySpan<int> literals)
     {
-        var solver = BeginChange();
+        var solver = BeginChange(literals);
         foreach (var literal in literals)
         {
-            CadicalApi.Add(solver, Checked(literal));
+            CadicalApi.Add(solver, literal);
         }
         CadicalApi.Add(solver, 0);
     }
 
     /// <summary>Holds for the next <see cref="Solve"/> only.</summary>
-    public void Assume(int literal) => CadicalApi.Assume(BeginChange(), Checked(literal));
+    public void Assume(int literal) => CadicalApi.Assume(BeginChange(literal), literal);
 
     /// <summary>A clause for the next <see cref="Solve"/> only. A second one replaces the first.</summary>
     public void Constrain(ReadOnlySpan<int> clause)
     {
-        var solver = BeginChange();
+        var solver = BeginChange(clause);
         foreach (var literal in clause)
         {
-            CadicalApi.Constrain(solver, Checked(literal));
+            CadicalApi.Constrain(solver, literal);
         }
         CadicalApi.Constrain(solver, 0);
     }
@@ -150,8 +150,13 @@ public sealed unsafe class Cadical : IDisposable
         return solver.stopped ? 1 : 0;
     }
 
-    private nint BeginChange()
+    // All literals are checked before any is passed on, since a half-added clause would make the next call abort.
+    private nint BeginChange(params ReadOnlySpan<int> literals)
     {
+        foreach (var literal in literals)
+        {
+            Checked(literal);
+        }
         State = Answer.Unknown;
         return Handle;
     }
