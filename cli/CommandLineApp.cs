@@ -25,7 +25,7 @@ internal static class CommandLineApp
 
     private const string Codes = "Exit codes: 0 SAFE, 10 UNSAFE, 5 UNKNOWN, 1 wrong usage, 2 unreadable input, 6 internal error.";
 
-    public static int Run(string[] arguments)
+    public static int Main(string[] arguments)
     {
         try
         {

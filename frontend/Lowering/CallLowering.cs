@@ -57,7 +57,7 @@ internal sealed class CallLowering(Machine machine, Frame frame)
 
         var callee = frame.Instance[call, function];
         var (position, entersLibrary) = (emit.Position, function.IsModel && !frame.Instance.Function.IsModel);
-        if (!function.IsModel)
+        if (!function.IsModel && frame.Instance != machine.Pointers.Start)
         {
             emit.Note(NoteKind.Call, new Remark([], _ => $"calls {function.Name}()"));
         }

@@ -86,6 +86,13 @@ public sealed class Interpreter
         registers.Scalars.Values[register] = registers.Words.Encode(value, variable.Width);
     }
 
+    /// <summary>For a variable of at most 128 bits, without allocating. Higher bits are ignored.</summary>
+    public void WriteBits(Variable variable, UInt128 bits)
+    {
+        var register = registers.Of(variable);
+        registers.Scalars.Values[register] = bits & (UInt128.MaxValue >> (128 - variable.Width));
+    }
+
     public void Write(Variable array, InputArray value)
     {
         var register = registers.Of(array);

@@ -1,3 +1,0 @@
-using Kinduct.Cli;
-
-return CommandLineApp.Run(args);
