@@ -1,3 +1,4 @@
+using Kinduct.Engines.Acceleration;
 using Kinduct.Engines.Concrete;
 using Kinduct.Engines.Coordination;
 using Kinduct.Engines.Induction;
@@ -24,6 +25,7 @@ internal static class Portfolio
             new("simulation", 1, new Simulation()),
             new("inductive step", 1.5, new InductiveStep()),
             new("enumeration", 1, new Enumeration()),
+            new("acceleration", 1, new LoopAcceleration()),
         ],
     };
 }

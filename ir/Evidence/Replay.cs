@@ -58,13 +58,16 @@ public sealed class Replay : IRunObserver
         return Interpreter.Step(inputs);
     }
 
-    /// <summary>Marks a stretch that is not shown, and counts the turns that a loop takes in it without being stepped.</summary>
-    public void Skip(string text, int loopHead = 0, long skippedTurns = 0)
+    /// <summary>Marks a stretch that is not shown.</summary>
+    public void Skip(string text)
     {
         Render();
-        turns[loopHead] += skippedTurns;
         events.Add(new TraceEvent(null, null, text, null));
     }
+
+    /// <summary>Counts turns that a loop takes without being stepped. The count stops well short of overflowing.</summary>
+    public void AddTurns(int loopHead, BigInteger count) =>
+        turns[loopHead] = (long)BigInteger.Min(turns[loopHead] + count, long.MaxValue - uint.MaxValue);
 
     /// <summary>After a step that failed.</summary>
     public Trace ToTrace()
