@@ -26,6 +26,8 @@ internal sealed class Z3BackEnd : IBackEnd
         translator = new Z3Translator(context, pacer);
     }
 
+    public Z3Solver Solver => solver;
+
     public ITranslation Translation => translator;
 
     public void Load(Term term) => translator.Translate(term);

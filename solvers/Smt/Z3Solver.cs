@@ -6,15 +6,15 @@ namespace Kinduct.Solvers.Smt;
 
 /// <summary>
 /// An incremental Z3 solver, to be disposed before its context. Z3 cannot poll a pacer, so a query runs in time slices, between
-/// which the pacer may hand the core to other work. Each slice is twice as long as the last, which bounds the work that is
-/// repeated by a constant factor.
+/// which the pacer may hand the core to other work. Z3 4.8 drops assertions when it is interrupted while it preprocesses them,
+/// and then answers wrongly, so after a timeout it starts again from the assertions. Each slice is twice as long as the last,
+/// which bounds the repeated work by a constant factor.
 /// </summary>
 public sealed class Z3Solver : IDisposable
 {
-    private static readonly TimeSpan FirstSlice = TimeSpan.FromMilliseconds(250);
-
     private readonly Z3Context context;
     private readonly IPacer pacer;
+    private readonly List<Action> assertions = [];
     private nint solver;
     private nint model;
 
@@ -31,6 +31,9 @@ public sealed class Z3Solver : IDisposable
         Set("ctrl_c", false);
     }
 
+    /// <summary>Never shrinks: a solver that has had a hard query would lose what it has learned at each of the next.</summary>
+    public TimeSpan Slice { get; set; } = TimeSpan.FromMilliseconds(500);
+
     private nint Context => context.Handle;
 
     public void Set(string option, bool value) =>
@@ -38,10 +41,10 @@ public sealed class Z3Solver : IDisposable
 
     public void Set(string option, uint value) => Configure(options => Native.Z3_params_set_uint(Context, options, Symbol(option), value));
 
-    public void Assert(Expression condition) => Guarded(() => Native.Z3_solver_assert(Context, solver, condition.Handle));
+    public void Assert(Expression condition) => Add(() => Native.Z3_solver_assert(Context, solver, condition.Handle));
 
     /// <summary>Adds the declarations and assertions of an SMT-LIB script.</summary>
-    public void AssertScript(string script) => Guarded(() => Native.Z3_solver_from_string(Context, solver, script));
+    public void AssertScript(string script) => Add(() => Native.Z3_solver_from_string(Context, solver, script));
 
     /// <summary>The assumptions are Boolean constants. The answer is unknown when the time runs out or Z3 gives up.</summary>
     /// <exception cref="OperationCanceledException">The pacer asked to stop.</exception>
@@ -49,21 +52,22 @@ public sealed class Z3Solver : IDisposable
     {
         ReleaseModel();
         var handles = Array.ConvertAll(assumptions, assumption => assumption.Handle);
-        var left = limit ?? TimeSpan.MaxValue;
-        for (var slice = FirstSlice; left > TimeSpan.Zero; slice *= 2)
+        for (var left = limit ?? TimeSpan.MaxValue; left > TimeSpan.Zero; Slice *= 2)
         {
             pacer.Checkpoint();
-            slice = left < 2 * slice ? left : slice;
-            Set("timeout", (uint)Math.Clamp(slice.TotalMilliseconds, 1, int.MaxValue));
+            var milliseconds = (uint)Math.Clamp((left < 2 * Slice ? left : Slice).TotalMilliseconds, 1, int.MaxValue);
+            Set("timeout", milliseconds);
             var start = Stopwatch.GetTimestamp();
             var result = RunSlice(handles);
             var spent = Stopwatch.GetElapsedTime(start);
             pacer.Checkpoint();
-            if (result != 0 || spent < slice * 0.9)
+            if (spent.TotalMilliseconds < milliseconds)
             {
                 return result > 0 ? Answer.Satisfiable : result < 0 ? Answer.Unsatisfiable : Answer.Unknown;
             }
 
+            Native.Z3_solver_reset(Context, solver);
+            assertions.ForEach(Guarded);
             left -= spent;
         }
 
@@ -109,6 +113,12 @@ public sealed class Z3Solver : IDisposable
             Native.Z3_solver_dec_ref(Context, solver);
             solver = 0;
         }
+    }
+
+    private void Add(Action assertion)
+    {
+        Guarded(assertion);
+        assertions.Add(assertion);
     }
 
     private int RunSlice(nint[] assumptions)
