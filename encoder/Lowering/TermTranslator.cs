@@ -33,9 +33,6 @@ internal abstract class TermTranslator<T>(IPacer pacer) : ITranslation
 
     public Func<Term, Term?> Define { get; set; } = FloatLowering.Lower;
 
-    /// <summary>Whether the target has arrays. If not, <see cref="Define"/> must remove every operator that reads one.</summary>
-    protected virtual bool HasArrays => false;
-
     /// <summary>The translation of a term that has one already.</summary>
     public T this[Term term] => entries[term].Value;
 
@@ -96,7 +93,8 @@ internal abstract class TermTranslator<T>(IPacer pacer) : ITranslation
         isApproximate = false;
         for (var i = term.Arguments.Length - 1; i >= 0; i--)
         {
-            if (term[i].Sort.IsArray && !HasArrays)
+            // A read is defined by the values that it can meet, so the array itself is not needed.
+            if (term[i].Sort.IsArray && !term.Sort.IsArray)
             {
                 continue;
             }
