@@ -46,6 +46,13 @@ internal static class ArithmeticLemmas
         return same.Implies(first.Equal(second));
     }
 
+    /// <summary>a / b * b + a % b = a, for a zero divisor too. The quotient and the remainder come in either order.</summary>
+    public static Term DivisionIdentity(Term first, Term second)
+    {
+        var (quotient, remainder) = first.Op is Op.UnsignedDivide or Op.SignedDivide ? (first, second) : (second, first);
+        return ((quotient * first[1]) + remainder).Equal(first[0]);
+    }
+
     private static Term IsNegative(Term a) => a.Bit(a.Width - 1);
 
     private static Term IsPositive(Term a) => !IsNegative(a) & !a.Equal(0);

@@ -18,6 +18,7 @@ internal sealed class LazyArithmetic(CadicalBackEnd backEnd)
 
     private readonly HashSet<Term> open = [];
     private readonly HashSet<Term> triedCongruence = [];
+    private readonly Dictionary<(bool Signed, Term Dividend, Term Divisor), Term> divisions = [];
     private bool isRefining;
 
     /// <summary>The variable for an operation that is worth abstracting, with its lemmas added to the list; otherwise null.</summary>
@@ -31,6 +32,11 @@ internal sealed class LazyArithmetic(CadicalBackEnd backEnd)
         var result = term.Factory.Variable(term.Op.ToString(), term.Width);
         open.Add(term);
         lemmas.Add(ArithmeticLemmas.For(term, result));
+        if (term.Op.IsDivision() && (term.Op >= Op.SignedDivide, term[0], term[1]) is var key && !divisions.TryAdd(key, term))
+        {
+            lemmas.Add(ArithmeticLemmas.DivisionIdentity(term, divisions[key]));
+        }
+
         return result;
     }
 
@@ -49,31 +55,12 @@ internal sealed class LazyArithmetic(CadicalBackEnd backEnd)
         return false;
     }
 
-    /// <summary>
-    /// Reads the model and returns the operations to make exact. Two operations with equal operands and different results first
-    /// get the lemma that they are one function, which a SAT solver could hardly derive from two multipliers.
-    /// </summary>
+    /// <summary>Reads the model and returns the operations to make exact, unless a lemma may do instead.</summary>
     public List<Term> Review(List<Term> relevant, int round, List<Term> lemmas)
     {
         var (chosen, spared) = (new List<Term>(), new List<Term>());
-        var firstWith = new Dictionary<(Op, int, BigInteger, BigInteger, BigInteger), Term>();
+        var twins = round < PatientRounds ? RelateTwins(relevant, lemmas) : [];
         var anyWrong = false;
-        foreach (var operation in relevant)
-        {
-            firstWith.TryAdd(Operands(operation), operation);
-        }
-
-        var twins = new HashSet<Term>();
-        foreach (var operation in round < PatientRounds ? relevant : [])
-        {
-            var twin = firstWith[Operands(operation)];
-            if (backEnd.Value(twin) != backEnd.Value(operation) && triedCongruence.Add(operation))
-            {
-                lemmas.Add(ArithmeticLemmas.Congruence(operation, twin));
-                twins.UnionWith([operation, twin]);
-            }
-        }
-
         foreach (var operation in relevant)
         {
             var isWrong = IsWrong(operation);
@@ -104,6 +91,28 @@ internal sealed class LazyArithmetic(CadicalBackEnd backEnd)
         isRefining = false;
     }
 
+    /// <summary>
+    /// Two operations with equal operands and different results get the lemma that they are one function, which a SAT solver
+    /// could hardly derive from two multipliers.
+    /// </summary>
+    private HashSet<Term> RelateTwins(List<Term> operations, List<Term> lemmas)
+    {
+        var firstWith = new Dictionary<(Op, int, BigInteger, BigInteger, BigInteger), Term>();
+        var twins = new HashSet<Term>();
+        foreach (var operation in operations)
+        {
+            var key = Operands(operation);
+            if (!firstWith.TryAdd(key, operation) && firstWith[key] is var twin
+                && backEnd.Value(twin) != backEnd.Value(operation) && triedCongruence.Add(operation))
+            {
+                lemmas.Add(ArithmeticLemmas.Congruence(operation, twin));
+                twins.UnionWith([operation, twin]);
+            }
+        }
+
+        return twins;
+    }
+
     private bool IsWrong(Term operation)
     {
         var (op, operandWidth, a, b, c) = Operands(operation);
@@ -113,8 +122,9 @@ internal sealed class LazyArithmetic(CadicalBackEnd backEnd)
     private (Op, int, BigInteger, BigInteger, BigInteger) Operands(Term operation)
     {
         var count = operation.Arguments.Length;
-        return (operation.Op, operation[0].Width, backEnd.Value(operation[0]),
-            count > 1 ? backEnd.Value(operation[1]) : 0, count > 2 ? backEnd.Value(operation[2]) : 0);
+        var (a, b) = (backEnd.Value(operation[0]), count > 1 ? backEnd.Value(operation[1]) : 0);
+        (a, b) = operation.Op.IsCommutative() && b < a ? (b, a) : (a, b);
+        return (operation.Op, operation[0].Width, a, b, count > 2 ? backEnd.Value(operation[2]) : 0);
     }
 
     private bool IsCostly(Term term) => term.Op switch

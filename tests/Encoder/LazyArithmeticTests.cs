@@ -44,6 +44,15 @@ public sealed class LazyArithmeticTests
         Assert.That(solver.Check([a.UnsignedAtMost(b), b.UnsignedAtMost(a), !(a * c).Equal(b * c)], budget: 50_000), Is.EqualTo(Answer.Unsatisfiable));
     }
 
+    /// <summary>At 5 bits the circuits are exact and prove the lemma; at 64 only the lemma can.</summary>
+    [Test]
+    public void QuotientAndRemainderGiveTheDividend([Values(Op.UnsignedDivide, Op.SignedDivide)] Op divide, [Values(5, 64)] int width)
+    {
+        var (a, b) = (terms.Variable("a", width), terms.Variable("b", width));
+        Assert.That(solver.Check([!ArithmeticLemmas.DivisionIdentity(a.Apply(divide + 1, b), a.Apply(divide, b))], budget: 50_000),
+            Is.EqualTo(Answer.Unsatisfiable));
+    }
+
     [Test]
     public void DeadBranchesAreNotRefined()
     {

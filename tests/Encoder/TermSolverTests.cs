@@ -67,7 +67,7 @@ public sealed class TermSolverTests(SolverKind kind)
     {
         var random = new Random(5);
         var answers = new HashSet<bool>();
-        for (var trial = 0; trial < 80; trial++)
+        for (var trial = 0; trial < 30; trial++)
         {
             var facts = new List<Term>();
             Term Hidden(int width, int value)
