@@ -21,6 +21,9 @@ internal sealed class LazyArithmetic(CadicalBackEnd backEnd)
     private readonly Dictionary<(bool Signed, Term Dividend, Term Divisor), Term> divisions = [];
     private bool isRefining;
 
+    /// <summary>The operations that are still abstracted.</summary>
+    public IEnumerable<Term> Open => open;
+
     /// <summary>The variable for an operation that is worth abstracting, with its lemmas added to the list; otherwise null.</summary>
     public Variable? Abstract(Term term, List<Term> lemmas)
     {

@@ -17,11 +17,13 @@ internal sealed class LazyArrays(IBackEnd backEnd)
     private const int MostSpareLemmas = 2048;
 
     private readonly ReadOverWrite readOverWrite = new();
-    private readonly List<Term> reads = [];
     private readonly Dictionary<Term, List<Term>> readsOf = [];
     private readonly Dictionary<Term, Marking> markings = [];
     private readonly HashSet<(Term, Term)> related = [];
     private readonly Dictionary<(Term Array, BigInteger Index), Term> cells = [];
+
+    /// <summary>The reads of array variables.</summary>
+    public List<Term> Reads { get; } = [];
 
     public bool HasMarkings => markings.Count > 0;
 
@@ -37,7 +39,7 @@ internal sealed class LazyArrays(IBackEnd backEnd)
             return expanded;
         }
 
-        reads.Add(term);
+        Reads.Add(term);
         readsOf.TryAdd(term[0], []);
         readsOf[term[0]].Add(term);
         return term.Factory.Variable(((Variable)term[0]).Name, term.Width);
@@ -47,7 +49,7 @@ internal sealed class LazyArrays(IBackEnd backEnd)
     public bool TryReadModel()
     {
         cells.Clear();
-        foreach (var read in reads)
+        foreach (var read in Reads)
         {
             if (Clash(read) is not null)
             {

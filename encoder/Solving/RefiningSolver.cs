@@ -8,8 +8,8 @@ namespace Kinduct.Encoder.Solving;
 
 /// <summary>
 /// Lemmas on demand. The back end solves a formula in which reads of arrays and costly operations are free variables. That
-/// formula is weaker, so its refutations stand. Its model is accepted when the abstractions that it rests on are right, or when
-/// its values for the real variables satisfy the real formula anyway; otherwise lemmas exclude it and the back end goes on.
+/// formula is weaker, so its refutations stand. Its model is accepted when it gets every abstraction right, or when its values
+/// for the real variables satisfy the real formula anyway. Otherwise the wrong abstractions that it rests on are refined.
 /// </summary>
 internal sealed class RefiningSolver : ITermSolver
 {
@@ -104,28 +104,38 @@ internal sealed class RefiningSolver : ITermSolver
         }
 
         var relevant = relevance.Abstractions(approximateAssertions, assumptions);
-        arrays.ReadModel(relevant.FindAll(term => term.Op == Op.Select && term[0] is Variable), round, lemmas);
-        var operations = arithmetic?.Review(relevant.FindAll(arithmetic.IsOpen), round, lemmas) ?? [];
-        var unreachable = relevant.FindAll(term => term.Op == Op.Reachable);
-        var isRight = lemmas.Count == 0 && operations.Count == 0;
-        if ((isRight && unreachable.Count == 0) || HoldsExactly(assumptions))
+        arrays.ReadModel(relevant.FindAll(term => term.Op == Op.Select), round, lemmas);
+        if (HoldsExactly(assumptions))
         {
             return true;
         }
 
         model = null;
-        arithmetic?.MakeExact(operations);
-        if (isRight)
+        var operations = arithmetic?.Review(relevant.FindAll(arithmetic.IsOpen), round, lemmas) ?? [];
+        if (lemmas.Count + operations.Count == 0)
         {
-            ExtendMarkings(unreachable);
+            // Rewriting can put abstractions into a lemma or a definition that are under none of its original terms.
+            arrays.ReadModel(arrays.Reads, round, lemmas);
+            operations = arithmetic?.Review([.. arithmetic.Open], round, lemmas) ?? [];
         }
 
+        if (lemmas.Count + operations.Count == 0)
+        {
+            ExtendMarkings(relevant.FindAll(term => term.Op == Op.Reachable));
+        }
+
+        arithmetic?.MakeExact(operations);
         return false;
     }
 
     /// <summary>For a model whose only fault is a link at an index where no marking was closed.</summary>
     private void ExtendMarkings(List<Term> unreachable)
     {
+        if (unreachable.Count == 0)
+        {
+            throw new InvalidOperationException("The solver's model breaks the formula, though it gets every abstraction right.");
+        }
+
         // Closing at the indices that are read is general, but copies can shift those without end. The model's own indices
         // always exclude the model.
         var extensions = unreachable.ConvertAll(reachable => arrays.ExtendMarking(reachable, atModel: !extendedMarkings.Add(reachable)));

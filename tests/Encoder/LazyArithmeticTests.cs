@@ -53,6 +53,15 @@ public sealed class LazyArithmeticTests
             Is.EqualTo(Answer.Unsatisfiable));
     }
 
+    /// <summary>Taking the fraction out of the float makes a narrower product, which is not among the float's arguments.</summary>
+    [Test]
+    public void ProductsThatLoweringMakesAreRefinedToo()
+    {
+        var (a, b) = (terms.Variable("a", 30), terms.Variable("b", 30));
+        var product = a.Resize(32) * b.Resize(32);
+        Assert.That(solver.Check([a.Equal(0x7f800000 / 4), b.Equal(4), product.IsNaN()]), Is.EqualTo(Answer.Unsatisfiable));
+    }
+
     [Test]
     public void DeadBranchesAreNotRefined()
     {
