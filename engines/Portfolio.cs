@@ -1,6 +1,9 @@
 using Kinduct.Engines.Concrete;
 using Kinduct.Engines.Coordination;
+using Kinduct.Engines.Horn;
+using Kinduct.Engines.Ic3;
 using Kinduct.Engines.Induction;
+using Kinduct.Engines.Invariants.Abstract;
 using Kinduct.Ir.Systems;
 
 namespace Kinduct.Engines;
@@ -17,13 +20,17 @@ internal static class Portfolio
             new("inductive step", 2, new InductiveStep()),
             new("forward condition", 1, new ForwardCondition()),
         ],
+        EngineKind.Ic3 => [new("IC3", 1, new Ic3Worker(new Ic3Options()))],
+        EngineKind.Kic3 => [new("KIC3", 1, new Ic3Worker(new Ic3Options { InductionDepth = Ic3Options.Kic3Depth }))],
         EngineKind.Simulate => [new("simulation", 1, new Simulation()), new("enumeration", 1, new Enumeration())],
         _ =>
         [
             new("base case", 4, new BaseCase(provesForward: true)),
+            new("intervals", 4, new IntervalWorker()),
             new("simulation", 1, new Simulation()),
             new("inductive step", 1.5, new InductiveStep()),
             new("enumeration", 1, new Enumeration()),
+            new("IC3", 2, new Ic3Worker(new Ic3Options())),
         ],
     };
 }

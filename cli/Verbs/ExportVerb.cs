@@ -1,8 +1,12 @@
 using CommandLine;
+using Kinduct.Encoder.Circuits;
+using Kinduct.Encoder.Formats;
+using Kinduct.Encoder.Lowering;
 using Kinduct.Ir.Passes;
 using Kinduct.Ir.Programs;
 using Kinduct.Ir.Systems;
 using Kinduct.Reports;
+using Kinduct.Solvers;
 
 namespace Kinduct.Cli;
 
@@ -29,8 +33,47 @@ internal static class ExportVerb
 {
     public static int Run(ExportOptions options, IReadOnlyList<string> clangFlags)
     {
-        var program = Optimizer.Optimize(Problem.Load(options, clangFlags).Program);
-        OutputFile.WriteText(options.Output, writer => ProgramPrinter.WriteText(program, writer));
-        return ExitCodes.Success;
+        try
+        {
+            Write(Optimizer.Optimize(Problem.Load(options, clangFlags).Program), options);
+            return ExitCodes.Success;
+        }
+        catch (Exception error) when (error is InexpressibleException or NotSupportedException)
+        {
+            Console.Error.WriteLine($"kinduct: {options.Files.First()}: cannot be exported as {options.Format.ToString().ToLowerInvariant()}: {error.Message}");
+            return ExitCodes.Unknown;
+        }
     }
+
+    private static void Write(Program program, ExportOptions options)
+    {
+        if (options.Format is ExportFormat.Ir or ExportFormat.Dot)
+        {
+            OutputFile.WriteText(options.Output, writer => (options.Format == ExportFormat.Ir ? ProgramPrinter.WriteText : (Action<Program, TextWriter>)ProgramPrinter.WriteDot)(program, writer));
+            return;
+        }
+
+        var system = SystemBuilder.Build(program, options.Blocks);
+        switch (options.Format)
+        {
+            case ExportFormat.Smt2:
+                OutputFile.WriteText(options.Output, writer => SmtLibWriter.Write(system, writer));
+                break;
+            case ExportFormat.Btor2:
+                OutputFile.WriteText(options.Output, writer => Btor2Writer.Write(system, writer));
+                break;
+            case ExportFormat.Dimspec:
+                OutputFile.WriteBytes(options.Output, stream => DimSpecWriter.Write(CircuitOf(system), stream));
+                break;
+            default:
+                var isBinary = options.Output.EndsWith(".aig", StringComparison.OrdinalIgnoreCase);
+                OutputFile.WriteBytes(options.Output, stream => AigerWriter.Write(CircuitOf(system), stream, isBinary));
+                break;
+        }
+    }
+
+    private static Circuit CircuitOf(TransitionSystem system) =>
+        SystemCircuit.TryCreate(system, includeUnsupported: true, new FreePacer(), out var circuit, out var array)
+            ? circuit.Circuit
+            : throw new InexpressibleException($"its state is not finite, since {array} is an array");
 }

@@ -1,5 +1,6 @@
+using Kinduct.Encoder.Circuits;
+using Kinduct.Encoder.Formats;
 using Kinduct.Frontend;
-using Kinduct.Ir;
 using Kinduct.Ir.Programs;
 using Kinduct.Ir.Terms;
 using Kinduct.SvBenchmarks;
@@ -33,6 +34,11 @@ internal sealed record Problem(Program Program, Func<CheckKind, string> NameOf)
             throw new UsageException("--check and --property exclude each other");
         }
 
+        if (files is [var file] && ReadCircuit(file) is { } circuit)
+        {
+            return new Problem(CircuitProgram.Of(circuit, file, new TermFactory()), CheckKinds.Name);
+        }
+
         var task = files is [var only] && Path.GetExtension(only).ToLowerInvariant() is ".yml" or ".yaml" ? TaskFile.Load(only) : null;
         var property = (options.Property ?? (options.Check is null ? task?.DefaultPropertyFile() : null)) is { } path ? PropertyFile.Load(path) : null;
         var frontend = new FrontendOptions(task?.InputFiles ?? files)
@@ -51,6 +57,13 @@ internal sealed record Problem(Program Program, Func<CheckKind, string> NameOf)
         return new Problem(CFrontend.Load(frontend, new TermFactory()),
             kind => property is null ? kind.Name() : CompetitionChecks.FirstOrDefault(entry => entry.Value == kind).Key ?? kind.Name());
     }
+
+    private static Circuit? ReadCircuit(string file) => Path.GetExtension(file).ToLowerInvariant() switch
+    {
+        ".aag" or ".aig" => AigerReader.Read(file),
+        ".dimspec" => DimSpecReader.Read(file),
+        _ => null,
+    };
 
     private static IEnumerable<string> TargetFlags(string? dataModel, string? target) => (dataModel?.ToUpperInvariant(), target) switch
     {

@@ -55,7 +55,7 @@ internal sealed class Coordinator : IDisposable
         lock (gate)
         {
             return (result.Task.IsCompleted ? result.Task.Result : null) ?? new Unknown(
-                isLate ? Unknown.Timeout : faults.Count > 0 ? Unknown.InternalError : reason ?? "the engine gave up", Facts.SafeDepth)
+                isLate ? Unknown.Timeout : faults.Count + Options.Excluded.Count > 0 ? Unknown.InternalError : reason ?? "the engine gave up", Facts.SafeDepth)
             {
                 Details = [.. faults, .. isLate && reason is not null ? [reason] : Array.Empty<string>()],
             };

@@ -1,3 +1,4 @@
+using Kinduct.Ir.Analysis;
 using Kinduct.Ir.Programs;
 using Kinduct.Ir.Terms;
 
@@ -18,8 +19,8 @@ internal sealed class BlockBuilder(int number)
 
     public List<Edge> Edges { get; } = [];
 
-    /// <summary>Notes about an input, to be shown only if something else depends on that input.</summary>
-    public Dictionary<Statement, Variable> Tentative { get; } = new(ReferenceEqualityComparer.Instance);
+    /// <summary>Notes about a variable's first value, to be shown only if a run may read that value.</summary>
+    public Dictionary<Statement, (Variable Holder, Variable Input)> Tentative { get; } = new(ReferenceEqualityComparer.Instance);
 
     public Term this[Variable variable]
     {
@@ -27,9 +28,11 @@ internal sealed class BlockBuilder(int number)
         set => values[variable] = value.Sort == variable.Sort ? value : throw new ArgumentException($"{value.Sort} bits for {variable.Name} of {variable.Sort}");
     }
 
-    public Block Build()
+    /// <summary>With <paramref name="isLiveAfter"/>, a first value that only a dead variable holds counts as unread.</summary>
+    public Block Build(Func<Variable, bool>? isLiveAfter = null)
     {
-        List<Assignment> assignments = [.. values.Where(entry => entry.Key != entry.Value).Select(entry => new Assignment(entry.Key, entry.Value))];
+        var unread = Tentative.Values.Select(note => note.Holder).Where(holder => isLiveAfter?.Invoke(holder) == false).ToHashSet();
+        List<Assignment> assignments = [.. values.Where(entry => entry.Key != entry.Value && !unread.Contains(entry.Key)).Select(entry => new Assignment(entry.Key, entry.Value))];
         if (Inputs.Count == 0)
         {
             return new Block([], [.. Statements], assignments, [.. Edges]) { Position = Position };
@@ -39,7 +42,7 @@ internal sealed class BlockBuilder(int number)
         Traversal.PostOrder([.. assignments.Select(assignment => assignment.Value), .. Edges.Select(edge => edge.Guard),
             .. Statements.Where(statement => !Tentative.ContainsKey(statement)).SelectMany(TermsOf)], used);
         return new Block([.. Inputs.Where(input => used.Contains(input.Variable))],
-            [.. Statements.Where(statement => !Tentative.TryGetValue(statement, out var input) || used.Contains(input))], assignments, [.. Edges])
+            [.. Statements.Where(statement => !Tentative.TryGetValue(statement, out var note) || used.Contains(note.Input))], assignments, [.. Edges])
         {
             Position = Position,
         };
@@ -70,8 +73,6 @@ internal sealed class Emitter
 
     public TermFactory Terms { get; }
 
-    public IReadOnlyList<BlockBuilder> Blocks => blocks;
-
     /// <summary>Runs first. Variables get their first values here as they come to be needed.</summary>
     public BlockBuilder Initialization { get; }
 
@@ -94,6 +95,9 @@ internal sealed class Emitter
         get => Current[variable];
         set => Current[variable] = value;
     }
+
+    public Program Build(Liveness? liveness = null) => new(Terms, [.. blocks.Select(block =>
+        block.Build(liveness is null ? null : variable => block.Edges.Any(edge => liveness.IsLiveIn(edge.Target, variable))))]);
 
     public bool Selects(CheckKind kind) => options.Selects(kind);
 
@@ -165,12 +169,12 @@ internal sealed class Emitter
         }
     }
 
-    public void Note(NoteKind kind, Remark remark, Variable? onlyIfUsed = null)
+    public void Note(NoteKind kind, Remark remark, Variable? onlyIfRead = null)
     {
         Current.Statements.Add(new Note(kind, Position, remark));
-        if (onlyIfUsed is not null)
+        if (onlyIfRead is not null)
         {
-            Current.Tentative[Current.Statements[^1]] = onlyIfUsed;
+            Current.Tentative[Current.Statements[^1]] = (onlyIfRead, Current.Inputs[^1].Variable);
         }
     }
 

@@ -11,6 +11,8 @@ internal sealed unsafe class DebugReader(nint context, string defaultFile)
 
     private readonly Dictionary<nint, string> files = [];
     private readonly Dictionary<nint, CType> types = [];
+    private readonly Queue<Lazy<CType>> pointees = [];
+    private int openTypes;
 
     private enum Tag
     {
@@ -99,7 +101,16 @@ internal sealed unsafe class DebugReader(nint context, string defaultFile)
 
         if (!types.TryGetValue(node, out var type))
         {
+            openTypes++;
             types[node] = type = ReadType(LLVM.ValueAsMetadata(node), Operands(node));
+
+            // A pointee waits only until the struct that it may lead back to is complete: traces use types after LLVM is gone.
+            while (openTypes == 1 && pointees.TryDequeue(out var pointee))
+            {
+                _ = pointee.Value;
+            }
+
+            openTypes--;
         }
 
         return type;
@@ -119,7 +130,9 @@ internal sealed unsafe class DebugReader(nint context, string defaultFile)
             case Tag.Enumeration:
                 return operands[BaseType] == 0 ? new CType(CTypeKind.Signed, bits) : TypeOf(operands[BaseType]);
             case Tag.Pointer:
-                return new CType(CTypeKind.Pointer, bits) { Target = new(() => TypeOf(operands[BaseType])) };
+                var target = new Lazy<CType>(() => TypeOf(operands[BaseType]));
+                pointees.Enqueue(target);
+                return new CType(CTypeKind.Pointer, bits) { Target = target };
             case Tag.Const:
                 return TypeOf(operands[BaseType]) with { IsConst = true };
             case Tag.Array:

@@ -88,7 +88,7 @@ internal sealed class Frame(Machine machine, Instance instance)
             if (isDeclaration && alloca.Variable is { } variable)
             {
                 emit.Note(NoteKind.Input, machine.Narrator.Value($"{variable.Name} is uninitialized and holds ", value, alloca.ElementType!, variable.Type),
-                    onlyIfUsed: emit.Current.Inputs[^1].Variable);
+                    onlyIfRead: Variable(alloca).Variables.First());
             }
 
             return;

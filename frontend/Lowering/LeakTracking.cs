@@ -47,7 +47,7 @@ internal sealed class LeakTracking(Emitter emit, Objects objects, Contents conte
         hasHeap = true;
         if (IsOn)
         {
-            emit[watched] = emit.Any("watch", Sort.Boolean, InputKind.Integer).Ite(number, emit[watched]);
+            emit[watched] = emit.Any("watch", Sort.Boolean).Ite(number, emit[watched]);
         }
     }
 
@@ -83,7 +83,7 @@ internal sealed class LeakTracking(Emitter emit, Objects objects, Contents conte
             return;
         }
 
-        var liveness = Liveness.Of(new Program(emit.Terms, [.. emit.Blocks.Select(block => block.Build())]));
+        var liveness = Liveness.Of(emit.Build());
         Term[] links = [.. locals.Select(objects.None.Concat), .. contents.HeapLinks];
         emit.LibraryCall = null;
         foreach (var (block, position) in checks)

@@ -3,6 +3,7 @@ using Kinduct.Frontend.Calls;
 using Kinduct.Frontend.Emission;
 using Kinduct.Frontend.Memory;
 using Kinduct.Frontend.Storage;
+using Kinduct.Ir.Analysis;
 using Kinduct.Ir.Programs;
 using Kinduct.Ir.Terms;
 
@@ -51,7 +52,7 @@ internal sealed class Machine
         FunctionLowering.Inline(this, Pointers.Start, []);
         Leaks.CompleteChecks();
         var (procedures, frames) = Procedures.Complete();
-        return new Program(Emit.Terms, [.. Emit.Blocks.Select(block => block.Build())])
+        return Emit.Build(Liveness.Of(Emit.Build())) with
         {
             Procedures = procedures,
             Frames = frames,

@@ -98,7 +98,7 @@ internal sealed class Procedures(Machine machine)
     /// <summary>Liveness in the graph where each call leads straight to its return.</summary>
     private Liveness LivenessAcrossCalls()
     {
-        var blocks = emit.Blocks.Select(block => block.Build()).ToArray();
+        var blocks = emit.Build().Blocks.ToArray();
         var entries = procedures.Values.Select(procedure => procedure.Entry.Number);
         foreach (var (_, call, back) in procedures.Values.SelectMany(procedure => procedure.Calls))
         {
