@@ -70,7 +70,8 @@ public sealed class Liveness
     private static int[] PostOrder(Program program)
     {
         var nest = ControlFlow.Loops(program);
-        return [.. nest.ReversePostOrder.Reverse(), .. Enumerable.Range(0, program.Blocks.Count).Where(block => !nest.IsReachable(block))];
+        var unreachable = Enumerable.Range(0, program.Blocks.Count).Where(block => !nest.IsReachable(block));
+        return [.. nest.ReversePostOrder.Reverse(), .. unreachable];
     }
 
     private VariableSet Transfer(int index, bool deadAssignmentsRead)

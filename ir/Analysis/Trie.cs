@@ -34,7 +34,9 @@ internal sealed class Trie<T>
     public static Trie<T>? With(Trie<T>? tree, int key, T value) =>
         Find(tree, key).Equals(value) ? tree : Combine(tree, new Trie<T>(key, value), Unmatched.Keep, static (_, right) => right);
 
-    /// <summary>Where the trees agree, <paramref name="combine"/> is not asked. The result shares most with the left tree.</summary>
+    /// <summary>
+    /// Where the trees agree, <paramref name="combine"/> is not asked. The result shares most with the left tree.
+    /// </summary>
     public static Trie<T>? Combine(Trie<T>? left, Trie<T>? right, Unmatched unmatched, Func<T, T, T> combine)
     {
         if (left == right)
@@ -53,7 +55,10 @@ internal sealed class Trie<T>
         {
             var (a, b) = (left?.value ?? default, right?.value ?? default);
             var value = a.Equals(b) ? a : combine(a, b);
-            return value.Equals(default) ? null : value.Equals(a) ? left : value.Equals(b) ? right : new Trie<T>(first.key, value);
+            return value.Equals(default) ? null
+                : value.Equals(a) ? left
+                : value.Equals(b) ? right
+                : new Trie<T>(first.key, value);
         }
 
         var low = Combine(left?.Half(level, false), right?.Half(level, false), unmatched, combine);

@@ -2,7 +2,9 @@ using Kinduct.Ir.Terms;
 
 namespace Kinduct.Ir.Analysis;
 
-/// <summary>A persistent map from variables to terms. Merging two versions costs only their difference. The default is empty.</summary>
+/// <summary>
+/// A persistent map from variables to terms. Merging two versions costs only their difference. The default is empty.
+/// </summary>
 public readonly struct VariableMap
 {
     private readonly Trie<Entry>? tree;
@@ -17,12 +19,16 @@ public readonly struct VariableMap
     public Term? this[Variable variable] => Trie<Entry>.Find(tree, variable.Ordinal).Value;
 
     /// <summary>A null value removes the variable.</summary>
-    public VariableMap With(Variable variable, Term? value) => new(Trie<Entry>.With(tree, variable.Ordinal, Entry.Of(variable, value)));
+    public VariableMap With(Variable variable, Term? value) =>
+        new(Trie<Entry>.With(tree, variable.Ordinal, Entry.Of(variable, value)));
 
     /// <summary>The entries on which both maps agree.</summary>
-    public VariableMap Intersect(VariableMap other) => new(Trie<Entry>.Combine(tree, other.tree, Unmatched.Drop, static (_, _) => default));
+    public VariableMap Intersect(VariableMap other) =>
+        new(Trie<Entry>.Combine(tree, other.tree, Unmatched.Drop, static (_, _) => default));
 
-    /// <summary>Asks <paramref name="combine"/> about each variable on which the maps differ. Null is absence, both ways.</summary>
+    /// <summary>
+    /// Asks <paramref name="combine"/> about each variable on which the maps differ. Null is absence, both ways.
+    /// </summary>
     public VariableMap Merge(VariableMap other, Func<Variable, Term?, Term?, Term?> combine) =>
         new(Trie<Entry>.Combine(tree, other.tree, Unmatched.Combine, (left, right) =>
         {

@@ -13,11 +13,14 @@ internal readonly struct VariableSet
 
     public bool Contains(Variable variable) => (Word(variable) & Bit(variable)) != 0;
 
-    public VariableSet With(Variable variable) => new(Trie<ulong>.With(tree, variable.Ordinal >> 6, Word(variable) | Bit(variable)));
+    public VariableSet With(Variable variable) =>
+        new(Trie<ulong>.With(tree, variable.Ordinal >> 6, Word(variable) | Bit(variable)));
 
-    public VariableSet Without(Variable variable) => new(Trie<ulong>.With(tree, variable.Ordinal >> 6, Word(variable) & ~Bit(variable)));
+    public VariableSet Without(Variable variable) =>
+        new(Trie<ulong>.With(tree, variable.Ordinal >> 6, Word(variable) & ~Bit(variable)));
 
-    public VariableSet Union(VariableSet other) => new(Trie<ulong>.Combine(tree, other.tree, Unmatched.Keep, static (a, b) => a | b));
+    public VariableSet Union(VariableSet other) =>
+        new(Trie<ulong>.Combine(tree, other.tree, Unmatched.Keep, static (a, b) => a | b));
 
     public bool Includes(VariableSet other) => Union(other).tree == tree;
 

@@ -2,7 +2,9 @@ using Kinduct.Ir.Programs;
 
 namespace Kinduct.Ir.Passes;
 
-/// <summary>Narrows a program to some of its checks. It must come before optimization, which ends a run at a certain failure.</summary>
+/// <summary>
+/// Narrows a program to some of its checks. It must come before optimization, which ends a run at a certain failure.
+/// </summary>
 public static class CheckSelection
 {
     /// <summary>
@@ -13,7 +15,8 @@ public static class CheckSelection
     {
         return program with
         {
-            Blocks = [.. program.Blocks.Select(block => block with { Statements = [.. block.Statements.Select(Narrow).OfType<Statement>()] })],
+            Blocks = [.. program.Blocks.Select(block =>
+                block with { Statements = [.. block.Statements.Select(Narrow).OfType<Statement>()] })],
         };
 
         Statement? Narrow(Statement statement) =>

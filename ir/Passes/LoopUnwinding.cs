@@ -43,7 +43,8 @@ public sealed class LoopUnwinding
         var excluded = nest.Heads.Select(nest.Parent).ToHashSet();
         foreach (var procedure in program.Procedures)
         {
-            int[] fixedBlocks = [procedure.Entry, procedure.Exit, .. procedure.Calls.SelectMany(site => new[] { site.Call, site.Return })];
+            int[] fixedBlocks =
+                [procedure.Entry, procedure.Exit, .. procedure.Calls.SelectMany(site => new[] { site.Call, site.Return })];
             excluded.UnionWith(fixedBlocks.Select(nest.Innermost));
         }
 
@@ -62,7 +63,8 @@ public sealed class LoopUnwinding
         Block Redirect(Block block, int source) => block with
         {
             Edges = [.. block.Edges.Select(edge =>
-                firstCopies.TryGetValue(edge.Target, out var copy) && !(source < folded.Length && nest.Contains(edge.Target, source))
+                firstCopies.TryGetValue(edge.Target, out var copy)
+                    && !(source < folded.Length && nest.Contains(edge.Target, source))
                     ? edge with { Target = copy }
                     : edge)],
         };
@@ -160,7 +162,8 @@ public sealed class LoopUnwinding
             blocks.Add(WithNewInputs(block with
             {
                 Origin = block.Origin ?? index,
-                Edges = [.. block.Edges.Select(edge => edge with { Target = numbers.GetValueOrDefault(edge.Target, edge.Target) })],
+                Edges =
+                    [.. block.Edges.Select(edge => edge with { Target = numbers.GetValueOrDefault(edge.Target, edge.Target) })],
             }));
         }
     }

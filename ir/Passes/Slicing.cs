@@ -23,7 +23,9 @@ public static class Slicing
         };
 
         var liveness = Liveness.Strong(program);
-        return program with { Blocks = [.. program.Blocks.Select((block, index) => WithoutDead(block, liveness.LiveOut(index)))] };
+        return program
+            with
+        { Blocks = [.. program.Blocks.Select((block, index) => WithoutDead(block, liveness.LiveOut(index)))] };
     }
 
     private static Statement WithoutDetail(Statement statement) =>
@@ -31,7 +33,8 @@ public static class Slicing
 
     private static Block WithoutDead(Block block, VariableSet live) => block.Assignments.Count == 0 ? block : block with
     {
-        Assignments = [.. block.Assignments.Where(assignment => live.Contains(assignment.Target) && assignment.Value != assignment.Target)],
+        Assignments =
+            [.. block.Assignments.Where(assignment => live.Contains(assignment.Target) && assignment.Value != assignment.Target)],
     };
 
     private static bool[] LeadsToCheck(Program program)
@@ -39,7 +42,8 @@ public static class Slicing
         var predecessors = ControlFlow.Predecessors(program);
         var leads = new bool[program.Blocks.Count];
         var pending = new Stack<int>(
-            Enumerable.Range(0, leads.Length).Where(index => program.Blocks[index].Statements.Any(statement => statement is Check)));
+            Enumerable.Range(0, leads.Length)
+                .Where(index => program.Blocks[index].Statements.Any(statement => statement is Check)));
         while (pending.TryPop(out var index))
         {
             if (!leads[index])

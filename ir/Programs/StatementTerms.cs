@@ -29,5 +29,6 @@ public static class StatementTerms
         Edges = [.. block.Edges.Select(edge => edge with { Guard = map(edge.Guard) })],
     };
 
-    private static Remark MapTerms(this Remark remark, Func<Term, Term> map) => remark with { Values = [.. remark.Values.Select(map)] };
+    private static Remark MapTerms(this Remark remark, Func<Term, Term> map) =>
+        remark with { Values = [.. remark.Values.Select(map)] };
 }

@@ -38,7 +38,9 @@ internal sealed class BlockCompiler(RegisterFile registers, bool isObserved)
 
     private static Code MoveOf(Term term) => term.Sort.IsArray ? Code.MoveArray : Code.Move;
 
-    /// <summary>The terms that the instruction for a term reads. Those of a patch are its array, then each index and value.</summary>
+    /// <summary>
+    /// The terms that the instruction for a term reads. Those of a patch are its array, then each index and value.
+    /// </summary>
     private static Term[] Operands(Term term) =>
         term.Op == Op.Patch ? [term[0], .. ((CellTree)term[1]).Cells().SelectMany(cell => new[] { cell.Index, cell.Value })]
         : Subtrahend(term) is { } side ? [term[1 - side], term[side][0]]

@@ -3,7 +3,9 @@ using Kinduct.Ir.Terms;
 
 namespace Kinduct.Ir.Runs;
 
-/// <summary>The float operators on 32 and 64 bits. The processor rounds as they do; only its NaNs have to be made canonical.</summary>
+/// <summary>
+/// The float operators on 32 and 64 bits. The processor rounds as they do; only its NaNs have to be made canonical.
+/// </summary>
 internal static class HardwareFloats
 {
     public static float Single(UInt128 bits) => BitConverter.UInt32BitsToSingle((uint)bits);
@@ -62,5 +64,7 @@ internal static class HardwareFloats
     /// <summary>Halving with a sticky bit rounds once, where a conversion by way of double would round twice.</summary>
     private static T FromUnsigned<T>(ulong value)
         where T : IFloatingPoint<T> =>
-        (long)value >= 0 ? T.CreateTruncating((long)value) : T.CreateTruncating((long)((value >> 1) | (value & 1))) * (T.One + T.One);
+        (long)value >= 0
+            ? T.CreateTruncating((long)value)
+            : T.CreateTruncating((long)((value >> 1) | (value & 1))) * (T.One + T.One);
 }

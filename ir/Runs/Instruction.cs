@@ -5,7 +5,8 @@ namespace Kinduct.Ir.Runs;
 /// registers unless the code says otherwise. <paramref name="Spare"/> counts the bits of 64 that the first operand leaves unused,
 /// and <paramref name="Mask"/> has those of the result.
 /// </summary>
-internal readonly record struct Instruction(Code Code, int Target = 0, int A = 0, int B = 0, int C = 0, byte Spare = 0, ulong Mask = 0);
+internal readonly record struct Instruction(
+    Code Code, int Target = 0, int A = 0, int B = 0, int C = 0, byte Spare = 0, ulong Mask = 0);
 
 /// <summary>Operators work on at most 64 bits, but for those that only move or compare, and those called wide.</summary>
 internal enum Code : byte
@@ -76,7 +77,9 @@ internal enum Code : byte
     Detour,
 }
 
-/// <summary>What does not fit an instruction: a term, an input or a statement, and the registers of the terms that it reads.</summary>
+/// <summary>
+/// What does not fit an instruction: a term, an input or a statement, and the registers of the terms that it reads.
+/// </summary>
 internal sealed record Detour(object Subject, int[] Operands);
 
 /// <summary><paramref name="Next"/> is where the block goes if no instruction says otherwise.</summary>

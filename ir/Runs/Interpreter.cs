@@ -95,7 +95,8 @@ public sealed class Interpreter
     public void Write(Variable array, UInt128 index, BigInteger value)
     {
         var register = registers.Of(array);
-        registers.Arrays.Values[register] = registers.Arrays.Values[register].Write(index, registers.Words.Encode(value, array.Width));
+        registers.Arrays.Values[register] =
+            registers.Arrays.Values[register].Write(index, registers.Words.Encode(value, array.Width));
     }
 
     /// <summary>A hash of the values of the bit-vectors among the variables. Arrays do not count.</summary>
@@ -161,7 +162,9 @@ public sealed class Interpreter
                 case Code.Equal: result = Truth(r[i.A] == r[i.B]); break;
                 case Code.UnsignedLess: result = Truth(r[i.A] < r[i.B]); break;
                 case Code.SignedLess: result = Truth(Top(r[i.A], i) < Top(r[i.B], i)); break;
-                case < Code.Ite and not (Code.Concat or Code.MoveArray): result = Arithmetic(i, (ulong)r[i.A], (ulong)r[i.B]); break;
+                case < Code.Ite and not (Code.Concat or Code.MoveArray):
+                    result = Arithmetic(i, (ulong)r[i.A], (ulong)r[i.B]);
+                    break;
                 case >= Code.SingleAdd and <= Code.DoubleLessOrEqual: result = Float(i.Code, (ulong)r[i.A], (ulong)r[i.B]); break;
                 default: Execute(i, block, inputs); r = registers.Scalars.Values; continue;
             }
@@ -184,7 +187,9 @@ public sealed class Interpreter
         {
             Code.UnsignedDivide => b == 0 ? ulong.MaxValue : a / b,
             Code.UnsignedRemainder => b == 0 ? a : a % b,
-            Code.SignedDivide => b == 0 ? (x < 0 ? 1 : ulong.MaxValue) : b == i.Mask ? 0 - a : (ulong)((x >> i.Spare) / (y >> i.Spare)),
+            Code.SignedDivide => b == 0 ? (x < 0 ? 1 : ulong.MaxValue)
+                : b == i.Mask ? 0 - a
+                : (ulong)((x >> i.Spare) / (y >> i.Spare)),
             Code.SignedRemainder => b == 0 ? a : b == i.Mask ? 0 : (ulong)((x >> i.Spare) % (y >> i.Spare)),
             Code.ShiftLeft => b < 64 ? a << (int)b : 0,
             Code.LogicalShiftRight => b < 64 ? a >> (int)b : 0,

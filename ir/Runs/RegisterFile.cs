@@ -24,7 +24,9 @@ internal sealed class RegisterFile
         ? register
         : registers[constant] = Scalars.Add(Words.Encode(constant.Value, constant.Width));
 
-    /// <summary>The register of a uniform or patched array of constants, which is built only once; null for other terms.</summary>
+    /// <summary>
+    /// The register of a uniform or patched array of constants, which is built only once; null for other terms.
+    /// </summary>
     public int? OfTable(Term term)
     {
         if (registers.TryGetValue(term, out var register))
@@ -43,7 +45,8 @@ internal sealed class RegisterFile
     {
         var mask = Words.Mask(width);
         ArrayValue under = array.Seed is { } seed
-            ? new ComputedArray(index => width <= 128 ? InputArray.Hash(seed, index) & mask : Words.Encode(InputArray.Hash(seed, index), width))
+            ? new ComputedArray(
+                index => width <= 128 ? InputArray.Hash(seed, index) & mask : Words.Encode(InputArray.Hash(seed, index), width))
             : new UniformArray(Words.Encode(array.Default, width));
         return array.Cells.Count == 0
             ? under

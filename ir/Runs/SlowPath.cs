@@ -4,7 +4,9 @@ using Kinduct.Ir.Terms;
 
 namespace Kinduct.Ir.Runs;
 
-/// <summary>The rare and the wide, kept out of the interpreter's inner loop. Its last resort is the definition of the operator.</summary>
+/// <summary>
+/// The rare and the wide, kept out of the interpreter's inner loop. Its last resort is the definition of the operator.
+/// </summary>
 internal sealed class SlowPath(RegisterFile registers, IRunObserver? observer)
 {
     public void Execute(Detour detour, int target, IInputSource inputs)
@@ -15,7 +17,9 @@ internal sealed class SlowPath(RegisterFile registers, IRunObserver? observer)
                 registers.Arrays.Values[target] = EvaluateArray(term, detour.Operands);
                 break;
             case Term term:
-                registers.Scalars.Values[target] = term.Op == Op.Reachable ? Reaches(term, detour.Operands) : Evaluate(term, detour.Operands);
+                registers.Scalars.Values[target] = term.Op == Op.Reachable
+                    ? Reaches(term, detour.Operands)
+                    : Evaluate(term, detour.Operands);
                 break;
             case Input { Variable.Sort.IsArray: true } input:
                 var array = registers.Load(inputs.NextArray(input), input.Variable.Width);
@@ -38,7 +42,8 @@ internal sealed class SlowPath(RegisterFile registers, IRunObserver? observer)
         return check;
     }
 
-    private BigInteger[] Values(IReadOnlyList<Term> terms, int[] operands) => [.. terms.Select((term, i) => Value(term, operands[i]))];
+    private BigInteger[] Values(IReadOnlyList<Term> terms, int[] operands) =>
+        [.. terms.Select((term, i) => Value(term, operands[i]))];
 
     private BigInteger Value(Term term, int register) => registers.Words.Decode(registers.Scalars.Values[register], term.Width);
 

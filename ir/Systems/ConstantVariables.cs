@@ -30,7 +30,8 @@ internal static class ConstantVariables
                 Failures = [.. location.Failures.Select(failure => failure with { Condition = apply(failure.Condition) })
                     .Where(failure => !failure.Condition.IsFalse)],
                 Exits = [.. location.Exits.Where(exit => !apply(exit.Guard).IsFalse).Select(exit => new Exit(
-                    numbers[exit.Target], apply(exit.Guard), [.. exit.Values.Where((_, i) => known[exit.Target]![i] is null).Select(apply)]))],
+                    numbers[exit.Target], apply(exit.Guard),
+                    [.. exit.Values.Where((_, i) => known[exit.Target]![i] is null).Select(apply)]))],
             };
         }
     }

@@ -23,7 +23,9 @@ public sealed class PathCondition
     /// <summary>The whole conjunction.</summary>
     public Term Term { get; }
 
-    /// <summary>The condition that is <paramref name="then"/> where <paramref name="choice"/> holds, and the other elsewhere.</summary>
+    /// <summary>
+    /// The condition that is <paramref name="then"/> where <paramref name="choice"/> holds, and the other elsewhere.
+    /// </summary>
     public static PathCondition Ite(Term choice, PathCondition then, PathCondition otherwise)
     {
         var (thenSuffix, otherSuffix) = ((Term)choice.Factory.True, (Term)choice.Factory.True);
@@ -46,7 +48,8 @@ public sealed class PathCondition
     /// The disjunction of paths that exclude each other, with their values merged. <paramref name="ite"/> gets a condition that
     /// holds on the paths of its first value and on none of its second.
     /// </summary>
-    public static (PathCondition Path, T Value) Merge<T>(IEnumerable<(PathCondition Path, T Value)> paths, Func<Term, T, T, T> ite)
+    public static (PathCondition Path, T Value) Merge<T>(
+        IEnumerable<(PathCondition Path, T Value)> paths, Func<Term, T, T, T> ite)
     {
         var forks = new Dictionary<PathCondition, List<Arm<T>>>();
         var deepest = new PriorityQueue<PathCondition, int>();
@@ -97,7 +100,10 @@ public sealed class PathCondition
     {
         if (a.First == !b.First)
         {
-            return (a.First, a.Rest.IsTrue ? !(b.First & !b.Rest) : b.Rest.IsTrue ? !(a.First & !a.Rest) : a.First.Ite(a.Rest, b.Rest));
+            var either = a.Rest.IsTrue ? !(b.First & !b.Rest)
+                : b.Rest.IsTrue ? !(a.First & !a.Rest)
+                : a.First.Ite(a.Rest, b.Rest);
+            return (a.First, either);
         }
 
         var (left, right) = (a.Whole, b.Whole);

@@ -22,14 +22,16 @@ public sealed record SymbolicState(PathCondition Path, PathCondition Assumed, Va
     /// One state for the runs of all. It costs only their differences, and drops those that are not live.
     /// <paramref name="initial"/> gives the value of a variable that a state has not assigned.
     /// </summary>
-    public static SymbolicState Merge(IReadOnlyList<SymbolicState> states, Func<Variable, bool> isLive, Func<Variable, Term> initial)
+    public static SymbolicState Merge(
+        IReadOnlyList<SymbolicState> states, Func<Variable, bool> isLive, Func<Variable, Term> initial)
     {
         if (states.Count == 1)
         {
             return states[0];
         }
 
-        var (path, merged) = PathCondition.Merge(states.Select(state => (state.Path, state)), (choice, then, otherwise) => then with
+        var paths = states.Select(state => (state.Path, state));
+        var (path, merged) = PathCondition.Merge(paths, (choice, then, otherwise) => then with
         {
             Assumed = PathCondition.Ite(choice, then.Assumed, otherwise.Assumed),
             Values = then.Values.Merge(otherwise.Values,

@@ -56,7 +56,8 @@ public sealed class AbstractInterpreter
         analysis.Narrow();
         return new AbstractResult(
             [.. system.Locations.Select(analysis.FactsAt)],
-            [.. system.Locations.Select(location => analysis.StepAt(location.Index).ImpossibleFailures(analysis.states[location.Index]))]);
+            [.. system.Locations.Select(location => analysis.StepAt(location.Index)
+                .ImpossibleFailures(analysis.states[location.Index]))]);
     }
 
     private AbstractStep StepAt(int index)
@@ -66,7 +67,9 @@ public sealed class AbstractInterpreter
     }
 
     private IReadOnlyList<Term> FactsAt(Location location) =>
-        states[location.Index] is { } state ? [.. location.Variables.Zip(state, Facts.Of).SelectMany(facts => facts)] : [system.Terms.False];
+        states[location.Index] is { } state
+            ? [.. location.Variables.Zip(state, Facts.Of).SelectMany(facts => facts)]
+            : [system.Terms.False];
 
     private void Grow()
     {
@@ -79,7 +82,8 @@ public sealed class AbstractInterpreter
             successors[index] = StepAt(index).Successors(states[index]!);
             foreach (var (exit, state) in system.Locations[index].Exits.Zip(successors[index]!))
             {
-                if (state is not null && Absorb(exit.Target, state, widens: nest.Contains(exit.Target, index)) && !queued[exit.Target])
+                if (state is not null && Absorb(exit.Target, state, widens: nest.Contains(exit.Target, index))
+                    && !queued[exit.Target])
                 {
                     queued[exit.Target] = true;
                     pending.Enqueue(exit.Target, nest.Rank(exit.Target));
@@ -132,7 +136,8 @@ public sealed class AbstractInterpreter
         {
             foreach (var index in nest.ReversePostOrder.Skip(1))
             {
-                if (Shrink(index, [.. entering[index].Select(edge => successors[edge.Source]?[edge.Place]).OfType<AbstractValue[]>()]))
+                if (Shrink(index,
+                    [.. entering[index].Select(edge => successors[edge.Source]?[edge.Place]).OfType<AbstractValue[]>()]))
                 {
                     successors[index] = states[index] is { } state ? StepAt(index).Successors(state) : null;
                 }
@@ -163,5 +168,7 @@ public sealed class AbstractInterpreter
 
     /// <summary>An integer's range as a float would only be one more bound to widen.</summary>
     private AbstractValue Relevant(Variable variable, AbstractValue value) =>
-        value.Members is not null || value.Float == FloatRange.Any || thresholds.IsFloat(variable) ? value : value with { Float = FloatRange.Any };
+        value.Members is not null || value.Float == FloatRange.Any || thresholds.IsFloat(variable)
+            ? value
+            : value with { Float = FloatRange.Any };
 }

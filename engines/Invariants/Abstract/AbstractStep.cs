@@ -81,7 +81,8 @@ internal sealed class AbstractStep
             valuation.RevisitBranches();
         }
 
-        var state = valuation.Assume(guard, true) && valuation.Settle(location.Exits.Count == 1 ? Last : nodes.Append(guard).Max())
+        var state = valuation.Assume(guard, true)
+            && valuation.Settle(location.Exits.Count == 1 ? Last : nodes.Append(guard).Max())
             ? Array.ConvertAll(nodes, node => valuation[node])
             : null;
         valuation.Undo(mark);

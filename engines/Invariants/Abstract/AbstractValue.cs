@@ -56,11 +56,13 @@ internal sealed record AbstractValue(int Width, Interval Unsigned, Interval Sign
     }
 
     /// <summary>The numbers of a range, modulo 2^width. Not reduced.</summary>
-    public static AbstractValue Wrapping(int width, Interval exact) => new(width, exact.Wrap(width, false), exact.Wrap(width, true));
+    public static AbstractValue Wrapping(int width, Interval exact) =>
+        new(width, exact.Wrap(width, false), exact.Wrap(width, true));
 
     public Interval Range(bool signed) => signed ? Signed : Unsigned;
 
-    public bool Contains(ulong value) => Width > MaxWidth || (Members is null ? Admits(value) : Array.IndexOf(Members, value) >= 0);
+    public bool Contains(ulong value) =>
+        Width > MaxWidth || (Members is null ? Admits(value) : Array.IndexOf(Members, value) >= 0);
 
     /// <summary>Part by part, so it may miss an inclusion but never invents one.</summary>
     public bool Includes(AbstractValue other)
@@ -133,7 +135,9 @@ internal sealed record AbstractValue(int Width, Interval Unsigned, Interval Sign
             new(range.Low == end ? end + 1 : range.Low, range.High == end ? end - 1 : range.High);
     }
 
-    /// <summary>For a value without members. The two readings agree within each half of the width, so the halves are tightened apart.</summary>
+    /// <summary>
+    /// For a value without members. The two readings agree within each half of the width, so the halves are tightened apart.
+    /// </summary>
     public AbstractValue? Reduce()
     {
         if (Width > MaxWidth)
@@ -142,10 +146,12 @@ internal sealed record AbstractValue(int Width, Interval Unsigned, Interval Sign
         }
 
         var (sign, size) = (1UL << (Width - 1), Int128.One << Width);
-        var bits = Bits.Meet(KnownBits.Of((ulong)Congruence.Residue, MaskOf((int)long.TrailingZeroCount(Congruence.Modulus)))).Only(Mask);
+        var bits = Bits.Meet(KnownBits.Of((ulong)Congruence.Residue, MaskOf((int)long.TrailingZeroCount(Congruence.Modulus))))
+            .Only(Mask);
         var lowBits = Math.Min((int)ulong.TrailingZeroCount(~bits.Known), 62);
         var aligned = new Congruence(1L << lowBits, (long)(bits.Ones & MaskOf(lowBits)));
-        if ((bits.Zeros & bits.Ones) != 0 || (!Float.HasNumbers && !Float.MayBeNaN) || Congruence.Meet(aligned) is not { } congruence)
+        if ((bits.Zeros & bits.Ones) != 0 || (!Float.HasNumbers && !Float.MayBeNaN)
+            || Congruence.Meet(aligned) is not { } congruence)
         {
             return null;
         }
@@ -172,7 +178,8 @@ internal sealed record AbstractValue(int Width, Interval Unsigned, Interval Sign
             Congruence = congruence,
         };
 
-        Interval Half(Interval byBits, Int128 toSigned) => aligned.Tighten(congruence.Tighten((byBits.Meet(Unsigned) + toSigned).Meet(Signed)));
+        Interval Half(Interval byBits, Int128 toSigned) =>
+            aligned.Tighten(congruence.Tighten((byBits.Meet(Unsigned) + toSigned).Meet(Signed)));
     }
 
     private static long ToSigned(ulong value, int width) => (long)(value << (64 - width)) >> (64 - width);

@@ -18,11 +18,13 @@ internal readonly record struct Congruence(long Modulus, long Residue)
         a == Any || b == Any ? Any : Of(Divisor(a.Modulus, b.Modulus), (BigInteger)a.Residue + b.Residue);
 
     public static Congruence operator *(Congruence a, Congruence b) => a == Any && b == Any ? Any : Of(
-        Divisor((BigInteger)a.Modulus * Divisor(b.Modulus, b.Residue), (BigInteger)b.Modulus * a.Residue), (BigInteger)a.Residue * b.Residue);
+        Divisor((BigInteger)a.Modulus * Divisor(b.Modulus, b.Residue), (BigInteger)b.Modulus * a.Residue),
+        (BigInteger)a.Residue * b.Residue);
 
     public bool Contains(long value) => Modulus == 1 || (Modulus == 0 ? value == Residue : Offset(value) == 0);
 
-    public bool Includes(Congruence other) => Contains(other.Residue) && (Modulus == 0 ? other.Modulus == 0 : other.Modulus % Modulus == 0);
+    public bool Includes(Congruence other) =>
+        Contains(other.Residue) && (Modulus == 0 ? other.Modulus == 0 : other.Modulus % Modulus == 0);
 
     public Congruence Join(Congruence other) => Includes(other)
         ? this

@@ -26,7 +26,9 @@ internal static class Facts
 
     private static Int128 Length(Interval range) => range.High - range.Low;
 
-    /// <summary>A range within one half reads the same both ways. One that is not negative needs the signed reading alone.</summary>
+    /// <summary>
+    /// A range within one half reads the same both ways. One that is not negative needs the signed reading alone.
+    /// </summary>
     private static IEnumerable<Term> Bounds(Variable x, AbstractValue value)
     {
         var (signed, unsigned) = (value.Signed, value.Unsigned);

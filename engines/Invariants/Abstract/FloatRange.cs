@@ -37,7 +37,8 @@ internal readonly record struct FloatRange(double Low, double High, bool MayBeNa
 
     public bool Includes(FloatRange other) => Low <= other.Low && other.High <= High && (MayBeNaN || !other.MayBeNaN);
 
-    public FloatRange Join(FloatRange other) => new(Math.Min(Low, other.Low), Math.Max(High, other.High), MayBeNaN || other.MayBeNaN);
+    public FloatRange Join(FloatRange other) =>
+        new(Math.Min(Low, other.Low), Math.Max(High, other.High), MayBeNaN || other.MayBeNaN);
 
     public FloatRange Meet(FloatRange other)
     {

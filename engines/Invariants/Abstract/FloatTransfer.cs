@@ -26,14 +26,16 @@ internal static class FloatTransfer
         };
     }
 
-    public static FloatRange Absolute(FloatRange a) => a.Join(-a).Meet(new(Math.Max(Math.Max(a.Low, -a.High), 0), double.PositiveInfinity, true));
+    public static FloatRange Absolute(FloatRange a) =>
+        a.Join(-a).Meet(new(Math.Max(Math.Max(a.Low, -a.High), 0), double.PositiveInfinity, true));
 
     private static FloatRange Compute(Term term, ReadOnlySpan<AbstractValue> operands)
     {
         if (term.Op is Op.FloatFromSigned or Op.FloatFromUnsigned)
         {
             var (range, width) = (operands[0].Range(term.Op == Op.FloatFromSigned), operands[0].Width);
-            return Exactly(term, (ulong)range.Low & MaskOf(width), 0, 0).Join(Exactly(term, (ulong)range.High & MaskOf(width), 0, 0));
+            return Exactly(term, (ulong)range.Low & MaskOf(width), 0, 0)
+                .Join(Exactly(term, (ulong)range.High & MaskOf(width), 0, 0));
         }
 
         var (a, b, c) = (operands[0].Float, operands[operands.Length / 2].Float, operands[^1].Float);
@@ -95,7 +97,8 @@ internal static class FloatTransfer
 
     private static Interval ToInteger(Term term, FloatRange a)
     {
-        return (a.HasNumbers ? new Interval(Convert(a.Low), Convert(a.High)) : Interval.Empty).Join(a.MayBeNaN ? new(0, 0) : Interval.Empty);
+        return (a.HasNumbers ? new Interval(Convert(a.Low), Convert(a.High)) : Interval.Empty)
+            .Join(a.MayBeNaN ? new(0, 0) : Interval.Empty);
 
         Int128 Convert(double value)
         {
@@ -107,7 +110,8 @@ internal static class FloatTransfer
     private static double Or(double value, double inPlaceOfNaN) => double.IsNaN(value) ? inPlaceOfNaN : value;
 
     private static FloatRange Corners(double a, double b, double c, double d) => new(
-        Math.Min(Math.Min(Or(a, 0), Or(b, 0)), Math.Min(Or(c, 0), Or(d, 0))), Math.Max(Math.Max(Or(a, 0), Or(b, 0)), Math.Max(Or(c, 0), Or(d, 0))));
+        Math.Min(Math.Min(Or(a, 0), Or(b, 0)), Math.Min(Or(c, 0), Or(d, 0))),
+        Math.Max(Math.Max(Or(a, 0), Or(b, 0)), Math.Max(Or(c, 0), Or(d, 0))));
 
     private static FloatRange At(Term term, double a, double b = 0, double c = 0) =>
         Exactly(term, FloatRange.BitsOf(a, term.Width), FloatRange.BitsOf(b, term.Width), FloatRange.BitsOf(c, term.Width));

@@ -18,7 +18,8 @@ internal static class IntegerTransfer
         Op.SignedLess => Truth(a.Signed.Low < b.Signed.High, a.Signed.High >= b.Signed.Low),
         Op.SignedAddOverflows or Op.SignedSubtractOverflows or Op.SignedMultiplyOverflows =>
             Overflows(SignedResult(op, a, b), Interval.Whole(a.Width, signed: true)),
-        Op.UnsignedMultiplyOverflows => Truth(Product(a.Unsigned.High, b.Unsigned.High) > a.Mask, Product(a.Unsigned.Low, b.Unsigned.Low) <= a.Mask),
+        Op.UnsignedMultiplyOverflows =>
+            Truth(Product(a.Unsigned.High, b.Unsigned.High) > a.Mask, Product(a.Unsigned.Low, b.Unsigned.Low) <= a.Mask),
         _ => Compute(op, width, parameter, a, b).Reduce(),
     };
 
@@ -30,7 +31,8 @@ internal static class IntegerTransfer
         _ => a.Signed * b.Signed,
     };
 
-    public static AbstractValue Negate(AbstractValue a) => Arithmetic(a.Width, -a.Unsigned, -a.Signed, a.Congruence * new Congruence(0, -1));
+    public static AbstractValue Negate(AbstractValue a) =>
+        Arithmetic(a.Width, -a.Unsigned, -a.Signed, a.Congruence * new Congruence(0, -1));
 
     private static AbstractValue Compute(Op op, int width, int parameter, AbstractValue a, AbstractValue b) => op switch
     {
@@ -38,7 +40,9 @@ internal static class IntegerTransfer
         Op.And => Bounded(width, 0, Int128.Min(a.Unsigned.High, b.Unsigned.High)) with { Bits = a.Bits & b.Bits },
         Op.Or => Bounded(width, Int128.Max(a.Unsigned.Low, b.Unsigned.Low), a.Mask) with { Bits = a.Bits | b.Bits },
         Op.Xor => Unknown(width) with { Bits = a.Bits ^ b.Bits },
-        Op.Add => Arithmetic(width, a.Unsigned + b.Unsigned, a.Signed + b.Signed, a.Congruence + b.Congruence) with { Bits = a.Bits + b.Bits },
+        Op.Add => Arithmetic(width, a.Unsigned + b.Unsigned, a.Signed + b.Signed, a.Congruence + b.Congruence)
+            with
+        { Bits = a.Bits + b.Bits },
         Op.Multiply => Multiply(a, b),
         Op.UnsignedDivide => Bounded(width, b.Unsigned.High == 0 ? a.Mask : a.Unsigned.Low / b.Unsigned.High,
             b.Unsigned.Low == 0 ? a.Mask : a.Unsigned.High / b.Unsigned.Low),
@@ -47,9 +51,13 @@ internal static class IntegerTransfer
         Op.SignedRemainder => SignedRemainder(a, b),
         Op.ShiftLeft or Op.LogicalShiftRight or Op.ArithmeticShiftRight =>
             Shift(op, a, (int)Int128.Min(b.Unsigned.Low, width), (int)Int128.Min(b.Unsigned.High, width)),
-        Op.Concat => Arithmetic(width, Above(a.Unsigned, b), Above(a.Signed, b), Congruence.Any) with { Bits = (a.Bits << b.Width).Meet(b.Bits) },
-        Op.Extract => Arithmetic(width, a.Unsigned >> parameter, a.Signed >> parameter, parameter == 0 ? a.Congruence : Congruence.Any)
-            with { Bits = a.Bits >> parameter },
+        Op.Concat => Arithmetic(width, Above(a.Unsigned, b), Above(a.Signed, b), Congruence.Any)
+            with
+        { Bits = (a.Bits << b.Width).Meet(b.Bits) },
+        Op.Extract =>
+            Arithmetic(width, a.Unsigned >> parameter, a.Signed >> parameter, parameter == 0 ? a.Congruence : Congruence.Any)
+            with
+            { Bits = a.Bits >> parameter },
         Op.ZeroExtend => Wrapping(width, a.Unsigned) with
         {
             Bits = a.Bits,
@@ -59,24 +67,31 @@ internal static class IntegerTransfer
         _ => throw new ArgumentOutOfRangeException(nameof(op), op, "not a bit-vector operator"),
     };
 
-    private static AbstractValue Overflows(Interval exact, Interval whole) => Truth(!whole.Includes(exact), !whole.Meet(exact).IsEmpty);
+    private static AbstractValue Overflows(Interval exact, Interval whole) =>
+        Truth(!whole.Includes(exact), !whole.Meet(exact).IsEmpty);
 
     private static UInt128 Product(Int128 a, Int128 b) => (UInt128)a * (UInt128)b;
 
     private static AbstractValue Bounded(int width, Int128 low, Int128 high) => Wrapping(width, new(low, high));
 
-    private static Interval Above(Interval high, AbstractValue low) => new Interval(high.Low << low.Width, high.High << low.Width) + low.Unsigned;
+    private static Interval Above(Interval high, AbstractValue low) =>
+        new Interval(high.Low << low.Width, high.High << low.Width) + low.Unsigned;
 
     /// <summary>From two exact results that agree modulo 2^width. The congruence is that of the signed one.</summary>
     private static AbstractValue Arithmetic(int width, Interval unsigned, Interval signed, Congruence congruence) =>
-        new(width, unsigned.Wrap(width, false).Meet(signed.Wrap(width, false)), unsigned.Wrap(width, true).Meet(signed.Wrap(width, true)))
+        new(width, unsigned.Wrap(width, false).Meet(signed.Wrap(width, false)),
+            unsigned.Wrap(width, true).Meet(signed.Wrap(width, true)))
         {
             Congruence = Interval.Whole(width, true).Includes(signed) ? congruence : congruence.UpTo(BigInteger.One << width),
         };
 
-    /// <summary>One factor is read as signed, which keeps the product within 128 bits and makes a product by -1 a negation.</summary>
+    /// <summary>
+    /// One factor is read as signed, which keeps the product within 128 bits and makes a product by -1 a negation.
+    /// </summary>
     private static AbstractValue Multiply(AbstractValue a, AbstractValue b) => Arithmetic(
-        a.Width, a.Signed.Low >= 0 ? a.Signed * b.Unsigned : a.Unsigned * b.Signed, a.Signed * b.Signed, a.Congruence * b.Congruence);
+        a.Width,
+        a.Signed.Low >= 0 ? a.Signed * b.Unsigned : a.Unsigned * b.Signed,
+        a.Signed * b.Signed, a.Congruence * b.Congruence);
 
     private static AbstractValue UnsignedRemainder(AbstractValue a, AbstractValue b) =>
         a.Unsigned.High < b.Unsigned.Low ? a with { Members = null }
@@ -109,6 +124,7 @@ internal static class IntegerTransfer
         Op.LogicalShiftRight => Bounded(a.Width, a.Unsigned.Low >> most, a.Unsigned.High >> least),
         Op.ArithmeticShiftRight => Wrapping(a.Width, (a.Signed >> least).Join(a.Signed >> most)),
         _ => (most == a.Width ? Unknown(a.Width) : Multiply(a, Bounded(a.Width, Int128.One << least, Int128.One << most)))
-            with { Bits = new(MaskOf(least), 0) },
+            with
+        { Bits = new(MaskOf(least), 0) },
     };
 }

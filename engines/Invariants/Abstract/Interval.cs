@@ -20,7 +20,8 @@ internal readonly record struct Interval(Int128 Low, Int128 High)
 
     public static Interval operator -(Interval a) => new(-a.High, -a.Low);
 
-    public static Interval operator *(Interval a, Interval b) => Spanning(a.Low * b.Low, a.Low * b.High, a.High * b.Low, a.High * b.High);
+    public static Interval operator *(Interval a, Interval b) =>
+        Spanning(a.Low * b.Low, a.Low * b.High, a.High * b.Low, a.High * b.High);
 
     public static Interval operator >>(Interval a, int distance) => new(a.Low >> distance, a.High >> distance);
 

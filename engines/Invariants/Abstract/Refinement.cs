@@ -34,7 +34,8 @@ internal static class Refinement
         var demand = term.Op switch
         {
             Op.Not when width == 1 => holds ? False : True,
-            Op.And or Op.Or when width == 1 => holds == (term.Op == Op.And) || other.Constant == (holds ? 0UL : 1) ? result : self,
+            Op.And or Op.Or when width == 1 =>
+                holds == (term.Op == Op.And) || other.Constant == (holds ? 0UL : 1) ? result : self,
             Op.Not => Apply(Op.Not, width, result, result),
             Op.And => Unknown(width) with { Bits = new(result.Bits.Zeros & other.Bits.Ones, result.Bits.Ones) },
             Op.Or => Unknown(width) with { Bits = new(result.Bits.Zeros, result.Bits.Ones & other.Bits.Zeros) },
@@ -52,7 +53,8 @@ internal static class Refinement
         return demand is null ? null : self.Meet(demand);
     }
 
-    private static AbstractValue? Apply(Op op, int width, AbstractValue a, AbstractValue b) => IntegerTransfer.Apply(op, width, 0, a, b);
+    private static AbstractValue? Apply(Op op, int width, AbstractValue a, AbstractValue b) =>
+        IntegerTransfer.Apply(op, width, 0, a, b);
 
     /// <summary>Where nothing is cut off at the top, the operand's range is that of the part, scaled.</summary>
     private static AbstractValue Extracted(int low, AbstractValue part, AbstractValue whole)
@@ -84,15 +86,18 @@ internal static class Refinement
             Op.FloatEqual when !other.MayBeNaN && other.Low == other.High => Outside(other.Low),
 
             // A comparison with NaN fails whatever this operand is.
-            Op.FloatLess or Op.FloatLessOrEqual when holds || !other.MayBeNaN => Ordered(strictly: holds == (term.Op == Op.FloatLess)),
+            Op.FloatLess or Op.FloatLessOrEqual when holds || !other.MayBeNaN =>
+                Ordered(strictly: holds == (term.Op == Op.FloatLess)),
             _ => self,
         };
 
         FloatRange Outside(double value) => self.Meet(FloatRange.Below(value, true, width))
-            .Join(self.Meet(FloatRange.Above(value, true, width))) with { MayBeNaN = true };
+            .Join(self.Meet(FloatRange.Above(value, true, width))) with
+        { MayBeNaN = true };
 
         FloatRange Ordered(bool strictly) =>
             ((side == 0) == holds ? FloatRange.Below(other.High, strictly, width) : FloatRange.Above(other.Low, strictly, width))
-            with { MayBeNaN = !holds };
+            with
+            { MayBeNaN = !holds };
     }
 }

@@ -37,7 +37,9 @@ internal sealed class StepGraph
 
     public List<int>[] Users { get; }
 
-    /// <summary>For a signed overflow test, the sum, difference or product that it is about, where the step computes it.</summary>
+    /// <summary>
+    /// For a signed overflow test, the sum, difference or product that it is about, where the step computes it.
+    /// </summary>
     public Dictionary<int, int> Tested { get; } = [];
 
     public int this[Term term] => numbers[term];

@@ -34,7 +34,9 @@ internal sealed class Thresholds
 
     public bool IsFloat(Variable variable) => floats.Contains(Leader(variable));
 
-    /// <summary>Both ascending. Integers come with their neighbours, for strict comparisons, and reals with their negations.</summary>
+    /// <summary>
+    /// Both ascending. Integers come with their neighbours, for strict comparisons, and reals with their negations.
+    /// </summary>
     public (Int128[] Integers, double[] Reals) Of(Variable variable)
     {
         var leader = Leader(variable);

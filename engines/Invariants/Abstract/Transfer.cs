@@ -66,8 +66,8 @@ internal static class Transfer
                 chosen[i] = operands[i].Members![place];
             }
 
-            results[combination] =
-                (ulong)BitVectors.Evaluate(term.Op, term.Width, term.Parameter, operands[^1].Width, chosen[0], chosen[1], chosen[2]);
+            results[combination] = (ulong)BitVectors.Evaluate(
+                term.Op, term.Width, term.Parameter, operands[^1].Width, chosen[0], chosen[1], chosen[2]);
         }
 
         return AbstractValue.Of(term.Width, results);

@@ -14,7 +14,9 @@ internal sealed class Valuation(StepGraph graph, IPacer pacer)
 {
     private const int MostRounds = 3;
 
-    /// <summary>How many terms one branch or disjunction may narrow, and how many it may evaluate anew, nested ones included.</summary>
+    /// <summary>
+    /// How many terms one branch or disjunction may narrow, and how many it may evaluate anew, nested ones included.
+    /// </summary>
     private const int LocalFuel = 48;
     private const int MostNested = 8;
     private const int MostUsersWoken = 6;
@@ -38,7 +40,9 @@ internal sealed class Valuation(StepGraph graph, IPacer pacer)
 
     public AbstractValue this[int node] => values[node];
 
-    /// <summary>Starts anew from the values of the location's variables, which are the first terms. Ites are plain joins so far.</summary>
+    /// <summary>
+    /// Starts anew from the values of the location's variables, which are the first terms. Ites are plain joins so far.
+    /// </summary>
     public bool Start(AbstractValue[] variables)
     {
         trail.Clear();
@@ -62,7 +66,9 @@ internal sealed class Valuation(StepGraph graph, IPacer pacer)
     /// <summary>Takes full effect at the next <see cref="Settle"/>.</summary>
     public bool Assume(int condition, bool truth) => Narrow(condition, truth ? AbstractValue.True : AbstractValue.False);
 
-    /// <summary>Has the next <see cref="Settle"/> look at every ite, since an assumption may bear on a branch but not on its operands.</summary>
+    /// <summary>
+    /// Has the next <see cref="Settle"/> look at every ite, since an assumption may bear on a branch but not on its operands.
+    /// </summary>
     public void RevisitBranches()
     {
         for (var node = 0; node < values.Length; node++)
@@ -150,7 +156,8 @@ internal sealed class Valuation(StepGraph graph, IPacer pacer)
 
         if (!Refinement.HasRule(term.Op))
         {
-            return result.Constant != 0 || term.Width > 1 || !graph.Tested.TryGetValue(node, out var tested) || NarrowExact(node, tested);
+            return result.Constant != 0 || term.Width > 1 || !graph.Tested.TryGetValue(node, out var tested)
+                || NarrowExact(node, tested);
         }
 
         for (var side = 0; side < arguments.Length; side++)
@@ -175,7 +182,9 @@ internal sealed class Valuation(StepGraph graph, IPacer pacer)
     {
         var (a, b) = (values[graph.Arguments[test][0]], values[graph.Arguments[test][1]]);
         return a.Width > AbstractValue.MaxWidth
-            || Narrow(tested, AbstractValue.Unknown(a.Width) with { Signed = IntegerTransfer.SignedResult(graph.Terms[test].Op, a, b) });
+            || Narrow(tested, AbstractValue.Unknown(a.Width)
+                with
+            { Signed = IntegerTransfer.SignedResult(graph.Terms[test].Op, a, b) });
     }
 
     /// <summary>Unit propagation, by which a branch learns that the checks on its own path have passed.</summary>
@@ -184,7 +193,8 @@ internal sealed class Valuation(StepGraph graph, IPacer pacer)
         var users = graph.Users[node];
         for (var i = 0; values[node].Width == 1 && i < Math.Min(users.Count, MostUsersWoken); i++)
         {
-            if (graph.Terms[users[i]].Op is Op.Not or Op.And or Op.Or && !(Narrow(users[i], Evaluate(users[i])!) && NarrowOperands(users[i])))
+            if (graph.Terms[users[i]].Op is Op.Not or Op.And or Op.Or
+                && !(Narrow(users[i], Evaluate(users[i])!) && NarrowOperands(users[i])))
             {
                 return false;
             }
@@ -195,7 +205,7 @@ internal sealed class Valuation(StepGraph graph, IPacer pacer)
 
     private bool PushUp(int last)
     {
-        for (var node = Array.IndexOf(isStale, true, 0, last + 1); node >= 0; node = Array.IndexOf(isStale, true, node, last + 1 - node))
+        for (var node = 0; (node = Array.IndexOf(isStale, true, node, last + 1 - node)) >= 0;)
         {
             isStale[node] = false;
             if (Compute(node) is not { } computed || values[node].Meet(computed) is not { } value)
@@ -259,7 +269,8 @@ internal sealed class Valuation(StepGraph graph, IPacer pacer)
 
     private AbstractValue? Compute(int node)
     {
-        if (graph.Terms[node].Op != Op.Ite || nesting >= MostNested || (nesting == 0 && values[graph.Arguments[node][0]].Constant is not null))
+        if (graph.Terms[node].Op != Op.Ite || nesting >= MostNested
+            || (nesting == 0 && values[graph.Arguments[node][0]].Constant is not null))
         {
             return Evaluate(node);
         }
@@ -278,7 +289,9 @@ internal sealed class Valuation(StepGraph graph, IPacer pacer)
 
         (fuel, localStart) = nesting == 0 ? (LocalFuel, trail.Count) : (fuel - 4, localStart);
         var scope = Enter();
-        var value = Assume(condition, truth) && PushDown(scope.Narrowed, LocalFuel) && Refresh(branch, MostNested) ? values[branch] : null;
+        var value = Assume(condition, truth) && PushDown(scope.Narrowed, LocalFuel) && Refresh(branch, MostNested)
+            ? values[branch]
+            : null;
         Leave(scope);
         return value;
     }

@@ -3,9 +3,9 @@ using Kinduct.Ir.Terms;
 namespace Kinduct.Engines.Invariants.Abstract;
 
 /// <summary>
-/// Widening with thresholds (Blanchet et al., "A static analyzer for large safety-critical software"). A bound that moves jumps to
-/// the next constant that the variable meets, or to the next power of two: a filter is stable within any bound that is large
-/// enough. The more often a variable has been widened, the fewer the stops, down to none, so the analysis ends.
+/// Widening with thresholds (Blanchet et al., "A static analyzer for large safety-critical software"). A bound that moves
+/// jumps to the next constant that the variable meets, or to the next power of two: a filter is stable within any bound that is
+/// large enough. The more often a variable has been widened, the fewer the stops, down to none, so the analysis ends.
 /// </summary>
 internal sealed class Widening(Thresholds thresholds)
 {
@@ -15,7 +15,9 @@ internal sealed class Widening(Thresholds thresholds)
     private const int Hopeless = 40;
     private const int IntegerStride = 8;
 
-    /// <summary>Includes <paramref name="joined"/>, which includes <paramref name="old"/>. The age counts earlier widenings.</summary>
+    /// <summary>
+    /// Includes <paramref name="joined"/>, which includes <paramref name="old"/>. The age counts earlier widenings.
+    /// </summary>
     public AbstractValue Widen(Variable variable, AbstractValue old, AbstractValue joined, int age)
     {
         if (age >= Hopeless || joined.Width == 1)
@@ -62,7 +64,9 @@ internal sealed class Widening(Thresholds thresholds)
         return place >= 0 ? Int128.Max(stops[place], ~PowerAbove(~bound)) : ~PowerAbove(~bound);
     }
 
-    /// <summary>The greatest value of the smallest whole number of bytes that reaches the bound; for a negative one, zero.</summary>
+    /// <summary>
+    /// The greatest value of the smallest whole number of bytes that reaches the bound; for a negative one, zero.
+    /// </summary>
     private static Int128 PowerAbove(Int128 bound) => bound < 0
         ? 0
         : (Int128.One << ((128 - (int)Int128.LeadingZeroCount(bound) + IntegerStride - 1) / IntegerStride * IntegerStride)) - 1;

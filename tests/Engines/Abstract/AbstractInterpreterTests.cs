@@ -38,7 +38,8 @@ internal sealed class AbstractInterpreterTests
                 }
 
                 Assert.That(interpreter.FailedCheck is not { } failed
-                    || location.Failures.Where((failure, i) => failure.Site == failed.Site && !result.Impossible[location.Index][i]).Any(), $"seed {seed}");
+                    || location.Failures.Where((failure, i) => failure.Site == failed.Site
+                        && !result.Impossible[location.Index][i]).Any(), $"seed {seed}");
             }
         }
 
@@ -87,7 +88,8 @@ internal sealed class AbstractInterpreterTests
         sketch.While(sketch.Terms.True, () =>
         {
             sketch.Havoc(input);
-            sketch.Do(new Assume(Real(input, -1).Test(Op.FloatLessOrEqual, input) & input.Test(Op.FloatLessOrEqual, Real(input, 1))));
+            sketch.Do(
+                new Assume(Real(input, -1).Test(Op.FloatLessOrEqual, input) & input.Test(Op.FloatLessOrEqual, Real(input, 1))));
             sketch.Set(output, output.Apply(Op.FloatMultiply, Real(output, 0.9)).Apply(Op.FloatAdd, input));
             sketch.Assert(output.Test(Op.FloatLessOrEqual, Real(output, 10.5)));
         });

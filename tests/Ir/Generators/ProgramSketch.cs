@@ -22,7 +22,8 @@ internal sealed class ProgramSketch
 
     public Variable Integer(string name) => Terms.Variable(name, 32);
 
-    public CheckSite NewSite(CheckKind kind = CheckKind.Assertion) => new(kind, "", new SourcePosition("sketch.c", Here + 1, 0, "main"));
+    public CheckSite NewSite(CheckKind kind = CheckKind.Assertion) =>
+        new(kind, "", new SourcePosition("sketch.c", Here + 1, 0, "main"));
 
     /// <summary>Fills the current block. One without edges of its own leads to a new block.</summary>
     public void Add(Block block)
@@ -61,7 +62,8 @@ internal sealed class ProgramSketch
         Here = join;
     }
 
-    public void If(Term condition, Action then, Action? otherwise = null) => Switch((condition, then), (!condition, otherwise ?? (() => { })));
+    public void If(Term condition, Action then, Action? otherwise = null) =>
+        Switch((condition, then), (!condition, otherwise ?? (() => { })));
 
     /// <summary>Jumps where the condition holds, and goes on otherwise.</summary>
     public void JumpIf(Term condition, int target)

@@ -57,7 +57,8 @@ internal sealed class RandomPrograms
                 break;
             case 2:
                 var selector = Integer(1);
-                sketch.Switch((selector.Equal(0), body), (selector.Equal(1), body), (!selector.Equal(0) & !selector.Equal(1), body));
+                sketch.Switch((selector.Equal(0), body), (selector.Equal(1), body),
+                    (!selector.Equal(0) & !selector.Equal(1), body));
                 break;
             case 3 or 4:
                 sketch.Repeat(random.Next(2) == 0 ? Pick(integers) : sketch.Terms.Variable("i", Width), random.Next(5), body);

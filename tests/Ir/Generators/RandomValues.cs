@@ -9,7 +9,8 @@ namespace Kinduct.Tests.Ir.Generators;
 internal sealed class RandomValues(Random random) : IInputSource
 {
     private static readonly double[] Landmarks =
-        [0, -0.0, 0.5, 1, -1, 2.5, -3.5, 0.49999999999999994, 1e-45, 5e-324, 3e9, 1e19, 3e38, -1e308, 1 / 0.0, -1 / 0.0, double.NaN];
+        [0, -0.0, 0.5, 1, -1, 2.5, -3.5, 0.49999999999999994, 1e-45, 5e-324, 3e9, 1e19, 3e38, -1e308, 1 / 0.0, -1 / 0.0,
+            double.NaN];
 
     public BigInteger Bits(int width)
     {

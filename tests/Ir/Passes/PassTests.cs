@@ -30,7 +30,8 @@ internal sealed class PassTests
             {
                 var recorder = new RunRecorder(values);
                 var site = FailingSite(interpreters[round % 2], recorder);
-                Assert.That(FailingSite(interpreters[1 - (round % 2)], new RunReader(recorder.ToRun())), Is.SameAs(site), $"seed {seed}");
+                Assert.That(FailingSite(interpreters[1 - (round % 2)], new RunReader(recorder.ToRun())), Is.SameAs(site),
+                    $"seed {seed}");
                 failures += site is null ? 0 : 1;
             }
         }
@@ -109,7 +110,8 @@ internal sealed class PassTests
         sketch.If(x.Equal(1), () => sketch.Assert(sketch.Terms.False));
         ProgramPrinter.WriteText(sketch.ToProgram(), text);
         ProgramPrinter.WriteDot(sketch.ToProgram(), dot);
-        Assert.That(text.ToString(), Does.Contain("\"x\"#0 := input#1").And.Contain("goto b3 if (Equal").And.Contain("check false ; assertion"));
+        Assert.That(text.ToString(),
+            Does.Contain("\"x\"#0 := input#1").And.Contain("goto b3 if (Equal").And.Contain("check false ; assertion"));
         Assert.That(dot.ToString(), Does.Contain("b1 -> b3 [label=\"(Equal \\\"x\\\"#0 1:32)\"];"));
     }
 

@@ -21,7 +21,8 @@ internal sealed class SystemBuilderTests
             for (var round = 0; round < 6; round++)
             {
                 var (steps, site) = Simulate(system, values, size == BlockSize.Large ? 12 : 50);
-                var run = SystemRuns.ToRun(system, (step, input) => steps[step].Values.GetValueOrDefault(input.Variable), steps.Count);
+                var run =
+                    SystemRuns.ToRun(system, (step, input) => steps[step].Values.GetValueOrDefault(input.Variable), steps.Count);
                 if (site is not null)
                 {
                     var replay = new Interpreter(lowered);
@@ -48,7 +49,9 @@ internal sealed class SystemBuilderTests
             sketch.Assert(!y.Equal(z));
             sketch.Do(new Assume(x.SignedLess(y)));
             sketch.If(x.Equal(z), () => sketch.Set(y, y + 1));
-            sketch.Switch((x.Equal(1), () => sketch.Set(z, x)), (x.Equal(2), () => sketch.Havoc(z)), (!x.Equal(1) & !x.Equal(2), () => { }));
+            sketch.Switch((x.Equal(1), () => sketch.Set(z, x)), (x.Equal(2), () => sketch.Havoc(z)),
+                (!x.Equal(1) & !x.Equal(2), () => { }
+            ));
             var (then, otherwise, join) = (sketch.NewBlock(), sketch.NewBlock(), sketch.NewBlock());
             sketch.JumpIf(x.SignedLess(z), then);
             sketch.JumpIf(y.SignedLess(z), otherwise);
@@ -133,7 +136,9 @@ internal sealed class SystemBuilderTests
         Assert.That(sketch.Terms.TermCount, Is.LessThan(100 * Arms));
     }
 
-    /// <summary>A random run of the system: for each step the values of its variables and inputs, and the site where it fails.</summary>
+    /// <summary>
+    /// A random run of the system: for each step the values of its variables and inputs, and the site where it fails.
+    /// </summary>
     private static (List<StepValues> Steps, CheckSite? Site) Simulate(TransitionSystem system, RandomValues random, int mostSteps)
     {
         var steps = new List<StepValues>();
@@ -161,18 +166,22 @@ internal sealed class SystemBuilderTests
     }
 
     /// <summary>Runs the program alongside, with any values for the inputs that the steps do not read.</summary>
-    private static void Follow(TransitionSystem system, List<StepValues> steps, CheckSite? site, RandomValues random, string message)
+    private static void Follow(TransitionSystem system, List<StepValues> steps, CheckSite? site, RandomValues random,
+        string message)
     {
-        var (interpreter, starts) = (new Interpreter(system.Program), system.Locations.Select(location => location.Block).ToHashSet());
+        var (interpreter, starts) =
+            (new Interpreter(system.Program), system.Locations.Select(location => location.Block).ToHashSet());
         foreach (var (location, values, next) in steps)
         {
-            Assert.That(location.Variables.All(variable => values[variable] is not Constant value || interpreter.Read(variable) == value.Value), message);
+            Assert.That(location.Variables.All(variable => values[variable] is not Constant value
+                || interpreter.Read(variable) == value.Value), message);
             var (inputs, outcome) = (new GivenInputs(values, random), StepOutcome.Continued);
             while ((outcome = interpreter.Step(inputs)) == StepOutcome.Continued && !starts.Contains(interpreter.Block))
             {
             }
 
-            Assert.That(outcome == StepOutcome.Failed || (outcome == StepOutcome.Continued ? interpreter.Block : null) == next, message);
+            Assert.That(outcome == StepOutcome.Failed
+                || (outcome == StepOutcome.Continued ? interpreter.Block : null) == next, message);
         }
 
         Assert.That(interpreter.FailedCheck?.Site, Is.SameAs(site), message);
@@ -185,6 +194,7 @@ internal sealed class SystemBuilderTests
         public UInt128 NextScalar(Input input) =>
             values.TryGetValue(input.Variable, out var value) ? (UInt128)((Constant)value).Value : others.NextScalar(input);
 
-        public InputArray NextArray(Input input) => values.TryGetValue(input.Variable, out var value) ? InputArray.Of(value) : others.NextArray(input);
+        public InputArray NextArray(Input input) =>
+            values.TryGetValue(input.Variable, out var value) ? InputArray.Of(value) : others.NextArray(input);
     }
 }
