@@ -40,21 +40,13 @@ internal sealed class BlockBuilder(int number)
 
         var used = new HashSet<Term>();
         Traversal.PostOrder([.. assignments.Select(assignment => assignment.Value), .. Edges.Select(edge => edge.Guard),
-            .. Statements.Where(statement => !Tentative.ContainsKey(statement)).SelectMany(TermsOf)], used);
+            .. Statements.Where(statement => !Tentative.ContainsKey(statement)).SelectMany(StatementTerms.Terms)], used);
         return new Block([.. Inputs.Where(input => used.Contains(input.Variable))],
             [.. Statements.Where(statement => !Tentative.TryGetValue(statement, out var note) || used.Contains(note.Input))], assignments, [.. Edges])
         {
             Position = Position,
         };
     }
-
-    private static IEnumerable<Term> TermsOf(Statement statement) => statement switch
-    {
-        Assume assume => [assume.Condition],
-        Check check => [check.Condition, .. check.Detail?.Values ?? []],
-        Hint hint => [hint.Condition],
-        _ => ((Note)statement).Remark.Values,
-    };
 }
 
 /// <summary>Writes the program, one statement after another, at the current block and source position.</summary>
