@@ -48,7 +48,8 @@ internal sealed class BitBlaster(Aig aig, IPacer pacer) : TermTranslator<Literal
             Op.SignExtend => WordCircuits.Extend(a, term.Width, a[^1]),
             Op.Equal => [words.Equal(a, b)],
             Op.UnsignedLess or Op.SignedLess => [words.Less(a, b, term.Op == Op.SignedLess)],
-            Op.SignedAddOverflows or Op.SignedSubtractOverflows => [words.AddOverflows(a, b, term.Op == Op.SignedSubtractOverflows)],
+            Op.SignedAddOverflows or Op.SignedSubtractOverflows =>
+                [words.AddOverflows(a, b, term.Op == Op.SignedSubtractOverflows)],
             Op.SignedMultiplyOverflows or Op.UnsignedMultiplyOverflows =>
                 [words.MultiplyOverflows(a, b, term.Op == Op.SignedMultiplyOverflows)],
             Op.Ite => words.Ite(a[0], this[term[1]], b),

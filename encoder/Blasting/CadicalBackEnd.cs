@@ -31,7 +31,9 @@ internal sealed class CadicalBackEnd : IBackEnd
 
     public void Load(Term term) => Blaster.Translate(term);
 
-    /// <summary>The gates at the top of an assertion need no variables: a conjunction is its parts, and a disjunction a clause.</summary>
+    /// <summary>
+    /// The gates at the top of an assertion need no variables: a conjunction is its parts, and a disjunction a clause.
+    /// </summary>
     public void Assert(Term condition)
     {
         var aig = solver.Aig;

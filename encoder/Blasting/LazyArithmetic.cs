@@ -13,7 +13,9 @@ internal sealed class LazyArithmetic(CadicalBackEnd backEnd)
     /// <summary>In full adders.</summary>
     private const int LargestEagerCircuit = 300;
 
-    /// <summary>The rounds of one query that mend only what is wrong. Each later one doubles how much else is made exact.</summary>
+    /// <summary>
+    /// The rounds of one query that mend only what is wrong. Each later one doubles how much else is made exact.
+    /// </summary>
     private const int PatientRounds = 3;
 
     private readonly HashSet<Term> open = [];
@@ -24,7 +26,9 @@ internal sealed class LazyArithmetic(CadicalBackEnd backEnd)
     /// <summary>The operations that are still abstracted.</summary>
     public IEnumerable<Term> Open => open;
 
-    /// <summary>The variable for an operation that is worth abstracting, with its lemmas added to the list; otherwise null.</summary>
+    /// <summary>
+    /// The variable for an operation that is worth abstracting, with its lemmas added to the list; otherwise null.
+    /// </summary>
     public Variable? Abstract(Term term, List<Term> lemmas)
     {
         if (isRefining || !IsCostly(term))
@@ -74,8 +78,9 @@ internal sealed class LazyArithmetic(CadicalBackEnd backEnd)
         if (anyWrong && round >= PatientRounds)
         {
             // A solver can move its one mistake along a chain of operations, or from branch to branch, at a round per move.
-            var others = round >= 2 * PatientRounds ? open.Except(relevant).OrderBy(operation => operation.Id) : Enumerable.Empty<Term>();
-            chosen.AddRange(spared.OrderBy(operation => operation.Id).Concat(others).Take(2 << Math.Min(round - PatientRounds, 20)));
+            var others = (round >= 2 * PatientRounds ? open.Except(relevant) : []).OrderBy(operation => operation.Id);
+            chosen.AddRange(
+                spared.OrderBy(operation => operation.Id).Concat(others).Take(2 << Math.Min(round - PatientRounds, 20)));
         }
 
         return chosen;
@@ -133,9 +138,11 @@ internal sealed class LazyArithmetic(CadicalBackEnd backEnd)
     private bool IsCostly(Term term) => term.Op switch
     {
         Op.Multiply or Op.SignedMultiplyOverflows or Op.UnsignedMultiplyOverflows =>
-            term[1] is not Constant && backEnd.Blaster.FreeBits(term[0]) * backEnd.Blaster.FreeBits(term[1]) > LargestEagerCircuit,
+            term[1] is not Constant
+                && backEnd.Blaster.FreeBits(term[0]) * backEnd.Blaster.FreeBits(term[1]) > LargestEagerCircuit,
         >= Op.UnsignedDivide and <= Op.SignedRemainder => term[1] is Constant divisor
-            ? backEnd.Blaster.FreeBits(term[0]) * divisor.Signed.GetBitLength() > LargestEagerCircuit && !divisor.Value.IsPowerOfTwo
+            ? backEnd.Blaster.FreeBits(term[0]) * divisor.Signed.GetBitLength() > LargestEagerCircuit
+                && !divisor.Value.IsPowerOfTwo
             : term.Width * backEnd.Blaster.FreeBits(term[1]) > LargestEagerCircuit,
         >= Op.FloatAdd and <= Op.FloatFusedMultiplyAdd => true,
         _ => false,

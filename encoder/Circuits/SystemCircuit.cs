@@ -88,7 +88,8 @@ public sealed class SystemCircuit
         {
             var present = location.Variables.ToHashSet();
             var known = new Dictionary<int, Term> { [0] = system.Terms.False };
-            return system.Terms.All(lists.Select(clause => system.Terms.Any(clause.Select(literal => TermOf(literal, location, present, known)))));
+            return system.Terms.All(
+                lists.Select(clause => system.Terms.Any(clause.Select(literal => TermOf(literal, location, present, known)))));
         })];
     }
 
@@ -127,7 +128,9 @@ public sealed class SystemCircuit
         }
     }
 
-    /// <summary>At most one exit is taken, so a latch's next value is a plain disjunction. Exits with the same value share a term.</summary>
+    /// <summary>
+    /// At most one exit is taken, so a latch's next value is a plain disjunction. Exits with the same value share a term.
+    /// </summary>
     private void ConnectLatches()
     {
         var next = new Literal[Circuit.Latches.Count];
@@ -173,7 +176,8 @@ public sealed class SystemCircuit
             else if (!Aig.IsAnd(node))
             {
                 known[node] = node <= system.Locations.Count ? system.Terms.Boolean(node == At(location.Index).Node)
-                    : !variableBits.TryGetValue(node, out var bit) ? throw new ArgumentException($"{root} depends on an input.", nameof(root))
+                    : !variableBits.TryGetValue(node, out var bit)
+                        ? throw new ArgumentException($"{root} depends on an input.", nameof(root))
                     : present.Contains(bit.Variable) ? bit.Variable.Bit(bit.Bit)
                     : system.Terms.False;
             }

@@ -38,7 +38,8 @@ public static class Btor2Writer
         }
 
         nodes.Add($"bad {nodes.Translate(flat.Bad)}");
-        output.WriteLine($"; Runs start at location 0, and stay at {flat.Ended} once they end. The bad states fail one of these checks:");
+        output.WriteLine(
+            $"; Runs start at location 0, and stay at {flat.Ended} once they end. The bad states fail one of these checks:");
         foreach (var line in flat.DescribeFailures())
         {
             output.WriteLine($";   {line}");
@@ -87,14 +88,17 @@ public static class Btor2Writer
             CellTree => None,
             { Op: Op.UniformArray } => term[0] is Constant ? ConstantArray(term) : None,
             { Op: Op.Patch } => ((CellTree)term[1]).Cells()
-                .Aggregate(Operand(term[0]), (array, cell) => Add("write", term.Sort, $"{array} {this[cell.Index]} {this[cell.Value]}")),
+                .Aggregate(Operand(term[0]), (array, cell) =>
+                    Add("write", term.Sort, $"{array} {this[cell.Index]} {this[cell.Value]}")),
             { Op: Op.Extract } => Add("slice", term.Sort, $"{this[term[0]]} {term.Parameter + term.Width - 1} {term.Parameter}"),
-            { Op: Op.ZeroExtend or Op.SignExtend } => Add(Keyword(term.Op), term.Sort, $"{this[term[0]]} {term.Width - term[0].Width}"),
+            { Op: Op.ZeroExtend or Op.SignExtend } =>
+                Add(Keyword(term.Op), term.Sort, $"{this[term[0]]} {term.Width - term[0].Width}"),
             _ => Add(Keyword(term.Op), term.Sort, string.Join(' ', term.Arguments.ToArray().Select(Operand))),
         };
 
         private static Term AsWrites(Term copy) => copy[2] is Constant length && length.Value <= LongestCopy
-            ? Enumerable.Range(0, (int)length.Value).Aggregate(copy[0], (array, i) => array.Store(copy[1] + i, copy[3].Select(copy[4] + i)))
+            ? Enumerable.Range(0, (int)length.Value)
+                .Aggregate(copy[0], (array, i) => array.Store(copy[1] + i, copy[3].Select(copy[4] + i)))
             : throw new InexpressibleException(
                 $"BTOR2 cannot express a copy or fill of an array whose length is not constant or is above {LongestCopy} cells.");
 
@@ -138,6 +142,8 @@ public static class Btor2Writer
         }
 
         private int SortOf(Sort sort) => sorts.TryGetValue(sort, out var known) ? known : sorts[sort] = Add(
-            sort.IsArray ? $"sort array {SortOf(new Sort(sort.IndexWidth))} {SortOf(new Sort(sort.Width))}" : $"sort bitvec {sort.Width}");
+            sort.IsArray
+                ? $"sort array {SortOf(new Sort(sort.IndexWidth))} {SortOf(new Sort(sort.Width))}"
+                : $"sort bitvec {sort.Width}");
     }
 }

@@ -20,7 +20,8 @@ internal sealed class FlatSystem
         Ended = system.Locations.Count;
         Location = system.Terms.Variable("location", BitOperations.Log2((uint)Ended) + 1);
         Variables = [Location, .. system.Locations.SelectMany(location => location.Variables).Distinct()];
-        Next = Variables.ToDictionary(variable => variable, variable => variable == Location ? Location.Like(Ended) : (Term)variable);
+        Next = Variables.ToDictionary(variable => variable, variable =>
+            variable == Location ? Location.Like(Ended) : (Term)variable);
         foreach (var location in system.Locations)
         {
             foreach (var exit in location.Exits)
@@ -36,7 +37,8 @@ internal sealed class FlatSystem
         }
 
         Failures = [.. system.Locations
-            .SelectMany(location => location.Failures.Select(failure => failure with { Condition = Location.Equal(location.Index) & failure.Condition }))
+            .SelectMany(location => location.Failures.Select(failure =>
+                failure with { Condition = Location.Equal(location.Index) & failure.Condition }))
             .Where(failure => includeUnsupported || failure.Site.Kind != CheckKind.Unsupported)];
         Bad = system.Terms.Any(Failures.Select(failure => failure.Condition));
         Inputs = [.. system.Locations.SelectMany(location => location.Inputs).Select(input => input.Variable).Distinct()];
@@ -64,5 +66,6 @@ internal sealed class FlatSystem
     /// <summary>Unique, and free of the characters that either format treats specially.</summary>
     public string NameOf(Variable variable) => variable == Location ? "location"
         : string.Concat((program.Names.GetValueOrDefault(variable)?.Name ?? variable.Name)
-            .Select(character => char.IsAsciiLetterOrDigit(character) || character is '.' or '[' or ']' ? character : '_')) + $"#{variable.Ordinal}";
+            .Select(character => char.IsAsciiLetterOrDigit(character) || character is '.' or '[' or ']' ? character : '_'))
+            + $"#{variable.Ordinal}";
 }

@@ -86,9 +86,11 @@ internal sealed class SmtLibTranslator(Func<Variable, string> symbolOf, IPacer p
         return this[array];
     }
 
-    private string Call(string name, Term term) => $"({name} {string.Join(' ', term.Arguments.ToArray().Select(argument => this[argument]))})";
+    private string Call(string name, Term term) =>
+        $"({name} {string.Join(' ', term.Arguments.ToArray().Select(argument => this[argument]))})";
 
-    private static string Extend(string value, int extra, bool signed) => $"((_ {(signed ? "sign" : "zero")}_extend {extra}) {value})";
+    private static string Extend(string value, int extra, bool signed) =>
+        $"((_ {(signed ? "sign" : "zero")}_extend {extra}) {value})";
 
     private string Overflows(string name, Term term, int extra)
     {
@@ -108,7 +110,8 @@ internal sealed class SmtLibTranslator(Func<Variable, string> symbolOf, IPacer p
         UsesLambda = true;
         var (width, sourceWidth) = (term[1].Width, term[4].Width);
         var distance = $"(bvsub i {this[term[1]]})";
-        var resized = sourceWidth < width ? $"((_ extract {sourceWidth - 1} 0) {distance})" : Extend(distance, sourceWidth - width, false);
+        var resized =
+            sourceWidth < width ? $"((_ extract {sourceWidth - 1} 0) {distance})" : Extend(distance, sourceWidth - width, false);
         return $"(lambda ((i (_ BitVec {width}))) (ite (bvult {distance} {this[term[2]]}) "
             + $"(select {this[term[3]]} (bvadd {this[term[4]]} {resized})) (select {this[term[0]]} i)))";
     }

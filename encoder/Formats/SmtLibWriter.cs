@@ -21,13 +21,15 @@ public static class SmtLibWriter
         ArgumentOutOfRangeException.ThrowIfNegativeOrZero(steps);
         var flat = new FlatSystem(system, includeUnsupported);
         var (step, bad) = (NewTranslator(), NewTranslator());
-        var equations = flat.Variables.Select(variable => $"\n    (= {Symbol(variable, "'")} {step.Translate(flat.Next[variable])})");
+        var equations =
+            flat.Variables.Select(variable => $"\n    (= {Symbol(variable, "'")} {step.Translate(flat.Next[variable])})");
         var stepText = step.Close($"(and true{string.Concat(equations)})");
         var badText = bad.Close($"(= {bad.Translate(flat.Bad)} #b1)");
         var inputs = flat.Inputs.Union(step.Variables).Union(bad.Variables).Except(flat.Variables).ToList();
         List<Variable> current = [.. flat.Variables, .. inputs];
 
-        output.WriteLine($"; A state is a location and the program's variables. Runs start at location 0, and stay at {flat.Ended} once they end.");
+        output.WriteLine("; A state is a location and the program's variables.");
+        output.WriteLine($"; Runs start at location 0, and stay at {flat.Ended} once they end.");
         if (step.UsesLambda)
         {
             output.WriteLine("; Copies between arrays are written with lambda, which Z3 reads but SMT-LIB 2.6 does not have.");
@@ -35,7 +37,8 @@ public static class SmtLibWriter
 
         output.WriteLine("(set-logic ALL)");
         output.WriteLine("\n; The initial states.");
-        output.WriteLine($"(define-fun initial ({Parameters(flat.Variables)}) Bool\n  (= |location| (_ bv0 {flat.Location.Width})))");
+        output.WriteLine(
+            $"(define-fun initial ({Parameters(flat.Variables)}) Bool\n  (= |location| (_ bv0 {flat.Location.Width})))");
         output.WriteLine("\n; One step, over a state, its inputs, and the next state, whose names are primed.");
         output.WriteLine($"(define-fun step ({Parameters(current)} {Parameters(flat.Variables, "'")}) Bool\n{stepText})");
         output.WriteLine("\n; The states and inputs with which the step fails one of these checks:");
@@ -58,13 +61,17 @@ public static class SmtLibWriter
                 : $"(assert (step {At(current, time - 1)} {At(flat.Variables, time)}))");
         }
 
-        output.WriteLine($"(assert (or false{string.Concat(Enumerable.Range(0, steps).Select(time => $"\n  (bad {At(current, time)})"))}))");
+        output.WriteLine(
+            $"(assert (or false{string.Concat(Enumerable.Range(0, steps).Select(time => $"\n  (bad {At(current, time)})"))}))");
         output.WriteLine("(check-sat)");
 
-        SmtLibTranslator NewTranslator() => new(variable => Symbol(variable, ""), new FreePacer()) { Define = new EagerLowering().Define };
+        SmtLibTranslator NewTranslator() =>
+            new(variable => Symbol(variable, ""), new FreePacer()) { Define = new EagerLowering().Define };
         string Symbol(Variable variable, string suffix) => $"|{flat.NameOf(variable)}{suffix}|";
-        string At(List<Variable> variables, int time) => string.Join(' ', variables.Select(variable => Symbol(variable, $"@{time}")));
+        string At(List<Variable> variables, int time) =>
+            string.Join(' ', variables.Select(variable => Symbol(variable, $"@{time}")));
         string Parameters(List<Variable> variables, string suffix = "") =>
-            string.Join(' ', variables.Select(variable => $"({Symbol(variable, suffix)} {SmtLibTranslator.SortOf(variable.Sort)})"));
+            string.Join(' ',
+                variables.Select(variable => $"({Symbol(variable, suffix)} {SmtLibTranslator.SortOf(variable.Sort)})"));
     }
 }

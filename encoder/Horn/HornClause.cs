@@ -12,7 +12,9 @@ namespace Kinduct.Encoder.Horn;
 /// </summary>
 internal sealed class HornClause : TermTranslator<string>
 {
-    /// <summary>A narrower truncation is taken for a mask, which is meant to wrap; this or a wider one for a cast, which is not.</summary>
+    /// <summary>
+    /// A narrower truncation is taken for a mask, which is meant to wrap; this or a wider one for a cast, which is not.
+    /// </summary>
     private const int NarrowestCast = 16;
 
     private readonly Signedness signedness;
@@ -41,7 +43,8 @@ internal sealed class HornClause : TermTranslator<string>
     }
 
     public string Conclude(string head) =>
-        $"(assert (forall ((unused Bool){declarations})\n{bindings}(=> (and true {string.Join(' ', premises)}) {head}){new string(')', depth)}))\n";
+        $"(assert (forall ((unused Bool){declarations})\n{bindings}"
+        + $"(=> (and true {string.Join(' ', premises)}) {head}){new string(')', depth)}))\n";
 
     public override string Apply(Term term)
     {
@@ -114,7 +117,8 @@ internal sealed class HornClause : TermTranslator<string>
         Op.Concat => $"(+ (* {Power(term[1].Width)} {Read(term[0], signed)}) {Read(term[1], signed: false)})",
         Op.Extract when term.Parameter + term.Width == term[0].Width => Shifted(Read(term[0], signed), term.Parameter),
         Op.Extract when term.Parameter == 0 && term.Width >= NarrowestCast => this[term[0]],
-        Op.Extract => Reinterpret($"(mod {Shifted(this[term[0]], term.Parameter)} {Power(term.Width)})", term.Width, false, signed),
+        Op.Extract =>
+            Reinterpret($"(mod {Shifted(this[term[0]], term.Parameter)} {Power(term.Width)})", term.Width, false, signed),
         _ when term.Op.IsDivision() && term[1] is Constant { Signed.Sign: > 0 } divisor => Divide(term, divisor.Value),
         _ => null,
     };

@@ -4,14 +4,15 @@ using Kinduct.Ir.Systems;
 using Kinduct.Ir.Terms;
 using Kinduct.Solvers;
 using Kinduct.Solvers.Smt;
-using Application = (Kinduct.Ir.Terms.Term Placeholder, int Location, System.Collections.Generic.IReadOnlyList<Kinduct.Ir.Terms.Term> Arguments);
+using Application =
+    (Kinduct.Ir.Terms.Term Placeholder, int Location, System.Collections.Generic.IReadOnlyList<Kinduct.Ir.Terms.Term> Arguments);
 
 namespace Kinduct.Encoder.Horn;
 
 /// <summary>
 /// Guesses invariants with Z3's Spacer (Komuravelli, Gurfinkel and Chaki, "SMT-based model checking for recursive programs").
-/// Each location is a predicate, and each exit a Horn clause over the integers, where linear relations are far easier to find than
-/// on bits. The clauses only approximate the system, so nothing that comes out may be believed before it is checked.
+/// Each location is a predicate, and each exit a Horn clause over the integers, where linear relations are far easier to find
+/// than on bits. The clauses only approximate the system, so nothing that comes out may be believed before it is checked.
 /// </summary>
 public sealed class HornGuesser
 {
@@ -33,11 +34,12 @@ public sealed class HornGuesser
     /// <param name="limit">The time that Spacer may run, not counting what the pacer gives to others.</param>
     /// <param name="pacer">Shares the cores.</param>
     /// <param name="applications">
-    /// Boolean variables that occur only positively in guards and failures, each standing for "the invariant of the location holds
-    /// of these arguments", with one argument for each of its variables.
+    /// Boolean variables that occur only positively in guards and failures, each standing for "the invariant of the location
+    /// holds of these arguments", with one argument for each of its variables.
     /// </param>
     /// <exception cref="SmtException">Z3 is not installed, or reports an error.</exception>
-    public static IReadOnlyList<IReadOnlyList<Term>>? Guess(TransitionSystem system, IReadOnlyList<Term> knownInvariantPerLocation,
+    public static IReadOnlyList<IReadOnlyList<Term>>? Guess(
+        TransitionSystem system, IReadOnlyList<Term> knownInvariantPerLocation,
         TimeSpan limit, IPacer pacer, IReadOnlyList<Application>? applications = null)
     {
         var guesser = new HornGuesser(system, knownInvariantPerLocation, applications ?? [], pacer);
@@ -61,7 +63,8 @@ public sealed class HornGuesser
 
     private List<IReadOnlyList<Term>> Candidates(SExpression model)
     {
-        var definitions = model.Items.Where(item => item.Items is [{ Atom: "define-fun" }, _, _, _, _]).ToDictionary(item => item.Items[1].Atom!);
+        var definitions = model.Items.Where(item => item.Items is [{ Atom: "define-fun" }, _, _, _, _])
+            .ToDictionary(item => item.Items[1].Atom!);
         return [.. system.Locations.Select(location => definitions.TryGetValue(Invariant(location.Index), out var definition)
             ? SolutionReader.Candidates(definition, [.. location.Variables.Where(IsTracked)], signedness, system.Terms)
             : [])];
@@ -88,12 +91,14 @@ public sealed class HornGuesser
         {
             foreach (var exit in location.Exits)
             {
-                script.Append(Clause(location, exit.Guard, clause => Atom(Invariant(exit.Target), Arguments(clause, exit.Target, exit.Values))));
+                script.Append(Clause(location, exit.Guard, clause =>
+                    Atom(Invariant(exit.Target), Arguments(clause, exit.Target, exit.Values))));
             }
 
             if (location.Failures.Count > 0)
             {
-                script.Append(Clause(location, system.Terms.Any(location.Failures.Select(failure => failure.Condition)), _ => "false"));
+                script.Append(
+                    Clause(location, system.Terms.Any(location.Failures.Select(failure => failure.Condition)), _ => "false"));
             }
         }
 
@@ -139,5 +144,6 @@ public sealed class HornGuesser
     }
 
     private List<string> Arguments(HornClause clause, int location, IEnumerable<Term> values) =>
-        [.. system.Locations[location].Variables.Zip(values).Where(pair => IsTracked(pair.First)).Select(pair => clause.Argument(pair.Second, pair.First))];
+        [.. system.Locations[location].Variables.Zip(values).Where(pair => IsTracked(pair.First))
+            .Select(pair => clause.Argument(pair.Second, pair.First))];
 }

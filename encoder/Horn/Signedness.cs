@@ -16,11 +16,13 @@ internal sealed class Signedness
     private readonly Dictionary<Term, Term> parents = [];
     private readonly Dictionary<Term, long> votesForSigned = [];
 
-    public Signedness(TransitionSystem system, IReadOnlyList<(Term Placeholder, int Location, IReadOnlyList<Term> Arguments)> applications)
+    public Signedness(TransitionSystem system,
+        IReadOnlyList<(Term Placeholder, int Location, IReadOnlyList<Term> Arguments)> applications)
     {
         var exits = system.Locations.SelectMany(location => location.Exits).ToList();
         var assignments = exits.SelectMany(exit => system.Locations[exit.Target].Variables.Zip(exit.Values))
-            .Concat(applications.SelectMany(application => system.Locations[application.Location].Variables.Zip(application.Arguments))).ToList();
+            .Concat(applications.SelectMany(application =>
+                system.Locations[application.Location].Variables.Zip(application.Arguments))).ToList();
         assignments.ForEach(assignment => Unite(assignment.First, assignment.Second));
         foreach (var term in Traversal.PostOrder([
             .. assignments.SelectMany(assignment => new[] { assignment.First, assignment.Second }),
@@ -29,7 +31,8 @@ internal sealed class Signedness
         {
             if (term is Variable variable && system.Program.Names.TryGetValue(variable, out var source))
             {
-                Vote(term, source.Kind is ValueKind.Unsigned or ValueKind.PointerObject ? -WeightOfDeclaration : WeightOfDeclaration);
+                var isUnsigned = source.Kind is ValueKind.Unsigned or ValueKind.PointerObject;
+                Vote(term, isUnsigned ? -WeightOfDeclaration : WeightOfDeclaration);
             }
 
             Observe(term);

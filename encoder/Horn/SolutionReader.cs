@@ -24,7 +24,8 @@ internal sealed class SolutionReader
         (this.terms, this.wrapping, unreadable) = (terms, wrapping, terms.Variable("unreadable", 1));
 
     /// <summary>The conjuncts of a <c>define-fun</c>, exactly and with their equations in the width of the variables.</summary>
-    public static List<Term> Candidates(SExpression definition, IReadOnlyList<Variable> parameters, Signedness signedness, TermFactory terms)
+    public static List<Term> Candidates(SExpression definition, IReadOnlyList<Variable> parameters, Signedness signedness,
+        TermFactory terms)
     {
         var scope = definition.Items[2].Items.Zip(parameters).ToImmutableDictionary(
             pair => pair.First.Items[0].Atom!,
@@ -48,14 +49,16 @@ internal sealed class SolutionReader
         {
             var outer = scope;
             scope = scope.SetItems(bindings.Items.Select(binding =>
-                KeyValuePair.Create(binding.Items[0].Atom!, depth < DeepestNesting ? Read(binding.Items[1], outer, depth + 1) : null)));
+                KeyValuePair.Create(binding.Items[0].Atom!,
+                    depth < DeepestNesting ? Read(binding.Items[1], outer, depth + 1) : null)));
             expression = body;
         }
 
         return expression switch
         {
             { Atom: "true" or "false" } => terms.Boolean(expression.Atom == "true"),
-            { Atom: { } atom } => BigInteger.TryParse(atom, out var number) ? new LinearSum(terms, number, []) : scope.GetValueOrDefault(atom),
+            { Atom: { } atom } =>
+                BigInteger.TryParse(atom, out var number) ? new LinearSum(terms, number, []) : scope.GetValueOrDefault(atom),
             { Items: [{ Atom: { } head and not ("exists" or "forall") }, _, ..] } when depth < DeepestNesting =>
                 Apply(head, [.. expression.Items.Skip(1).Select(item => Read(item, scope, depth + 1))]),
             _ => null,

@@ -22,8 +22,10 @@ internal sealed class EagerLowering
     {
         var (terms, width) = (term.Factory, term[0].Width);
         var links = Marking.Links(term, array =>
-                throw new InexpressibleException($"The leak check follows the pointers in the array '{array.Name}', which takes a quantifier."))
-            .ConvertAll(link => (From: link.Extract(width, width), To: link.Extract(0, width), IsMarked: terms.Variable("marked", 1)));
+                throw new InexpressibleException(
+                    $"The leak check follows the pointers in the array '{array.Name}', which takes a quantifier."))
+            .ConvertAll(link =>
+                (From: link.Extract(width, width), To: link.Extract(0, width), IsMarked: terms.Variable("marked", 1)));
         return MustBeMarked(term[0]) | terms.Any(links.Select(link => MustBeMarked(link.From) & !link.IsMarked));
 
         Term MustBeMarked(Term target) => !target.Bit(0) | terms.Any(links.Select(link => link.IsMarked & link.To.Equal(target)));

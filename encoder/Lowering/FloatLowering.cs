@@ -10,7 +10,9 @@ namespace Kinduct.Encoder.Lowering;
 /// </summary>
 internal static class FloatLowering
 {
-    /// <summary>The term's top operator in bit-vector operators on the same arguments, or null if it is no float operator.</summary>
+    /// <summary>
+    /// The term's top operator in bit-vector operators on the same arguments, or null if it is no float operator.
+    /// </summary>
     public static Term? Lower(Term term)
     {
         if (!term.Op.IsFloat())
@@ -44,7 +46,8 @@ internal static class FloatLowering
     /// <summary>When a sum, product, quotient, square root or fused multiply-add is NaN.</summary>
     public static Term GivesNaN(Term term)
     {
-        var (x, y, z) = (new FloatParts(term[0]), new FloatParts(term[term.Arguments.Length / 2]), new FloatParts(term.Arguments[^1]));
+        var (x, y, z) =
+            (new FloatParts(term[0]), new FloatParts(term[term.Arguments.Length / 2]), new FloatParts(term.Arguments[^1]));
         return x.IsNaN | y.IsNaN | z.IsNaN | term.Op switch
         {
             Op.FloatAdd => x.IsInfinite & y.IsInfinite & (x.Sign ^ y.Sign),
@@ -128,7 +131,8 @@ internal static class FloatLowering
         var divisor = terms.True.Concat(b.Significand.Extract(0, precision - 1)).Resize(dividend.Width);
         var quotient = dividend.Apply(Op.UnsignedDivide, divisor).Extract(0, precision + 2)
             .Concat(!dividend.Apply(Op.UnsignedRemainder, divisor).Equal(0));
-        return new Unrounded(x.Sign ^ y.Sign, a.Exponent - b.Exponent + x.Format.Bias, y.IsInfinite.Ite(quotient.Like(0), quotient))
+        return new Unrounded(x.Sign ^ y.Sign, a.Exponent - b.Exponent + x.Format.Bias,
+            y.IsInfinite.Ite(quotient.Like(0), quotient))
             .NormalizeInRange(longestShift: 1).Denormalize(x.Format).Round(x.Format, isNaN, x.IsInfinite | y.IsZero);
     }
 
@@ -150,11 +154,14 @@ internal static class FloatLowering
             rest = fits.Ite(difference, lowered).Extract(0, root.Width + 1);
         }
 
-        return new Unrounded(x.Sign, doubled.Apply(Op.ArithmeticShiftRight, doubled.Like(1)), root.Extract(0, digits).Concat(!rest.Equal(0)))
+        return new Unrounded(x.Sign, doubled.Apply(Op.ArithmeticShiftRight, doubled.Like(1)),
+            root.Extract(0, digits).Concat(!rest.Equal(0)))
             .Round(x.Format, isNaN, x.IsInfinite);
     }
 
-    /// <summary>Masks off the fraction's bits below the binary point. Numbers below 1 have no such point and become 0 or 1.</summary>
+    /// <summary>
+    /// Masks off the fraction's bits below the binary point. Numbers below 1 have no such point and become 0 or 1.
+    /// </summary>
     private static Term RoundToIntegral(FloatParts x, Rounding rounding)
     {
         var (terms, format, magnitude) = (x.Bits.Factory, x.Format, x.Magnitude);
@@ -162,7 +169,8 @@ internal static class FloatLowering
         var lowerMask = mask.Apply(Op.LogicalShiftRight, mask.Like(1));
         var unit = mask.Concat(terms.True) ^ mask.Resize(format.Precision);
         var wideMask = mask.Resize(magnitude.Width);
-        var large = Up(!(x.Fraction & (mask ^ lowerMask)).Equal(0), !(x.Fraction & lowerMask).Equal(0), !(x.Significand & unit).Equal(0))
+        var large = Up(!(x.Fraction & (mask ^ lowerMask)).Equal(0), !(x.Fraction & lowerMask).Equal(0),
+            !(x.Significand & unit).Equal(0))
             .Ite((magnitude | wideMask) + 1, magnitude & ~wideMask);
         var isHalfOrMore = x.Field.Equal(format.Bias - 1);
         var small = Up(isHalfOrMore, isHalfOrMore.Ite(!x.Fraction.Equal(0), !x.IsZero), terms.False)
@@ -184,7 +192,9 @@ internal static class FloatLowering
     {
         var number = x.Unpack(Math.Max(x.Format.ExponentBits, target.ExponentBits) + 2);
         number = number with { Exponent = number.Exponent + (target.Bias - x.Format.Bias) };
-        number = target.Bias > x.Format.Bias ? number.Normalize() : target.Bias < x.Format.Bias ? number.Denormalize(target) : number;
+        number = target.Bias > x.Format.Bias ? number.Normalize()
+            : target.Bias < x.Format.Bias ? number.Denormalize(target)
+            : number;
         return number.Round(target, x.IsNaN, x.IsInfinite);
     }
 
@@ -206,7 +216,8 @@ internal static class FloatLowering
         var magnitude = Unrounded.ShiftDown(top, -field + (x.Format.Bias + width - 1));
         var saturates = x.IsInfinite | field.Like(x.Format.Bias + width - (signed ? 1 : 0)).UnsignedAtMost(field);
         var result = signed
-            ? saturates.Ite(x.Sign.Ite(top.Like(BitVectors.SignedMin(width)), top.Like(BitVectors.SignedMax(width))), x.Sign.Ite(-magnitude, magnitude))
+            ? saturates.Ite(x.Sign.Ite(top.Like(BitVectors.SignedMin(width)), top.Like(BitVectors.SignedMax(width))),
+                x.Sign.Ite(-magnitude, magnitude))
             : x.Sign.Ite(top.Like(0), saturates.Ite(top.Like(-1), magnitude));
         return x.IsNaN.Ite(top.Like(0), result);
     }

@@ -32,7 +32,8 @@ internal sealed class Marking(Term reachable)
         foreach (var link in reachable.Arguments[1..])
         {
             links.AddRange(link.Sort.IsArray
-                ? IndicesOf(link, indicesRead).Select(index => index.Extract(index.Width - width, width).Concat(link.Select(index)))
+                ? IndicesOf(link, indicesRead)
+                    .Select(index => index.Extract(index.Width - width, width).Concat(link.Select(index)))
                 : [link]);
         }
 
@@ -45,7 +46,8 @@ internal sealed class Marking(Term reachable)
     {
         // Older copies come first, so each finds the indices that the copies under it have moved.
         var moved = new Dictionary<Term, List<Term>>();
-        foreach (var copy in Versions(array, throughSources: true).Where(version => version.Op == Op.Copy).OrderBy(copy => copy.Id))
+        foreach (var copy in Versions(array, throughSources: true).Where(version => version.Op == Op.Copy)
+            .OrderBy(copy => copy.Id))
         {
             moved[copy] = [copy[1], .. Collect(copy[3]).Select(index => (index - copy[4]).Resize(copy[1].Width))
                 .Where(distance => !distance.UnsignedLess(copy[2]).IsFalse).Select(distance => copy[1] + distance)];
@@ -62,7 +64,8 @@ internal sealed class Marking(Term reachable)
 
             // The last cell of object 0 stands for the cells of a root that nothing has written.
             Op.UniformArray when !version[0].Bit(0).IsFalse =>
-                [array.Factory.Constant(version.Sort.IndexWidth, BitVectors.Ones(Math.Max(version.Sort.IndexWidth - version.Width, 0)))],
+                [array.Factory.Constant(version.Sort.IndexWidth,
+                    BitVectors.Ones(Math.Max(version.Sort.IndexWidth - version.Width, 0)))],
             _ => [],
         })];
     }

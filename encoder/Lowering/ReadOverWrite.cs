@@ -28,9 +28,12 @@ internal sealed class ReadOverWrite
         };
     }
 
-    private static Term Choose(Term hit, Term value, Term older, Term index) => hit.IsTrue ? value : hit.Ite(value, older.Select(index));
+    private static Term Choose(Term hit, Term value, Term older, Term index) =>
+        hit.IsTrue ? value : hit.Ite(value, older.Select(index));
 
-    /// <summary>Looks at the index bits below <paramref name="limit"/>. The recursion is no deeper than the index is wide.</summary>
+    /// <summary>
+    /// Looks at the index bits below <paramref name="limit"/>. The recursion is no deeper than the index is wide.
+    /// </summary>
     private Lookup Find(Term tree, Term index, int limit)
     {
         var leaf = tree;

@@ -56,7 +56,8 @@ internal sealed class Z3BackEnd : IBackEnd
         (array, _) => throw new InvalidOperationException($"A read of {array.Name} has no definition."),
         translator.DefinitionOf)).Value(term);
 
-    public bool IsInCore(Term assumption) => proxies.TryGetValue(assumption, out var proxy) && (core ??= solver.Core()).Contains(proxy);
+    public bool IsInCore(Term assumption) =>
+        proxies.TryGetValue(assumption, out var proxy) && (core ??= solver.Core()).Contains(proxy);
 
     public void Dispose()
     {

@@ -19,7 +19,8 @@ internal sealed class Z3Translator(Z3Context z3, IPacer pacer) : TermTranslator<
         { Op: >= Op.SignedAddOverflows and <= Op.UnsignedMultiplyOverflows } => Overflows(term),
         { Op: Op.Not, Width: 1 } => z3.Not(this[term[0]]),
         { Op: Op.And or Op.Or or Op.Xor, Width: 1 } => z3.Apply(
-            term.Op == Op.And ? SmtOperator.And : term.Op == Op.Or ? SmtOperator.Or : SmtOperator.Xor, this[term[0]], this[term[1]]),
+            term.Op == Op.And ? SmtOperator.And : term.Op == Op.Or ? SmtOperator.Or : SmtOperator.Xor,
+            this[term[0]], this[term[1]]),
         { Width: 1 } => z3.Apply(SmtOperator.Equal, WordOperator(term), z3.BitVector(1, 1)),
         _ => WordOperator(term),
     };
@@ -60,5 +61,6 @@ internal sealed class Z3Translator(Z3Context z3, IPacer pacer) : TermTranslator<
 
     private Expression OnWords(SmtOperator op, Term term) => z3.Apply(op, Word(term[0]), Word(term[1]));
 
-    private Expression Word(Term term) => term.Width == 1 ? z3.Ite(this[term], z3.BitVector(1, 1), z3.BitVector(0, 1)) : this[term];
+    private Expression Word(Term term) =>
+        term.Width == 1 ? z3.Ite(this[term], z3.BitVector(1, 1), z3.BitVector(0, 1)) : this[term];
 }

@@ -10,7 +10,8 @@ namespace Kinduct.Encoder.Solving;
 /// <param name="given">The value of a term that needs no evaluation, or null. It must know every variable.</param>
 /// <param name="cell">The contents of the array variables, for the reads that get down to one.</param>
 /// <param name="replacement">A term to evaluate in place of a read or a reachability test, or null for a read.</param>
-internal sealed class Evaluator(Func<Term, BigInteger?> given, Func<Variable, BigInteger, BigInteger> cell, Func<Term, Term?> replacement)
+internal sealed class Evaluator(
+    Func<Term, BigInteger?> given, Func<Variable, BigInteger, BigInteger> cell, Func<Term, Term?> replacement)
 {
     private readonly Dictionary<Term, BigInteger> values = [];
 

@@ -84,11 +84,14 @@ internal sealed class LazyArrays(IBackEnd backEnd)
         }
     }
 
-    /// <summary>That a marking is also closed at the cells of array variables that are read by now, or that the model fills.</summary>
+    /// <summary>
+    /// That a marking is also closed at the cells of array variables that are read by now, or that the model fills.
+    /// </summary>
     public Term ExtendMarking(Term reachable, bool atModel) =>
         reachable | markings[reachable].CloseUnderNewLinks(atModel ? IndicesInModel : IndicesRead);
 
-    public BigInteger Cell(Variable array, BigInteger index) => cells.TryGetValue((array, index), out var read) ? backEnd.Value(read) : 0;
+    public BigInteger Cell(Variable array, BigInteger index) =>
+        cells.TryGetValue((array, index), out var read) ? backEnd.Value(read) : 0;
 
     /// <summary>The indices at which the model has given the array a value.</summary>
     public IEnumerable<Term> IndicesInModel(Variable array) =>

@@ -83,7 +83,8 @@ internal sealed class RefiningSolver : ITermSolver
         }
 
         return term is Variable array
-            ? arrays.IndicesInModel(array).Aggregate(terms.Zero(term.Sort), (contents, index) => contents.Store(index, ValueOf(array.Select(index))))
+            ? arrays.IndicesInModel(array)
+                .Aggregate(terms.Zero(term.Sort), (contents, index) => contents.Store(index, ValueOf(array.Select(index))))
             : new Substitution(ValueOf).Apply(term);
     }
 
@@ -138,7 +139,8 @@ internal sealed class RefiningSolver : ITermSolver
 
         // Closing at the indices that are read is general, but copies can shift those without end. The model's own indices
         // always exclude the model.
-        var extensions = unreachable.ConvertAll(reachable => arrays.ExtendMarking(reachable, atModel: !extendedMarkings.Add(reachable)));
+        var extensions =
+            unreachable.ConvertAll(reachable => arrays.ExtendMarking(reachable, atModel: !extendedMarkings.Add(reachable)));
         extensions.ForEach(Assert);
     }
 
@@ -167,5 +169,6 @@ internal sealed class RefiningSolver : ITermSolver
     }
 
     private Term? DecideReachable(Term term) => term.Op != Op.Reachable ? null
-        : Build.Make(Op.Reachable, Sort.Boolean, [ValueOf(term[0]), .. Marking.Links(term, arrays.IndicesInModel).Select(ValueOf)]);
+        : Build.Make(Op.Reachable, Sort.Boolean,
+            [ValueOf(term[0]), .. Marking.Links(term, arrays.IndicesInModel).Select(ValueOf)]);
 }

@@ -59,7 +59,8 @@ public sealed class Z3Context : IDisposable
 
     public Expression Boolean(bool value) => new(value ? Native.Z3_mk_true(Handle) : Native.Z3_mk_false(Handle));
 
-    public Expression BitVector(BigInteger value, int width) => new(Native.Z3_mk_numeral(Handle, value.ToString(), BitVectorSort(width)));
+    public Expression BitVector(BigInteger value, int width) =>
+        new(Native.Z3_mk_numeral(Handle, value.ToString(), BitVectorSort(width)));
 
     public Expression NewBoolean() => new(Native.Z3_mk_fresh_const(Handle, "p", Native.Z3_mk_bool_sort(Handle)));
 
@@ -75,8 +76,9 @@ public sealed class Z3Context : IDisposable
     public Expression Extract(Expression a, int low, int width) =>
         new(Native.Z3_mk_extract(Handle, (uint)(low + width - 1), (uint)low, a.Handle));
 
-    public Expression Extend(Expression a, int extraBits, bool signed) =>
-        new(signed ? Native.Z3_mk_sign_ext(Handle, (uint)extraBits, a.Handle) : Native.Z3_mk_zero_ext(Handle, (uint)extraBits, a.Handle));
+    public Expression Extend(Expression a, int extraBits, bool signed) => new(signed
+        ? Native.Z3_mk_sign_ext(Handle, (uint)extraBits, a.Handle)
+        : Native.Z3_mk_zero_ext(Handle, (uint)extraBits, a.Handle));
 
     public Expression Apply(SmtOperator op, Expression left, Expression right)
     {

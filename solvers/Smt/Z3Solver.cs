@@ -39,7 +39,8 @@ public sealed class Z3Solver : IDisposable
     public void Set(string option, bool value) =>
         Configure(options => Native.Z3_params_set_bool(Context, options, Symbol(option), (byte)(value ? 1 : 0)));
 
-    public void Set(string option, uint value) => Configure(options => Native.Z3_params_set_uint(Context, options, Symbol(option), value));
+    public void Set(string option, uint value) =>
+        Configure(options => Native.Z3_params_set_uint(Context, options, Symbol(option), value));
 
     public void Assert(Expression condition) => Add(() => Native.Z3_solver_assert(Context, solver, condition.Handle));
 

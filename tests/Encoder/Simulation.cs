@@ -33,7 +33,8 @@ internal static class Simulation
             }
 
             Propagate(aig, values);
-            results.AddRange(chunk.Select((_, lane) => WordCircuits.ValueOf(output, bit => ((Lanes(values, bit) >> lane) & 1) != 0)));
+            results.AddRange(chunk.Select((_, lane) =>
+                WordCircuits.ValueOf(output, bit => ((Lanes(values, bit) >> lane) & 1) != 0)));
         }
 
         return results;
@@ -50,5 +51,6 @@ internal static class Simulation
         }
     }
 
-    public static ulong Lanes(ulong[] values, Literal literal) => literal.IsNegated ? ~values[literal.Node] : values[literal.Node];
+    public static ulong Lanes(ulong[] values, Literal literal) =>
+        literal.IsNegated ? ~values[literal.Node] : values[literal.Node];
 }

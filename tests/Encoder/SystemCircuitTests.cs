@@ -37,10 +37,11 @@ public sealed class SystemCircuitTests
         Assert.That(made.ValueOf(system.Locations[0].Inputs[0], assignment), Is.SameAs(x.Like(input)));
 
         var state = circuit.Latches.ConvertAll(latch => latch.Initial!.Value);
-        foreach (var (step, location) in new[] { 0, 1, 1, 1, 2 }.Index())
+        foreach (var (step, location) in ((int[])[0, 1, 1, 1, 2]).Index())
         {
             var values = new ulong[circuit.Aig.NodeCount];
-            foreach (var (literal, value) in circuit.Inputs.Zip(assignment).Concat(circuit.Latches.Select(latch => latch.Current).Zip(state)))
+            foreach (var (literal, value) in circuit.Inputs.Zip(assignment)
+                .Concat(circuit.Latches.Select(latch => latch.Current).Zip(state)))
             {
                 values[literal.Node] = value ? 1ul : 0;
             }
@@ -60,7 +61,8 @@ public sealed class SystemCircuitTests
     public void ClausesBecomeATermPerLocation()
     {
         var made = Create(system);
-        var invariants = made.TermsOf([[!made.At(1), !made.LiteralOf(x.Bit(3))], [made.At(0), made.LiteralOf(y.Bit(0) | x.Bit(1))]]);
+        var invariants =
+            made.TermsOf([[!made.At(1), !made.LiteralOf(x.Bit(3))], [made.At(0), made.LiteralOf(y.Bit(0) | x.Bit(1))]]);
         Assert.That(invariants, Is.EqualTo(new[] { terms.True, !x.Bit(3) & !(!y.Bit(0) & !x.Bit(1)), x.Bit(1) }));
         Assert.Throws<ArgumentException>(() => made.TermsOf([[made.Circuit.Inputs[0]]]));
         Assert.Throws<ArgumentException>(() => made.LiteralOf(terms.Variable("stranger", 1)));
@@ -87,5 +89,6 @@ public sealed class SystemCircuitTests
     }
 
     private static SystemCircuit Create(TransitionSystem system, bool includeUnsupported = true) =>
-        SystemCircuit.TryCreate(system, includeUnsupported, new FreePacer(), out var circuit, out var array) ? circuit : throw new AssertionException(array);
+        SystemCircuit.TryCreate(system, includeUnsupported, new FreePacer(), out var circuit, out var array) ? circuit
+            : throw new AssertionException(array);
 }

@@ -13,7 +13,9 @@ internal sealed record FloatCase(Op Op, int Width, int OperandWidth, int Arity, 
     public bool GivesFloat => Op < Op.FloatToSigned;
 }
 
-/// <summary>The results of the hardware and of glibc, from a C program that is written for the cases and compiled with gcc.</summary>
+/// <summary>
+/// The results of the hardware and of glibc, from a C program that is written for the cases and compiled with gcc.
+/// </summary>
 internal static class FloatOracle
 {
     public static IEnumerable<FloatCase> Cases(int width)
@@ -46,7 +48,8 @@ internal static class FloatOracle
             yield return new(Op.FloatFromSigned, width, bits, 1, $"(__int128)(a << {128 - bits}) >> {128 - bits}");
             yield return new(Op.FloatFromUnsigned, width, bits, 1, "a");
             yield return new(Op.FloatToSigned, bits, width, 1,
-                $"a != a ? 0 : a >= 0x1p{bits - 1}f128 ? ((word)1 << {bits - 1}) - 1 : a <= -0x1p{bits - 1}f128 ? (word)1 << {bits - 1} : (word)(__int128)a");
+                $"a != a ? 0 : a >= 0x1p{bits - 1}f128 ? ((word)1 << {bits - 1}) - 1 "
+                + $": a <= -0x1p{bits - 1}f128 ? (word)1 << {bits - 1} : (word)(__int128)a");
             yield return new(Op.FloatToUnsigned, bits, width, 1, $"!(a > 0) ? 0 : a >= 0x1p{bits}f128 ? ~(word)0 : (word)a");
         }
     }
@@ -59,15 +62,18 @@ internal static class FloatOracle
         {
             File.WriteAllText(Path.Combine(folder, "oracle.c"), Source(cases));
             File.WriteAllLines(Path.Combine(folder, "rows"), rows.Select(row =>
-                $"{row.Case} " + string.Join(' ', row.Operands.Select(value => $"{(ulong)(value >> 64):x} {ulong.CreateTruncating(value):x}"))));
-            using var shell = Process.Start(new ProcessStartInfo("sh", ["-c", "gcc -ffp-contract=off oracle.c -lm -o oracle && ./oracle < rows"])
+                $"{row.Case} " + string.Join(' ',
+                    row.Operands.Select(value => $"{(ulong)(value >> 64):x} {ulong.CreateTruncating(value):x}"))));
+            using var shell = Process.Start(new ProcessStartInfo("sh",
+                ["-c", "gcc -ffp-contract=off oracle.c -lm -o oracle && ./oracle < rows"])
             {
                 WorkingDirectory = folder,
                 RedirectStandardOutput = true,
             })!;
             var lines = shell.StandardOutput.ReadToEnd().Split('\n', StringSplitOptions.RemoveEmptyEntries);
             Assert.That(lines, Has.Length.EqualTo(rows.Count));
-            return [.. lines.Select((line, row) => BitVectors.Wrap(BigInteger.Parse(line, NumberStyles.HexNumber), cases[rows[row].Case].Width))];
+            return [.. lines.Select((line, row) =>
+                BitVectors.Wrap(BigInteger.Parse(line, NumberStyles.HexNumber), cases[rows[row].Case].Width))];
         }
         finally
         {
@@ -76,7 +82,11 @@ internal static class FloatOracle
     }
 
     private static string TypeOf(bool isFloat, int width) =>
-        !isFloat ? "word" : width switch { 16 => "_Float16", 32 => "float", 64 => "double", 80 => "long double", _ => "_Float128" };
+        !isFloat ? "word"
+            : width switch { 16 => "_Float16", 32 => "float", 64 => "double", 80 => "long double", _ => "_Float128" };
+
+    private static string CaseText(FloatCase c, int number) =>
+        $"CASE({number}, {TypeOf(!c.TakesInteger, c.OperandWidth)}, {TypeOf(c.GivesFloat, c.Width)}, {c.Expression})";
 
     private static string Source(IReadOnlyList<FloatCase> cases) => $$"""
         #define _GNU_SOURCE
@@ -95,7 +105,7 @@ internal static class FloatOracle
               x[i] = (word)high << 64 | low;
             }
             switch (n) {
-              {{string.Join('\n', cases.Select((c, n) => $"CASE({n}, {TypeOf(!c.TakesInteger, c.OperandWidth)}, {TypeOf(c.GivesFloat, c.Width)}, {c.Expression})"))}}
+              {{string.Join('\n', cases.Select(CaseText))}}
             }
             printf("%016lx%016lx\n", (unsigned long)(result >> 64), (unsigned long)result);
           }

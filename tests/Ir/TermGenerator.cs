@@ -50,7 +50,8 @@ internal sealed class TermGenerator(TermFactory terms, int seed)
     public Func<Variable, BigInteger, BigInteger> NextValuation()
     {
         var values = new Dictionary<(Variable, BigInteger), BigInteger>();
-        return (variable, index) => values.TryGetValue((variable, index), out var value) ? value : values[(variable, index)] = Value(variable.Width);
+        return (variable, index) =>
+            values.TryGetValue((variable, index), out var value) ? value : values[(variable, index)] = Value(variable.Width);
     }
 
     public BigInteger Value(int width) => BitVectors.Wrap(random.Next(9) switch
@@ -150,12 +151,15 @@ internal sealed class TermGenerator(TermFactory terms, int seed)
             Op.Not => new Tree(op, sort, 0, Word(width, depth)),
             Op.Ite => new Tree(op, sort, 0, Word(1, depth - 1), Operand(width, depth), Operand(width, depth)),
             Op.Concat when width > 1 && random.Next(3) == 0 && Word(wider, depth) is var whole =>
-                new Tree(op, sort, 0, new Tree(Op.Extract, new Sort(width - part), part, whole), new Tree(Op.Extract, new Sort(part), 0, whole)),
+                new Tree(op, sort, 0, new Tree(Op.Extract, new Sort(width - part), part, whole),
+                    new Tree(Op.Extract, new Sort(part), 0, whole)),
             Op.Concat when width > 1 => new Tree(op, sort, 0, Operand(width - part, depth), Operand(part, depth)),
-            Op.Extract or Op.Concat => new Tree(Op.Extract, sort, random.Next(2) * random.Next(wider - width + 1), Word(wider, depth)),
+            Op.Extract or Op.Concat =>
+                new Tree(Op.Extract, sort, random.Next(2) * random.Next(wider - width + 1), Word(wider, depth)),
             Op.ZeroExtend or Op.SignExtend => new Tree(op, sort, 0, Word(random.Next(2) == 0 ? part : (width + 1) / 2, depth)),
             Op.Add when random.Next(3) == 0 =>
-                new Tree(op, sort, 0, Operand(width, depth), new Tree(Op.Multiply, sort, 0, Word(width, depth), Tree.Of(terms.Constant(width, -1)))),
+                new Tree(op, sort, 0, Operand(width, depth),
+                    new Tree(Op.Multiply, sort, 0, Word(width, depth), Tree.Of(terms.Constant(width, -1)))),
             _ => new Tree(op, sort, 0, Operand(width, depth), Operand(width, depth)),
         };
     }
@@ -169,12 +173,16 @@ internal sealed class TermGenerator(TermFactory terms, int seed)
             : (Op)random.Next((int)Op.FloatNegate, (int)Op.FloatToUnsigned + 1);
         return op switch
         {
-            Op.FloatAdd or Op.FloatMultiply or Op.FloatDivide => new Tree(op, sort, 0, Operand(width, depth), Operand(width, depth)),
-            Op.FloatFusedMultiplyAdd => new Tree(op, sort, 0, Operand(width, depth), Operand(width, depth), Operand(width, depth)),
+            Op.FloatAdd or Op.FloatMultiply or Op.FloatDivide =>
+                new Tree(op, sort, 0, Operand(width, depth), Operand(width, depth)),
+            Op.FloatFusedMultiplyAdd =>
+                new Tree(op, sort, 0, Operand(width, depth), Operand(width, depth), Operand(width, depth)),
             Op.FloatRound => new Tree(op, sort, random.Next(5), Word(width, depth)),
             Op.FloatFromSigned or Op.FloatFromUnsigned => new Tree(op, sort, 0, Word(Pick(Widths), depth)),
-            Op.FloatConvert or Op.FloatToSigned or Op.FloatToUnsigned or Op.FloatIsNaN => new Tree(op, sort, 0, Word(other, depth)),
-            Op.FloatEqual or Op.FloatLess or Op.FloatLessOrEqual => new Tree(op, sort, 0, Operand(other, depth), Operand(other, depth)),
+            Op.FloatConvert or Op.FloatToSigned or Op.FloatToUnsigned or Op.FloatIsNaN =>
+                new Tree(op, sort, 0, Word(other, depth)),
+            Op.FloatEqual or Op.FloatLess or Op.FloatLessOrEqual =>
+                new Tree(op, sort, 0, Operand(other, depth), Operand(other, depth)),
             _ => new Tree(op, sort, 0, Word(width, depth)),
         };
     }
@@ -183,9 +191,12 @@ internal sealed class TermGenerator(TermFactory terms, int seed)
     {
         _ when depth <= 0 => random.Next(3) == 0 ? new Tree(Op.UniformArray, sort, 0, Operand(sort.Width, 0)) : Variable(sort),
         0 or 1 => new Tree(Op.Ite, sort, 0, Word(1, depth - 3), Array(sort, depth - 1), Array(sort, depth - 1)),
-        2 when Pick(IndexWidths) is var sourceWidth => new Tree(Op.Copy, sort, 0, Array(sort, depth - 1), Operand(sort.IndexWidth, 0),
+        2 when Pick(IndexWidths) is var sourceWidth =>
+            new Tree(Op.Copy, sort, 0, Array(sort, depth - 1), Operand(sort.IndexWidth, 0),
             Operand(sort.IndexWidth, 0), Array(sort with { IndexWidth = sourceWidth }, depth - 1), Operand(sourceWidth, 0)),
-        3 or 4 or 5 => new Tree(Op.Store, sort, 0, Array(sort, depth - random.Next(2)), Constant(sort.IndexWidth), Word(sort.Width, depth - 3)),
-        _ => new Tree(Op.Store, sort, 0, Array(sort, depth - 1), Word(sort.IndexWidth, depth - 2), Operand(sort.Width, depth - 3)),
+        3 or 4 or 5 => new Tree(Op.Store, sort, 0, Array(sort, depth - random.Next(2)), Constant(sort.IndexWidth),
+            Word(sort.Width, depth - 3)),
+        _ => new Tree(Op.Store, sort, 0, Array(sort, depth - 1), Word(sort.IndexWidth, depth - 2),
+            Operand(sort.Width, depth - 3)),
     });
 }
