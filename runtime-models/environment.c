@@ -1,20 +1,16 @@
 /* What a process is given from outside: arguments, environment variables and random numbers. */
 #include "common.h"
 
-enum { MOST_ARGUMENTS = 8 };
-
-/* For a `main` that never uses argv. With no strings to make, argc needs no bound. */
-int __kinduct_argument_count(void) { return any_int_between(1, INT_MAX); }
-
 static void fill_argument(char **vector, int count, int index) {
   if (index < count) vector[index] = any_library_string(LONGEST_STRING);
 }
 
 /* Written out, because a loop here would need a quantified invariant in every proof about argv. */
 void __kinduct_arguments(int *argc, char ***argv) {
-  __kinduct_note("main gets at most 8 arguments, the program's name among them.");
-  int count = any_int_between(1, MOST_ARGUMENTS);
+  __kinduct_note("The arguments of main from the ninth on are all the same string.");
+  int count = any_int_between(1, INT_MAX / sizeof(char *) - 1);
   char **vector = __kinduct_allocate_static((size_t)(count + 1) * sizeof *vector);
+  __kinduct_fill_pointers(vector, (size_t)count * sizeof *vector, any_library_string(LONGEST_STRING));
   fill_argument(vector, count, 0);
   fill_argument(vector, count, 1);
   fill_argument(vector, count, 2);

@@ -15,6 +15,9 @@ double __kinduct_any_double(void);
 /* Gives `size` bytes any values. The write is checked like any other. */
 void __kinduct_havoc(void *start, size_t size);
 
+/* Sets all the pointers in `size` bytes to one value. */
+void __kinduct_fill_pointers(char **start, size_t size, char *value);
+
 /* Discards the runs in which the condition is false. */
 void __kinduct_assume(_Bool condition);
 

@@ -5,9 +5,11 @@ using Kinduct.Ir.Terms;
 
 namespace Kinduct.Frontend.Emission;
 
-/// <summary>What to fill storage with: one byte everywhere, or else any values.</summary>
+/// <summary>What to fill storage with: one byte everywhere, one pointer in each cell that keeps pointers, or else any values.</summary>
 internal sealed record Filling(Term? Byte, bool IsUnwritten = false, bool MayKeepPointers = false)
 {
+    public Scalar? Pointer { get; init; }
+
     public static Filling Uninitialized { get; } = new(null, IsUnwritten: true);
 
     public static Filling Anything { get; } = new(Byte: null);
@@ -69,6 +71,11 @@ internal sealed class Slot
     public Scalar Filled(Filling filling)
     {
         var sort = variables.Bits.Sort;
+        if (filling.Pointer is { } pointer && variables.IsPointer)
+        {
+            return pointer.Map(Spread);
+        }
+
         var bits = filling.Byte is { } octet ? Enumerable.Repeat(octet, Width / 8).Aggregate(Build.Concat)
             : emit.Any(((Variable)variables.Bits).Name, sort.IsArray ? sort : new Sort(Width));
         bits = bits.Sort.IsArray ? bits : Spread(bits.Resize(sort.Width, signed: true));

@@ -96,6 +96,9 @@ internal sealed class PrimitiveCalls(Machine machine, Frame frame)
             case Primitive.Havoc:
                 machine.Memory.Fill(frame.AddressOf(arguments[0]), Size(arguments[1]), Filling.Anything);
                 return null;
+            case Primitive.FillPointers:
+                machine.Memory.Fill(frame.AddressOf(arguments[0]), Size(arguments[1]), Filling.Anything with { Pointer = frame[arguments[2]][0] });
+                return null;
             case Primitive.Release:
                 machine.Memory.Release(frame[arguments[0]][0]);
                 return null;

@@ -6,7 +6,7 @@ internal abstract record Access(Node Address);
 /// <summary>A load or a store of one scalar.</summary>
 internal sealed record ScalarAccess(Node Address, long Shift, int Bytes, Node? Stored) : Access(Address);
 
-internal sealed record FillAccess(Node Address, Offsets Length) : Access(Address);
+internal sealed record FillAccess(Node Address, Offsets Length, Node? Stored = null) : Access(Address);
 
 /// <summary>
 /// A memcpy. A short one of known length has a node for each pointer-sized chunk, and is carried out as loads and stores; any

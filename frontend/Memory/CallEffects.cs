@@ -51,6 +51,11 @@ internal sealed class CallEffects(PointerAnalysis analysis)
                 Write(Argument(0));
                 Graph.Flow(Argument(0), result);
                 break;
+            case Primitive.FillPointers:
+                var multiples = Offsets.Any with { Stride = analysis.Calls.Linker.Target.PointerSize };
+                analysis.Accesses.Add(new FillAccess(Argument(0), multiples, Argument(2)));
+                Graph.Store(Argument(0), multiples, multiples.Stride, Argument(2));
+                break;
             case Primitive.Copy:
                 analysis.Accesses.Add(copies[(instance, call, callee)] = Copy(Argument(0), Argument(1), StaticValues.Of(instance, call.Operands[2])));
                 Graph.Flow(Argument(0), result);

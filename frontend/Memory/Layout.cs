@@ -124,7 +124,7 @@ internal sealed class Layout
                     else
                     {
                         var grain = Math.Min(offsets.Alignment, fill.Length.Alignment);
-                        Add(site, Cells(offsets, fill.Length, grain), grain, null);
+                        Add(site, Cells(offsets, fill.Length, grain), grain, fill.Stored);
                     }
                 }
 

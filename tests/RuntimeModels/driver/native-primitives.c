@@ -27,6 +27,10 @@ size_t __kinduct_any_size(void) { return chosen_size < 0 ? small() : (size_t)cho
 unsigned long long __kinduct_any_long_long(void) { return random_bits(); }
 double __kinduct_any_double(void) { return 4 * drand48() - 2; }
 
+void __kinduct_fill_pointers(char **start, size_t size, char *value) {
+  for (size_t i = 0; i < size / sizeof *start; i++) start[i] = value;
+}
+
 void __kinduct_havoc(void *start, size_t size) {
   for (size_t i = 0; i < size; i++) ((char *)start)[i] = (char)(havoc_byte < 0 ? __kinduct_any_byte() : havoc_byte);
 }
