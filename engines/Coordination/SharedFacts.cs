@@ -69,6 +69,9 @@ internal sealed class SharedFacts(TransitionSystem system, IProgressObserver? ob
         conditional.Add((neededDepth, new Proof(system, engine, method, k, [.. system.Locations.Select(location => byLocation[location.Index].ToList())])));
     });
 
+    /// <summary>A proof, complete in itself, about a system that has all the runs of this one.</summary>
+    public void ReportDerivedProof(Proof proof) => Changed(() => conditional.Add((0, proof)));
+
     /// <summary>Blocks until the condition, which is asked after every change, holds or the run is over.</summary>
     public void WaitUntil(Func<bool> condition, CancellationToken cancellation)
     {

@@ -1,0 +1,149 @@
+using Kinduct.Ir.Programs;
+using Kinduct.Ir.Terms;
+
+namespace Kinduct.Engines.Cells;
+
+/// <summary>
+/// Guesses that what one turn of a loop does at its index has been done at every cell that the index has passed. The cell holds
+/// what the turn stores; the tests that let the turn go on held there; a minimum or a flag has taken the cell in, so that doing it
+/// again would change nothing. And the cells that no index has passed are as they were.
+/// </summary>
+/// <param name="system">All the cuts.</param>
+/// <param name="head">The loop that the guesses are about.</param>
+/// <param name="turn">A back edge of that loop or of one inside it.</param>
+internal sealed class CellGuesses(CutSystem system, Cut head, Passage turn)
+{
+    private const int MostAccesses = 8;
+    private const int LargestTurn = 2000;
+
+    private readonly Cut place = system[turn.Target];
+    private readonly List<Counter> counters = Counter.Of(head);
+    private readonly Dictionary<Variable, Change> changeOf = turn.Source.Nest().TakeWhile(cut => cut != head).Append(head)
+        .SelectMany(cut => cut.Changes).ToDictionary(change => change.Symbol);
+
+    private readonly HashSet<Term> indeterminate = [.. turn.Source.Location.Inputs
+        .Where(input => input.Kind == InputKind.Indeterminate).Select(input => turn.Source.Step[input.Variable])];
+
+    private readonly Dictionary<Term, Term> storedInputs = [];
+
+    public List<Term> All()
+    {
+        if (Traversal.PostOrder([turn.Guard, .. turn.Values]).Count > LargestTurn)
+        {
+            return [];
+        }
+
+        var writes = place.Changes.Where(change => change.Symbol.Sort.IsArray).SelectMany(Writes).Take(MostAccesses).ToList();
+        foreach (var write in writes)
+        {
+            if (ArrayTerms.Alternatives(write.Value).Intersect(turn.Source.Inputs).ToList() is [var input] && Current(write) is { } array)
+            {
+                storedInputs[input] = array.Symbol.Select(write.Index);
+            }
+        }
+
+        return [.. writes.GroupBy(Current).Where(group => group.Key is not null).SelectMany(group => Contents(group.Key!, [.. group])), .. Tests()];
+    }
+
+    private Change? Current(Write write) => OfHead(write.Array);
+
+    private Change? OfHead(Change change) => head.Changes.FirstOrDefault(own => own.Variable == change.Variable);
+
+    private IEnumerable<Write> Writes(Change array) => ArrayTerms.Versions(turn.Values[array.Place])
+        .Where(version => version.Op == Op.Store).Select(store => store[1]).Distinct()
+        .Select(index => new Write(array, index, InBounds(ValueAt(turn.Values[array.Place], index)), Sweep.Of(system, head, place, index)));
+
+    /// <summary>Supposes that indices which look different are different.</summary>
+    private static Term ValueAt(Term array, Term index)
+    {
+        var values = new Dictionary<Term, Term>();
+        foreach (var version in ArrayTerms.Versions(array).OrderBy(version => version.Id))
+        {
+            values[version] = version.Op switch
+            {
+                Op.Store => version[1] == index ? version[2] : values[version[0]],
+                Op.Ite => version[0].Ite(values[version[1]], values[version[2]]),
+                _ => version.Select(index),
+            };
+        }
+
+        return values[array];
+    }
+
+    private IEnumerable<Term> Contents(Change array, List<Write> writes)
+    {
+        var index = system.Index(array.Symbol.Sort.IndexWidth);
+        var cell = array.Symbol.Select(index);
+        var isUntouched = cell.Equal(array.Entry.Select(index));
+        if (writes.Exists(write => write.Sweep is null))
+        {
+            yield return isUntouched | IsAmong(cell, writes.SelectMany(write => ArrayTerms.Alternatives(write.Value)));
+            yield break;
+        }
+
+        yield return isUntouched | system.Terms.Any(writes.Select(write => write.Sweep!.IsDone));
+        foreach (var (_, access, value, sweep) in writes)
+        {
+            var (fromOld, fromNew) = (AtCell(value, access, sweep!, isOld: true), AtCell(value, access, sweep!, isOld: false));
+            yield return sweep!.IsDone.Implies(IsAmong(cell, IsInScope(fromOld) ? [fromOld] : ArrayTerms.Alternatives(fromOld)));
+            if (ArrayTerms.Reads(fromNew).Any(read => read[0] == array.Symbol && read[1] != index))
+            {
+                yield return sweep.IsDone.Implies(cell.Equal(fromNew));
+            }
+
+            if (writes.Count > 1)
+            {
+                yield return sweep.IsPassed(Math.Max(1, cell.Width / 8))
+                    .Implies(IsAmong(cell, writes.Select(write => AtCell(write.Value, write.Index, write.Sweep!, isOld: true))));
+            }
+        }
+    }
+
+    private IEnumerable<Term> Tests()
+    {
+        var updates = place.Changes.Where(change => !change.Symbol.Sort.IsArray).Except(Counter.Of(place).Select(counter => counter.Change))
+            .Select(change => turn.Values[change.Place].Equal(change.Symbol));
+        return
+            from test in Traversal.Conjuncts(turn.Guard).Concat(updates).Select(InBounds)
+            let onCells = ArrayTerms.Rebuild(test, (part, rebuilt) => storedInputs.GetValueOrDefault(part, rebuilt))
+            from access in ArrayTerms.Reads(onCells).Select(read => read[1]).Distinct().Take(2)
+            let sweep = Sweep.Of(system, head, place, access)
+            where sweep is not null
+            select sweep.IsDone.Implies(AtCell(onCells, access, sweep, isOld: false));
+    }
+
+    /// <summary>A term of the turn, as it was in the turn that accessed the arbitrary cell.</summary>
+    private Term AtCell(Term term, Term access, Sweep sweep, bool isOld)
+    {
+        var moving = Traversal.Variables(access).ToHashSet();
+        var (before, now) = (Moved(isOld), Moved(false));
+        foreach (var (input, read) in storedInputs)
+        {
+            before.Set(input, now.Apply(read));
+        }
+
+        return before.Apply(term);
+
+        Substitution Moved(bool toEntry)
+        {
+            var substitution = new Substitution(variable =>
+                !changeOf.TryGetValue(variable, out var inner) || OfHead(inner) is not { } change ? variable
+                : variable.Sort.IsArray ? (toEntry ? change.Entry : change.Symbol)
+                : counters.Find(counter => counter.Change == change && (counter.IsSteady || moving.Contains(variable))) is { } counter
+                    ? counter.Entry + (sweep.Turn.Resize(variable.Width) * counter.Step)
+                : change.Symbol);
+            substitution.Set(access, sweep.Index);
+            return substitution;
+        }
+    }
+
+    /// <summary>Leaves out the arbitrary values that reads outside an object give.</summary>
+    private Term InBounds(Term term) => ArrayTerms.Rebuild(term, (part, rebuilt) =>
+        rebuilt.Op != Op.Ite ? rebuilt : indeterminate.Contains(rebuilt[1]) ? rebuilt[2] : indeterminate.Contains(rebuilt[2]) ? rebuilt[1] : rebuilt);
+
+    private Term IsAmong(Term cell, IEnumerable<Term> values) => system.Terms.Any(values.Where(IsInScope).Distinct().Select(cell.Equal));
+
+    private bool IsInScope(Term term) => system.Scope(head).IsSupersetOf(Traversal.Variables(term));
+
+    private sealed record Write(Change Array, Term Index, Term Value, Sweep? Sweep);
+}

@@ -1,0 +1,115 @@
+using Kinduct.Encoder.Solving;
+using Kinduct.Ir.Evidence;
+using Kinduct.Ir.Terms;
+using Kinduct.Solvers;
+
+namespace Kinduct.Engines.Cells;
+
+/// <summary>
+/// One attempt at a proof. Loop nests are taken in order; the guesses of each are cut down to their inductive subset, as in Houdini
+/// (Flanagan and Leino), and must then rule out its failures.
+/// </summary>
+internal sealed class CellProver(CutSystem system, Func<ITermSolver> newSolver, long budget)
+{
+    private const int MostGuesses = 120;
+
+    private readonly Dictionary<Cut, HashSet<Term>> used = system.Cuts.ToDictionary(cut => cut, _ => new HashSet<Term>());
+
+    /// <summary>Whether a larger budget might do better.</summary>
+    public bool WasCutShort { get; private set; }
+
+    /// <summary>Facts that the cuts already have are taken as further guesses.</summary>
+    public Proof? Prove(string engine)
+    {
+        foreach (var nest in system.Cuts.GroupBy(cut => cut.Nest().Last()))
+        {
+            foreach (var head in nest.Where(cut => cut.BackEdges.Count > 0))
+            {
+                Guess(head, nest);
+            }
+
+            foreach (var cut in nest)
+            {
+                var scope = system.Scope(cut);
+                var guesses = cut.Facts.Distinct().Where(fact => fact is not Constant && scope.IsSupersetOf(Traversal.Variables(fact))).ToList();
+                cut.Facts.Clear();
+                cut.Facts.AddRange(guesses.Take(MostGuesses));
+            }
+
+            Sift([.. nest]);
+            if (!nest.All(IsSafe))
+            {
+                return null;
+            }
+        }
+
+        return HistorySystem.ToProof(system, engine, cut => system.Terms.All(used[cut]));
+    }
+
+    private void Guess(Cut head, IEnumerable<Cut> nest)
+    {
+        head.Facts.AddRange([.. SampleSums(head), .. ScalarGuesses.For(head)]);
+        foreach (var turn in nest.Where(cut => cut.Nest().Contains(head)).SelectMany(cut => cut.BackEdges))
+        {
+            head.Facts.AddRange(new CellGuesses(system, head, turn).All());
+        }
+    }
+
+    private List<Term> SampleSums(Cut head)
+    {
+        if (head.Outer is not null || head.BackEdges is not [var turn] || turn.Source != head
+            || head.Changes.Count(change => !change.Symbol.Sort.IsArray) < 2)
+        {
+            return [];
+        }
+
+        using var solver = newSolver();
+        var isTaken = head.OnEntry(turn.Taken);
+        solver.Assert(isTaken);
+        Instances.For(system, head, [isTaken, .. turn.Values.Select(head.OnEntry)]).ForEach(found => solver.Assert(found.Instance));
+        return solver.Check([], budget) == Answer.Satisfiable
+            ? [.. ScalarGuesses.Sums(head, turn, term => solver.ValueOf(head.OnEntry(term)))]
+            : [];
+    }
+
+    private void Sift(List<Cut> nest)
+    {
+        var obligations = new List<Obligation>();
+        try
+        {
+            foreach (var passage in system.Cuts.SelectMany(cut => cut.Exits).Where(exit => nest.Contains(system[exit.Target])))
+            {
+                obligations.Add(new Obligation(system, passage, newSolver()));
+                obligations[^1].Sift(budget);
+            }
+
+            while (obligations.Exists(obligation => obligation.Sift(budget)))
+            {
+            }
+
+            obligations.ForEach(obligation => used[obligation.Source].UnionWith(obligation.Used));
+            WasCutShort |= obligations.Exists(obligation => obligation.WasCutShort);
+        }
+        finally
+        {
+            obligations.ForEach(obligation => obligation.Dispose());
+        }
+    }
+
+    private bool IsSafe(Cut cut)
+    {
+        var fails = cut.Reached & system.Terms.Any(cut.Failures);
+        if (fails.IsFalse)
+        {
+            return true;
+        }
+
+        using var solver = newSolver();
+        var instances = Instances.For(system, cut, [fails]).ConvertAll(found => found.Instance);
+        used[cut].UnionWith(instances);
+        solver.Assert(fails & system.Terms.All(instances));
+        var answer = solver.Check([], 10 * budget);
+        WasCutShort |= answer == Answer.Unknown;
+        return answer == Answer.Unsatisfiable;
+    }
+}

@@ -1,0 +1,71 @@
+using System.Numerics;
+using Kinduct.Ir.Terms;
+
+namespace Kinduct.Engines.Cells;
+
+/// <summary>Guesses about the counters and sums of a loop, which give the ranges of cells their meaning.</summary>
+internal static class ScalarGuesses
+{
+    private const int MostCounters = 6;
+
+    public static IEnumerable<Term> For(Cut head)
+    {
+        var counters = Counter.Of(head).Take(MostCounters).ToList();
+        return
+        [
+            .. head.Changes.Where(change => !change.Symbol.Sort.IsArray).SelectMany(change => Directions(change, counters)),
+            .. counters.SelectMany(counter => Limits(head, counter)),
+            .. counters.SelectMany((first, i) => counters.Skip(i + 1).Select(second => Relation(first, second))),
+        ];
+    }
+
+    /// <summary>That each variable goes on growing as it does in a sample turn, such as a sum over cells that are all alike.</summary>
+    public static IEnumerable<Term> Sums(Cut head, Passage turn, Func<Term, Term> sample)
+    {
+        var counters = Counter.Of(head).FindAll(counter => counter.IsSteady);
+        return
+            from counter in counters.Where(counter => BigInteger.Abs(counter.Step).IsOne).Take(1)
+            from change in head.Changes
+            where !change.Symbol.Sort.IsArray && !counters.Exists(other => other.Change == change)
+            let growth = (Constant)sample(turn.Values[change.Place] - change.Symbol)
+            select change.Symbol.Equal(change.Entry + (counter.Distance(change.Symbol.Width) * (growth.Signed * counter.Step)));
+    }
+
+    private static IEnumerable<Term> Directions(Change change, List<Counter> counters)
+    {
+        var step = counters.Find(counter => counter.Change == change)?.Step ?? 0;
+        if (step >= 0)
+        {
+            yield return change.Entry.SignedAtMost(change.Symbol);
+            yield return change.Entry.UnsignedAtMost(change.Symbol);
+        }
+
+        if (step <= 0)
+        {
+            yield return change.Symbol.SignedAtMost(change.Entry);
+        }
+
+        if (!step.IsZero && (int)BigInteger.TrailingZeroCount(step) is > 0 and var zeros)
+        {
+            yield return change.Symbol.Extract(0, zeros).Equal(change.Entry.Extract(0, zeros));
+        }
+    }
+
+    /// <summary>A counter that has moved passed the loop's test one step ago.</summary>
+    private static IEnumerable<Term> Limits(Cut head, Counter counter)
+    {
+        var back = new Substitution(variable => variable == counter.Symbol ? variable - counter.Step : variable);
+        return head.Exits.SelectMany(exit => Traversal.Conjuncts(exit.Guard))
+            .Where(test => (test.Op == Op.Not ? test[0] : test).Op is Op.SignedLess or Op.UnsignedLess
+                && Traversal.Variables(test).Contains(counter.Symbol) && !ArrayTerms.Reads(test).Any())
+            .Select(test => counter.Symbol.Equal(counter.Entry) | back.Apply(test));
+    }
+
+    private static Term Relation(Counter first, Counter second)
+    {
+        var width = Math.Max(first.Symbol.Width, second.Symbol.Width);
+        var left = first.Distance(width) * (first.Step.Sign * BigInteger.Abs(second.Step));
+        var right = second.Distance(width) * (second.Step.Sign * BigInteger.Abs(first.Step));
+        return first.IsSteady == second.IsSteady ? left.Equal(right) : first.IsSteady ? right.SignedAtMost(left) : left.SignedAtMost(right);
+    }
+}
