@@ -33,7 +33,7 @@ internal static class Portfolio
             new("inductive step", 1.5, new InductiveStep()),
             new("enumeration", 1, new Enumeration()),
             new("acceleration", 1, new LoopAcceleration()),
-            new("array cells", 4, new ArrayCells()),
+            new("array cells", 8, new ArrayCells()),
             new("IC3", 2, new Ic3Worker(new Ic3Options())),
         ],
     };

@@ -42,8 +42,24 @@ internal sealed class CellGuesses(CutSystem system, Cut head, Passage turn)
             }
         }
 
-        return [.. writes.GroupBy(Current).Where(group => group.Key is not null).SelectMany(group => Contents(group.Key!, [.. group])), .. Tests()];
+        return
+        [
+            .. writes.GroupBy(Current).Where(group => group.Key is not null).SelectMany(group => Contents(group.Key!, [.. group])),
+            .. Tests(),
+        ];
     }
+
+    /// <summary>What the turn asserts about the cells of an array, said of the arbitrary cell.</summary>
+    private IEnumerable<Term> Assertions(Variable array) =>
+        from failure in turn.Source.Failures.Take(MostAccesses)
+        let parts = Traversal.Conjuncts(InBounds(failure))
+        let holds = !system.Terms.All(parts.Where(part => ArrayTerms.Reads(part).Any() || (part.Op == Op.Not ? part[0] : part).Op == Op.Equal))
+        from access in ArrayTerms.Reads(holds).Where(read => read[0] == array).Select(read => read[1]).Take(1)
+        let sweep = Sweep.Of(system, head, place, access)
+        where sweep is not null
+        select AtCell(holds, access, sweep, isOld: false);
+
+    private bool IsLast => !system.Cuts.Any(later => later.Earlier.Contains(head) && !later.Nest().Contains(head));
 
     private Change? Current(Write write) => OfHead(write.Array);
 
@@ -75,8 +91,16 @@ internal sealed class CellGuesses(CutSystem system, Cut head, Passage turn)
         var index = system.Index(array.Symbol.Sort.IndexWidth);
         var cell = array.Symbol.Select(index);
         var isUntouched = cell.Equal(array.Entry.Select(index));
+        var asserted = system.Cuts.Where(later => later.Earlier.Contains(head))
+            .SelectMany(later => later.BackEdges.Take(1).SelectMany(edge => new CellGuesses(system, later, edge).Assertions(array.Symbol)))
+            .Where(IsInScope).Take(MostAccesses).ToList();
         if (writes.Exists(write => write.Sweep is null))
         {
+            foreach (var assertion in asserted)
+            {
+                yield return isUntouched | assertion;
+            }
+
             yield return isUntouched | IsAmong(cell, writes.SelectMany(write => ArrayTerms.Alternatives(write.Value)));
             yield break;
         }
@@ -85,26 +109,44 @@ internal sealed class CellGuesses(CutSystem system, Cut head, Passage turn)
         foreach (var (_, access, value, sweep) in writes)
         {
             var (fromOld, fromNew) = (AtCell(value, access, sweep!, isOld: true), AtCell(value, access, sweep!, isOld: false));
-            yield return sweep!.IsDone.Implies(IsAmong(cell, IsInScope(fromOld) ? [fromOld] : ArrayTerms.Alternatives(fromOld)));
-            if (ArrayTerms.Reads(fromNew).Any(read => read[0] == array.Symbol && read[1] != index))
+            var choices = IsInScope(fromOld) ? [fromOld] : ArrayTerms.Alternatives(fromOld);
+            if (!ArrayTerms.Alternatives(fromOld).Contains(cell))
             {
-                yield return sweep.IsDone.Implies(cell.Equal(fromNew));
+                yield return sweep!.IsDone.Implies(IsAmong(cell, choices));
+            }
+
+            // Where the value is no function of the index, only the assertions can say what matters about it.
+            if (!IsInScope(fromOld) || !counters.TrueForAll(counter => counter.IsSteady)
+                || Traversal.Variables(fromOld).Intersect(head.Symbols).Any() || ArrayTerms.Reads(fromNew).Any(IsNeighbour))
+            {
+                foreach (var assertion in asserted)
+                {
+                    yield return sweep!.IsDone.Implies(assertion);
+                }
+            }
+
+            if (ArrayTerms.Reads(fromNew).Any(IsNeighbour))
+            {
+                yield return sweep!.IsDone.Implies(cell.Equal(fromNew));
             }
 
             if (writes.Count > 1)
             {
-                yield return sweep.IsPassed(Math.Max(1, cell.Width / 8))
+                yield return sweep!.IsPassed(Math.Max(1, cell.Width / 8))
                     .Implies(IsAmong(cell, writes.Select(write => AtCell(write.Value, write.Index, write.Sweep!, isOld: true))));
             }
         }
+
+        bool IsNeighbour(Term read) => read[0] == array.Symbol && read[1] != index;
     }
 
     private IEnumerable<Term> Tests()
     {
         var updates = place.Changes.Where(change => !change.Symbol.Sort.IsArray).Except(Counter.Of(place).Select(counter => counter.Change))
             .Select(change => turn.Values[change.Place].Equal(change.Symbol));
+        var assertions = turn.Source.Failures.SelectMany(Traversal.Conjuncts).Select(part => !part);
         return
-            from test in Traversal.Conjuncts(turn.Guard).Concat(updates).Select(InBounds)
+            from test in Traversal.Conjuncts(turn.Guard).Except(IsLast ? assertions : []).Concat(updates).Select(InBounds)
             let onCells = ArrayTerms.Rebuild(test, (part, rebuilt) => storedInputs.GetValueOrDefault(part, rebuilt))
             from access in ArrayTerms.Reads(onCells).Select(read => read[1]).Distinct().Take(2)
             let sweep = Sweep.Of(system, head, place, access)

@@ -48,7 +48,7 @@ internal sealed class CellProver(CutSystem system, Func<ITermSolver> newSolver, 
 
     private void Guess(Cut head, IEnumerable<Cut> nest)
     {
-        head.Facts.AddRange([.. SampleSums(head), .. ScalarGuesses.For(head)]);
+        head.Facts.AddRange([.. SampleSums(head), .. ScalarGuesses.For(system, head)]);
         foreach (var turn in nest.Where(cut => cut.Nest().Contains(head)).SelectMany(cut => cut.BackEdges))
         {
             head.Facts.AddRange(new CellGuesses(system, head, turn).All());

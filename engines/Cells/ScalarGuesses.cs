@@ -8,14 +8,14 @@ internal static class ScalarGuesses
 {
     private const int MostCounters = 6;
 
-    public static IEnumerable<Term> For(Cut head)
+    public static IEnumerable<Term> For(CutSystem system, Cut head)
     {
         var counters = Counter.Of(head).Take(MostCounters).ToList();
         return
         [
             .. head.Changes.Where(change => !change.Symbol.Sort.IsArray).SelectMany(change => Directions(change, counters)),
-            .. counters.SelectMany(counter => Limits(head, counter)),
-            .. counters.SelectMany((first, i) => counters.Skip(i + 1).Select(second => Relation(first, second))),
+            .. counters.SelectMany(counter => Limits(system, head, counter)),
+            .. counters.SelectMany((first, i) => counters.Skip(i + 1).SelectMany(second => Relations(first, second))),
         ];
     }
 
@@ -52,18 +52,25 @@ internal static class ScalarGuesses
     }
 
     /// <summary>A counter that has moved passed the loop's test one step ago.</summary>
-    private static IEnumerable<Term> Limits(Cut head, Counter counter)
+    private static IEnumerable<Term> Limits(CutSystem system, Cut head, Counter counter)
     {
         var back = new Substitution(variable => variable == counter.Symbol ? variable - counter.Step : variable);
-        return head.Exits.SelectMany(exit => Traversal.Conjuncts(exit.Guard))
+        return head.Exits.Where(exit => system[exit.Target].Nest().Contains(head)).SelectMany(exit => Traversal.Conjuncts(exit.Guard))
             .Where(test => (test.Op == Op.Not ? test[0] : test).Op is Op.SignedLess or Op.UnsignedLess
                 && Traversal.Variables(test).Contains(counter.Symbol) && !ArrayTerms.Reads(test).Any())
             .Select(test => counter.Symbol.Equal(counter.Entry) | back.Apply(test));
     }
 
-    private static Term Relation(Counter first, Counter second)
+    /// <summary>Modulo 2^width, a multiple of a counter does not determine the counter, so a wider form is tried too.</summary>
+    private static IEnumerable<Term> Relations(Counter first, Counter second)
     {
         var width = Math.Max(first.Symbol.Width, second.Symbol.Width);
+        var spare = (int)BigInteger.Log2(BigInteger.Abs(first.Step * second.Step));
+        return [Relation(first, second, width), Relation(first, second, width + spare)];
+    }
+
+    private static Term Relation(Counter first, Counter second, int width)
+    {
         var left = first.Distance(width) * (first.Step.Sign * BigInteger.Abs(second.Step));
         var right = second.Distance(width) * (second.Step.Sign * BigInteger.Abs(first.Step));
         return first.IsSteady == second.IsSteady ? left.Equal(right) : first.IsSteady ? right.SignedAtMost(left) : left.SignedAtMost(right);
