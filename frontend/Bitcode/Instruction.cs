@@ -141,6 +141,9 @@ internal sealed class BasicBlock
     /// <summary>The value of <c>&amp;&amp;label</c>.</summary>
     public int Address { get; init; }
 
+    /// <summary>In reverse post-order: a block comes after all its predecessors, unless it is a loop head.</summary>
+    public int Order { get; set; }
+
     public int PredecessorCount { get; set; }
 
     public bool IsInLoop { get; set; }

@@ -112,6 +112,11 @@ internal sealed class Routine
         var numbers = Body.Blocks.Index().ToDictionary(entry => entry.Item, entry => entry.Index);
         var successors = Body.Blocks.Select(block => block.Terminator.Blocks.Select(next => numbers[next]).ToArray()).ToArray();
         var loops = LoopNest.Of(successors.Length, block => successors[block]);
+        foreach (var (order, number) in loops.ReversePostOrder.Index())
+        {
+            Body.Blocks[number].Order = order;
+        }
+
         foreach (var (number, block) in Body.Blocks.Index())
         {
             block.IsLoopHead = loops.IsHead(number);

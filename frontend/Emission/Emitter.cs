@@ -4,51 +4,6 @@ using Kinduct.Ir.Terms;
 
 namespace Kinduct.Frontend.Emission;
 
-/// <summary>A block that is still being written. Reading a variable gives its latest value in terms of the block's entry.</summary>
-internal sealed class BlockBuilder(int number)
-{
-    private readonly Dictionary<Variable, Term> values = [];
-
-    public int Number => number;
-
-    public SourcePosition? Position { get; set; }
-
-    public List<Input> Inputs { get; } = [];
-
-    public List<Statement> Statements { get; } = [];
-
-    public List<Edge> Edges { get; } = [];
-
-    /// <summary>Notes about a variable's first value, to be shown only if a run may read that value.</summary>
-    public Dictionary<Statement, (Variable Holder, Variable Input)> Tentative { get; } = new(ReferenceEqualityComparer.Instance);
-
-    public Term this[Variable variable]
-    {
-        get => values.GetValueOrDefault(variable, variable);
-        set => values[variable] = value.Sort == variable.Sort ? value : throw new ArgumentException($"{value.Sort} bits for {variable.Name} of {variable.Sort}");
-    }
-
-    /// <summary>With <paramref name="isLiveAfter"/>, a first value that only a dead variable holds counts as unread.</summary>
-    public Block Build(Func<Variable, bool>? isLiveAfter = null)
-    {
-        var unread = Tentative.Values.Select(note => note.Holder).Where(holder => isLiveAfter?.Invoke(holder) == false).ToHashSet();
-        List<Assignment> assignments = [.. values.Where(entry => entry.Key != entry.Value && !unread.Contains(entry.Key)).Select(entry => new Assignment(entry.Key, entry.Value))];
-        if (Inputs.Count == 0)
-        {
-            return new Block([], [.. Statements], assignments, [.. Edges]) { Position = Position };
-        }
-
-        var used = new HashSet<Term>();
-        Traversal.PostOrder([.. assignments.Select(assignment => assignment.Value), .. Edges.Select(edge => edge.Guard),
-            .. Statements.Where(statement => !Tentative.ContainsKey(statement)).SelectMany(StatementTerms.Terms)], used);
-        return new Block([.. Inputs.Where(input => used.Contains(input.Variable))],
-            [.. Statements.Where(statement => !Tentative.TryGetValue(statement, out var note) || used.Contains(note.Input))], assignments, [.. Edges])
-        {
-            Position = Position,
-        };
-    }
-}
-
 /// <summary>Writes the program, one statement after another, at the current block and source position.</summary>
 internal sealed class Emitter
 {
@@ -99,7 +54,18 @@ internal sealed class Emitter
         return blocks[^1];
     }
 
-    public void Jump(BlockBuilder target, Term? guard = null) => Current.Edges.Add(new Edge(guard ?? Terms.True, target.Number));
+    /// <summary>For a block that is written before all the jumps to it are.</summary>
+    public BlockBuilder NewOpenBlock()
+    {
+        NewBlock().Enter(default);
+        return blocks[^1];
+    }
+
+    public void Jump(BlockBuilder target, Term? guard = null)
+    {
+        Current.Edges.Add(new Edge(guard ?? Terms.True, target.Number));
+        target.Enter(Current == Initialization ? new KnownConstants(default, Initialization) : Current.Outgoing);
+    }
 
     /// <summary>Goes on in a new block.</summary>
     public void Continue()

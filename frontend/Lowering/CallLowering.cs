@@ -36,7 +36,8 @@ internal sealed class CallLowering(Machine machine, Frame frame)
         foreach (var (callee, guard) in functions)
         {
             var branch = emit.NewBlock();
-            source.Edges.Add(new Edge(guard, branch.Number));
+            emit.Current = source;
+            emit.Jump(branch, guard);
             (emit.Current, emit.Position, emit.LibraryCall) = (branch, position, library);
             if (Call(call, callee, endsBlock) is { } result)
             {

@@ -15,7 +15,7 @@ internal sealed class FunctionLowering
     private readonly Frame frame;
     private readonly CallLowering calls;
     private readonly Dictionary<BasicBlock, BlockBuilder> builders = [];
-    private readonly Stack<(BasicBlock Block, BlockBuilder Builder)> pending = [];
+    private readonly PriorityQueue<(BasicBlock Block, BlockBuilder Builder), int> pending = new();
     private readonly List<(BlockBuilder Block, Scalar[] Value)> returns = [];
 
     private FunctionLowering(Machine machine, Instance instance)
@@ -37,8 +37,8 @@ internal sealed class FunctionLowering
         }
 
         frame.Enter();
-        pending.Push((body.Blocks[0], emit.Current));
-        while (pending.TryPop(out var next))
+        pending.Enqueue((body.Blocks[0], emit.Current), 0);
+        while (pending.TryDequeue(out var next, out _))
         {
             emit.Current = next.Builder;
             Lower(next.Block);
@@ -129,7 +129,9 @@ internal sealed class FunctionLowering
                 Branch(block, instruction);
                 break;
             case Opcode.Unreachable:
-                emit.Unsupported("code that the program declares unreachable");
+                // One without a position is clang's own, the default of a switch that covers all the ways out of a scope.
+                emit.Unsupported("code that the program declares unreachable",
+                    emit.Terms.Boolean(instruction.Position is not null || !routine.Body.IsInstrumented));
                 break;
             default:
                 frame.Define(instruction, machine.Operations.Compute(instruction, value => frame[value]));
@@ -223,7 +225,7 @@ internal sealed class FunctionLowering
         var edges = targets.Zip(guards).GroupBy(edge => edge.First, edge => edge.Second)
             .Select(group => (Target: group.Key, Guard: emit.Terms.Any(group))).Where(edge => !edge.Guard.IsFalse).ToList();
         var source = emit.Current;
-        foreach (var (target, guard) in Enumerable.Reverse(edges))
+        foreach (var (target, guard) in edges)
         {
             emit.Current = source;
             Follow(block, target, edges.Count == 1 ? emit.Terms.True : guard);
@@ -247,13 +249,14 @@ internal sealed class FunctionLowering
 
         if (target.PredecessorCount == 1)
         {
-            pending.Push((target, emit.Current));
+            pending.Enqueue((target, emit.Current), target.Order);
             return;
         }
 
         if (!builders.TryGetValue(target, out var builder))
         {
-            pending.Push((target, builders[target] = builder = emit.NewBlock()));
+            builders[target] = builder = target.IsLoopHead ? emit.NewOpenBlock() : emit.NewBlock();
+            pending.Enqueue((target, builder), target.Order);
         }
 
         emit.Jump(builder, guard);

@@ -130,9 +130,9 @@ internal sealed class Procedures(Machine machine)
 
     private sealed class Shared(Machine machine, Instance instance)
     {
-        public BlockBuilder Entry { get; } = machine.Emit.NewBlock();
+        public BlockBuilder Entry { get; } = machine.Emit.NewOpenBlock();
 
-        public BlockBuilder Exit { get; } = machine.Emit.NewBlock();
+        public BlockBuilder Exit { get; } = machine.Emit.NewOpenBlock();
 
         public Variable Caller { get; } = machine.Emit.Terms.Variable($"{instance.Function.Name}$caller", CallerWidth);
 
