@@ -3,6 +3,7 @@ using Kinduct.Engines.Coordination;
 using Kinduct.Engines.Horn;
 using Kinduct.Engines.Ic3;
 using Kinduct.Engines.Induction;
+using Kinduct.Engines.Invariants;
 using Kinduct.Engines.Invariants.Abstract;
 using Kinduct.Ir.Systems;
 
@@ -27,6 +28,7 @@ internal static class Portfolio
         [
             new("base case", 4, new BaseCase(provesForward: true)),
             new("intervals", 4, new IntervalWorker()),
+            new("invariants", 4, new InvariantSearch()),
             new("simulation", 1, new Simulation()),
             new("inductive step", 1.5, new InductiveStep()),
             new("enumeration", 1, new Enumeration()),

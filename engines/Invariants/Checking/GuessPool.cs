@@ -1,0 +1,51 @@
+using Kinduct.Ir.Terms;
+
+namespace Kinduct.Engines.Invariants.Checking;
+
+/// <summary>The guesses that still stand at one location. A claim that has been given up never comes back.</summary>
+internal sealed class GuessPool(IEnumerable<Term> known, IEnumerable<Guess> initial)
+{
+    private readonly HashSet<Term> knownSet = [.. known];
+    private readonly HashSet<Term> abandoned = [];
+    private List<Guess> guesses = [.. initial];
+    private List<Term>? claims;
+
+    public IReadOnlyList<Term> Known { get; } = [.. known];
+
+    /// <summary>Leaves out what is known, and an implication while its consequence is claimed outright.</summary>
+    public IReadOnlyList<Term> Claims => claims ??= Collect();
+
+    public void Abandon(Term claim)
+    {
+        abandoned.Add(claim);
+        claims = null;
+    }
+
+    /// <summary>Weakens or drops every guess that the state violates.</summary>
+    public void Admit(Valuation state)
+    {
+        var kept = new List<Guess>(guesses.Count);
+        foreach (var guess in guesses)
+        {
+            var applies = guess.Premise is null || !state(guess.Premise).IsZero;
+            var violated = applies ? guess.Conditions.Where(condition => state(condition).IsZero).ToList() : [];
+            abandoned.UnionWith(violated.Select(guess.Claim));
+            kept.AddRange(violated.Count == 0 ? [guess]
+                : guess.Weaken?.Invoke(state).Select(weaker => weaker with { Premise = weaker.Premise ?? guess.Premise })
+                    ?? (violated.Count < guess.Conditions.Count ? [guess] : []));
+        }
+
+        (guesses, claims) = (kept, null);
+    }
+
+    private List<Term> Collect()
+    {
+        var seen = new HashSet<Term>(knownSet);
+        var outright = guesses.Where(guess => guess.Premise is null).SelectMany(guess => guess.Conditions).Where(IsNew).ToList();
+        var conditional = guesses.Where(guess => guess.Premise is { } premise && !seen.Contains(!premise))
+            .SelectMany(guess => guess.Conditions.Where(condition => !seen.Contains(condition)).Select(guess.Claim));
+        return [.. outright, .. conditional.Where(IsNew)];
+
+        bool IsNew(Term claim) => !claim.IsTrue && !abandoned.Contains(claim) && seen.Add(claim);
+    }
+}

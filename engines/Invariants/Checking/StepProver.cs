@@ -1,0 +1,115 @@
+using Kinduct.Encoder.Solving;
+using Kinduct.Engines.Coordination;
+using Kinduct.Engines.Invariants.Algebra;
+using Kinduct.Ir.Systems;
+using Kinduct.Ir.Terms;
+using Kinduct.Solvers;
+
+namespace Kinduct.Engines.Invariants.Checking;
+
+/// <summary>
+/// A Boolean input that stands for "what is claimed at the location holds of these arguments", one for each of its variables. It
+/// occurs only positively, in guards and failures.
+/// </summary>
+internal readonly record struct Application(Variable Placeholder, int Location, IReadOnlyList<Term> Arguments);
+
+/// <summary>The conflicts that one query may take, and whether non-linear equations count even for linear goals.</summary>
+internal readonly record struct Effort(long Budget, bool IsExact = false);
+
+/// <summary>Asks what follows, within one location's step, from the conditions that are assumed at its start.</summary>
+internal sealed class StepProver : IDisposable
+{
+    private const int QueriesPerSolver = 150;
+
+    private readonly Func<AlgebraicSolver> newSolver;
+    private readonly List<(Application Application, Substitution Arguments)> applications;
+    private readonly Dictionary<Term, Invariant> origins = [];
+    private AlgebraicSolver? solver;
+    private int queries;
+
+    public StepProver(TransitionSystem system, Location location, IEnumerable<Application> all, SolverKind kind, IPacer pacer)
+    {
+        Location = location;
+        newSolver = () => new AlgebraicSolver(TermSolvers.Create(kind, system.Terms, pacer), pacer);
+        var failures = location.Failures.Select(failure => failure.Condition).ToList();
+        var conditions = failures.Concat(location.Exits.Select(exit => exit.Guard));
+        var mentioned = new Lazy<HashSet<Variable>>(() => [.. Traversal.Variables(conditions)]);
+        applications = [.. all.Where(application => mentioned.Value.Contains(application.Placeholder))
+            .Select(application => (application, Binding(system.Locations[application.Location], application.Arguments)))];
+        After = [.. location.Exits.Select(exit => Binding(system.Locations[exit.Target], exit.Values))];
+        Passes = system.Terms.True;
+        foreach (var failure in failures)
+        {
+            FirstFailures.Add(Passes & failure);
+            Passes &= !failure;
+        }
+    }
+
+    public Location Location { get; }
+
+    /// <summary>For each exit, from terms of its target to terms of this step.</summary>
+    public IReadOnlyList<Substitution> After { get; }
+
+    /// <summary>That no check of the step fails.</summary>
+    public Term Passes { get; }
+
+    /// <summary>For each failure, that it is the step's first.</summary>
+    public List<Term> FirstFailures { get; } = [];
+
+    /// <summary>The locations whose conditions this step assumes.</summary>
+    public IEnumerable<int> Sources => applications.Select(entry => entry.Application.Location).Append(Location.Index);
+
+    private AlgebraicSolver Solver => solver ??= newSolver();
+
+    /// <summary>The conditions from now on, by location.</summary>
+    public void Assume(Func<int, IEnumerable<Term>> conditionsAt)
+    {
+        origins.Clear();
+        foreach (var condition in conditionsAt(Location.Index))
+        {
+            origins.TryAdd(condition, new Invariant(Location.Index, condition));
+        }
+
+        foreach (var ((placeholder, location, _), arguments) in applications)
+        {
+            foreach (var condition in conditionsAt(location))
+            {
+                origins.TryAdd(placeholder.Implies(arguments.Apply(condition)), new Invariant(location, condition));
+            }
+        }
+    }
+
+    public bool IsNonLinear(Term goal) => Solver.IsNonLinear(goal);
+
+    /// <summary>What a goal rests on if that is plain without a solver, and otherwise null.</summary>
+    public List<Invariant>? Plainly(Term goal) => goal.IsTrue ? []
+        : origins.TryGetValue(goal, out var origin) || origins.TryGetValue(goal.Factory.False, out origin) ? [origin]
+        : null;
+
+    /// <summary>Whether the conditions can hold together with those that are assumed. If not, the core is those that it took.</summary>
+    public Answer Check(ReadOnlySpan<Term> conditions, Effort effort, out List<Invariant> core)
+    {
+        // The circuits of abandoned guesses slow every later query.
+        if (++queries % QueriesPerSolver == 0)
+        {
+            Dispose();
+        }
+
+        var answer = Solver.Check([.. origins.Keys, .. conditions], effort.Budget, effort.IsExact);
+        core = answer != Answer.Unsatisfiable ? []
+            : [.. origins.Where(entry => Solver.IsInCore(entry.Key)).Select(entry => entry.Value)];
+        return answer;
+    }
+
+    public Constant ValueOf(Term term) => (Constant)Solver.ValueOf(term);
+
+    /// <summary>Frees the solver. A later question makes a new one.</summary>
+    public void Dispose()
+    {
+        solver?.Dispose();
+        solver = null;
+    }
+
+    private static Substitution Binding(Location location, IReadOnlyList<Term> values) =>
+        new(location.Variables.Zip(values).ToDictionary());
+}
