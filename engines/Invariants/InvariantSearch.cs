@@ -1,4 +1,5 @@
 using Kinduct.Engines.Coordination;
+using Kinduct.Engines.Invariants.Algebra;
 using Kinduct.Engines.Invariants.Checking;
 using Kinduct.Engines.Invariants.Mining;
 using Kinduct.Ir.Terms;
@@ -58,12 +59,13 @@ internal sealed class InvariantSearch : IWorker
         var everything = Templates.Polynomials | Templates.Relations | Templates.Phases;
         return
         [
-            new(Templates.Basic, Runs: 40, BlocksEach: 400, new Effort(2_000)),
+            new(equations, Runs: 40, BlocksEach: 400, new Effort(2_000)),
             new(Templates.Phases, Runs: 60, BlocksEach: 2_000, new Effort(2_000)),
             new(Templates.Relations | equations, Runs: 100, BlocksEach: 1_000, new Effort(4_000)),
+            .. isNonLinear ? [new(equations, Runs: 0, BlocksEach: 0, new Effort(3_000, Precision.Exact))] : Array.Empty<Stage>(),
             new(everything, Runs: 10, BlocksEach: 100_000, new Effort(10_000)),
-            new(everything | Templates.Wide, Runs: 200, BlocksEach: 5_000, new Effort(30_000, IsExact: true)),
-            new(equations, Runs: 2, BlocksEach: 5_000_000, new Effort(300_000, IsExact: true)),
+            new(everything | Templates.Wide, Runs: 200, BlocksEach: 5_000, new Effort(30_000)),
+            new(equations, Runs: 2, BlocksEach: 5_000_000, new Effort(300_000, Precision.Exact)),
         ];
     }
 

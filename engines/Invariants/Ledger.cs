@@ -29,7 +29,7 @@ internal sealed class Ledger : IDisposable
     public bool Extend(Func<Location, IEnumerable<Guess>> guessesAt, Effort effort)
     {
         unpublished.AddRange(houdini.Prove(Known(), guessesAt, effort));
-        failures.Extend(Known(), effort.Budget * FailureBudgetFactor);
+        failures.Extend(Known(), effort with { Budget = effort.Budget * FailureBudgetFactor });
         if (failures.IsComplete)
         {
             var held = unpublished.ToHashSet();

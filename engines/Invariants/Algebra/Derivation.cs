@@ -7,54 +7,57 @@ namespace Kinduct.Engines.Invariants.Algebra;
 /// <summary>That two terms are equal, and a condition from which that follows.</summary>
 internal readonly record struct Equality(Term Left, Term Right, Term Reason);
 
+/// <summary>What a difference comes to under some premises, and whether any of them is there only because the model has it.</summary>
+internal sealed record Reduction(Polynomial Rest, List<Term> Premises, bool IsSpeculative)
+{
+    public bool IsZero => Rest.Coefficients.Count == 0;
+}
+
 /// <summary>
-/// Derives an equation from others by algebra, and says from which premises. It starts with the equalities that it is given and
-/// the law of division, x = d * (x / d) + x % d. Where those fall short it adds what is true in the model and may be no accident:
-/// that two operations have equal operands, the value of a small remainder, and that an inequality is tight, as a loop's bound
-/// is at its exit. These become premises too, so a wrong choice makes a lemma useless but never false.
+/// Simplifies the difference of two terms by algebra, and says from which premises. It starts with the equalities that it is given
+/// and the law of division, x = d * (x / d) + x % d. Where those fall short it adds what is true in the model and may be no
+/// accident: that two operations have equal operands, the value of a small remainder, and that an inequality is tight, as a loop's
+/// bound is at its exit. These become premises too, so a wrong choice makes a lemma useless but never false.
 /// </summary>
 internal sealed class Derivation
 {
     private const int MostAtoms = 64;
     private const int LargestSplitDivisor = 4;
 
-    private readonly Term goal;
+    private readonly TermFactory terms;
+    private readonly int width;
     private readonly Func<Term, Term> valueOf;
     private readonly IPacer pacer;
     private readonly Expansion expansion;
     private readonly List<Equation> hypotheses = [];
     private readonly Equation difference;
 
-    public Derivation(Term goal, Func<Term, Term> valueOf, IPacer pacer)
+    public Derivation(Term left, Term right, Func<Term, Term> valueOf, IPacer pacer)
     {
-        (this.goal, this.valueOf, this.pacer) = (goal, valueOf, pacer);
-        expansion = new Expansion(goal.Factory, Width, condition => valueOf(condition).IsTrue);
-        difference = expansion.Difference(goal[0], goal[1]);
+        (terms, width, this.valueOf, this.pacer) = (left.Factory, left.Width, valueOf, pacer);
+        expansion = new Expansion(terms, width, condition => valueOf(condition).IsTrue);
+        difference = expansion.Difference(left, right);
     }
 
-    /// <summary>Whether the derivation went beyond the given equalities.</summary>
-    public bool IsSpeculative { get; private set; }
-
-    private int Width => goal[0].Width;
-
-    /// <summary>Conditions that hold in the model and together imply the goal, or null.</summary>
-    public List<Term>? From(IEnumerable<Equality> given, IEnumerable<Term> comparisons, bool maySpeculate)
+    /// <summary>Reductions from more and more premises, all of which hold in the model. Only the first does not speculate.</summary>
+    public IEnumerable<Reduction> From(IEnumerable<Equality> given, IEnumerable<Term> comparisons)
     {
         Add(given);
         var divisions = expansion.Atoms.Take(MostAtoms).Select(AsDivision).OfType<Division>().Distinct().ToList();
         Add(divisions.Select(division => new Equality(
-            division.Dividend, (division.Divisor * division.Quotient) + division.Remainder, goal.Factory.True)));
-        var premises = Reduce();
-        if (premises is not null || !maySpeculate)
-        {
-            return premises;
-        }
+            division.Dividend, (division.Divisor * division.Quotient) + division.Remainder, terms.True)));
+        yield return Reduce(isSpeculative: false);
 
-        IsSpeculative = true;
         var tight = comparisons.SelectMany(Tight).ToLookup(equality => equality.Left is Constant || equality.Right is Constant);
-        return ReduceWith(Congruences().Concat(divisions.SelectMany(SmallRemainder)))
-            ?? ReduceWith(tight[false])
-            ?? ReduceWith(tight[true]);
+        foreach (var more in new[] { Congruences().Concat(divisions.SelectMany(SmallRemainder)), tight[false], tight[true] })
+        {
+            var before = hypotheses.Count;
+            Add(more);
+            if (hypotheses.Count > before)
+            {
+                yield return Reduce(isSpeculative: true);
+            }
+        }
     }
 
     private static Equality Assumed(Term left, Term right) => new(left, right, left.Equal(right));
@@ -112,27 +115,23 @@ internal sealed class Derivation
             && Enumerable.Range(0, count).All(i => a[i] == b[i] || (!a[i].Sort.IsArray && valueOf(a[i]) == valueOf(b[i]))));
     }
 
-    private List<Term>? ReduceWith(IEnumerable<Equality> more)
+    private Reduction Reduce(bool isSpeculative)
     {
-        var before = hypotheses.Count;
-        Add(more);
-        return hypotheses.Count > before ? Reduce() : null;
+        var (rest, used) = new Ideal(terms, width, pacer).Reduce(difference, hypotheses);
+        return new Reduction(rest, [.. expansion.Premises(used)], isSpeculative);
     }
-
-    private List<Term>? Reduce() =>
-        new Ideal(goal.Factory, Width, pacer).Reduce(difference, hypotheses) is { } used ? [.. expansion.Premises(used)] : null;
 
     /// <summary>Equal terms have equal low bits and equal extensions.</summary>
     private void Add(IEnumerable<Equality> equalities)
     {
         foreach (var (left, right, reason) in equalities.OrderByDescending(equality => equality.Left.Width).ToList())
         {
-            var extensions = left.Width >= Width ? [Op.ZeroExtend] : expansion.Atoms
+            var extensions = left.Width >= width ? [Op.ZeroExtend] : expansion.Atoms
                 .Where(atom => atom.Op is Op.ZeroExtend or Op.SignExtend && atom[0].Width <= left.Width)
                 .Select(atom => atom.Op).Distinct().ToList();
             foreach (var op in extensions)
             {
-                var wide = Math.Max(left.Width, Width);
+                var wide = Math.Max(left.Width, width);
                 var equation = expansion.Difference(left.Convert(op, wide), right.Convert(op, wide));
                 hypotheses.Add(equation with { Premises = equation.Premises | expansion.Premise(reason) });
             }

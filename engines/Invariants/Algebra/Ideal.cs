@@ -20,8 +20,8 @@ internal sealed class Ideal(TermFactory terms, int width, IPacer pacer)
 
     private readonly Dictionary<Monomial, Equation> pivots = [];
 
-    /// <summary>The premises under which the goal is zero, or null. One object answers one question.</summary>
-    public BigInteger? Reduce(Equation goal, IEnumerable<Equation> hypotheses)
+    /// <summary>What is left of the goal, and under which premises the two are equal. One object answers one question.</summary>
+    public Equation Reduce(Equation goal, IEnumerable<Equation> hypotheses)
     {
         List<Equation> rest = [.. hypotheses];
         while (!IsZero(goal) && rest.FindIndex(equation => Solvable(equation) is not null) is var index and >= 0)
@@ -33,7 +33,7 @@ internal sealed class Ideal(TermFactory terms, int width, IPacer pacer)
         }
 
         rest.RemoveAll(IsZero);
-        return IsZero(goal) ? goal.Premises : Combine(goal, rest);
+        return IsZero(goal) ? goal : Combine(goal, rest);
     }
 
     private static bool IsZero(Equation equation) => equation.Zero.Coefficients.Count == 0;
@@ -62,13 +62,13 @@ internal sealed class Ideal(TermFactory terms, int width, IPacer pacer)
         return equation;
     }
 
-    private BigInteger? Combine(Equation goal, List<Equation> hypotheses)
+    private Equation Combine(Equation goal, List<Equation> hypotheses)
     {
         var mostDegree = hypotheses.Append(goal).Max(equation => equation.Zero.Degree) + 1;
         var rows = new HashSet<(int Hypothesis, Monomial Multiplier)>();
         var seen = goal.Zero.Coefficients.Keys.ToHashSet();
         goal = Times(goal, Monomial.One, 1);
-        for (var wanted = seen.ToList(); wanted.Count > 0 && rows.Count < MostRows;)
+        for (var wanted = seen.ToList(); !IsZero(goal) && wanted.Count > 0 && rows.Count < MostRows;)
         {
             var multiples = wanted.SelectMany(monomial => Multiples(monomial, hypotheses, mostDegree))
                 .OrderBy(row => row.Multiplier.Degree).Where(rows.Add).Take(MostRows - rows.Count).ToList();
@@ -80,13 +80,10 @@ internal sealed class Ideal(TermFactory terms, int width, IPacer pacer)
                 Insert(row);
             }
 
-            if (IsZero(goal = Cancel(goal)))
-            {
-                return goal.Premises;
-            }
+            goal = Cancel(goal);
         }
 
-        return null;
+        return goal;
     }
 
     /// <summary>The multiples of hypotheses in which the monomial occurs.</summary>

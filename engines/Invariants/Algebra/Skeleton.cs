@@ -10,14 +10,14 @@ internal enum Arithmetic
     NonLinear,
 }
 
-/// <summary>Conditions in which a Boolean variable stands for each arithmetic equation that is not inside a word.</summary>
-internal sealed class Skeleton(Action<Term, Variable> onNewEquation)
+/// <summary>Conditions in which a Boolean variable stands for each arithmetic equation and non-linear comparison.</summary>
+internal sealed class Skeleton(Action<Term, Variable> onNewAtom)
 {
     private readonly Dictionary<Term, Term> abstractions = [];
     private readonly Dictionary<Term, Arithmetic> kinds = [];
     private readonly HashSet<Term> classified = [];
 
-    /// <summary>For a condition, the hardest of the equations that it is made of.</summary>
+    /// <summary>For a condition, the hardest of the atoms that it is made of.</summary>
     public Arithmetic KindOf(Term root)
     {
         foreach (var term in Traversal.PostOrder([root], classified))
@@ -41,11 +41,11 @@ internal sealed class Skeleton(Action<Term, Variable> onNewEquation)
             {
                 abstractions[term] = term;
             }
-            else if (term.Op == Op.Equal)
+            else if (!IsConnective(term))
             {
-                var standIn = term.Factory.Variable("equation", 1);
+                var standIn = term.Factory.Variable("atom", 1);
                 abstractions[term] = standIn;
-                onNewEquation(term, standIn);
+                onNewAtom(term, standIn);
             }
             else if (Array.Find(term.Arguments.ToArray(), part => !abstractions.ContainsKey(part)) is { } needed)
             {
@@ -97,9 +97,7 @@ internal sealed class Skeleton(Action<Term, Variable> onNewEquation)
 
     private Arithmetic Classify(Term term)
     {
-        var isOpaque = term.Sort == Sort.Boolean ? !IsConnective(term) && term.Op != Op.Equal
-            : term.Op.IsArrayTheory() || term.Op.IsFloat() || term.Sort.IsArray;
-        if (isOpaque)
+        if (term.Op.IsArrayTheory() || term.Op.IsFloat() || term.Sort.IsArray)
         {
             return Arithmetic.None;
         }
@@ -107,7 +105,8 @@ internal sealed class Skeleton(Action<Term, Variable> onNewEquation)
         var kind = term.Op switch
         {
             Op.Add => term[1] is Constant ? Arithmetic.None : Arithmetic.Linear,
-            _ when term.Op == Op.Multiply || term.Op.IsDivision() => term[1] is Constant ? Arithmetic.Linear : Arithmetic.NonLinear,
+            Op.Multiply or Op.SignedMultiplyOverflows or Op.UnsignedMultiplyOverflows
+                or (>= Op.UnsignedDivide and <= Op.SignedRemainder) => term[1] is Constant ? Arithmetic.Linear : Arithmetic.NonLinear,
             _ => Arithmetic.None,
         };
         foreach (var part in term.Arguments[(term.Op == Op.Ite && term.Width > 1 ? 1 : 0)..])
@@ -115,6 +114,7 @@ internal sealed class Skeleton(Action<Term, Variable> onNewEquation)
             kind = kinds[part] > kind ? kinds[part] : kind;
         }
 
-        return kind;
+        var isComparison = term.Sort == Sort.Boolean && !IsConnective(term) && term.Op != Op.Equal;
+        return isComparison && kind == Arithmetic.Linear ? Arithmetic.None : kind;
     }
 }

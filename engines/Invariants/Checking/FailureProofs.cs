@@ -17,19 +17,19 @@ internal sealed class FailureProofs(IReadOnlyList<StepProver> steps)
 
     public bool IsComplete => Impossible.Count == steps.Sum(step => step.FirstFailures.Count);
 
-    public void Extend(IEnumerable<Invariant> invariants, long budget)
+    public void Extend(IEnumerable<Invariant> invariants, Effort effort)
     {
         var byLocation = invariants.ToLookup(invariant => invariant.Location, invariant => invariant.Condition);
         foreach (var step in steps)
         {
             var open = Enumerable.Range(0, step.FirstFailures.Count).Where(i => !Impossible.Contains((step.Location.Index, i))).ToList();
             step.Assume(location => byLocation[location]);
-            while (open.Count > 1 && Try(step, open, new Effort(BatchBudget, IsExact: true)) is var answer and not Answer.Unknown)
+            while (open.Count > 1 && Try(step, open, effort with { Budget = BatchBudget }) is var answer and not Answer.Unknown)
             {
                 open.RemoveAll(i => answer == Answer.Unsatisfiable || step.ValueOf(step.FirstFailures[i]).IsTrue);
             }
 
-            open.ForEach(i => Try(step, [i], new Effort(budget, IsExact: true)));
+            open.ForEach(i => Try(step, [i], effort));
             step.Dispose();
         }
     }

@@ -21,14 +21,15 @@ internal sealed class GuessPool(IEnumerable<Term> known, IEnumerable<Guess> init
         claims = null;
     }
 
-    /// <summary>Weakens or drops every guess that the state violates.</summary>
-    public void Admit(Valuation state)
+    /// <summary>Weakens or drops every guess that the state violates, as far as it can be trusted about the claim.</summary>
+    public void Admit(Valuation state, Func<Term, bool> isTrusted)
     {
         var kept = new List<Guess>(guesses.Count);
         foreach (var guess in guesses)
         {
             var applies = guess.Premise is null || !state(guess.Premise).IsZero;
-            var violated = applies ? guess.Conditions.Where(condition => state(condition).IsZero).ToList() : [];
+            var violated = guess.Conditions
+                .Where(condition => applies && state(condition).IsZero && isTrusted(guess.Claim(condition))).ToList();
             abandoned.UnionWith(violated.Select(guess.Claim));
             kept.AddRange(violated.Count == 0 ? [guess]
                 : guess.Weaken?.Invoke(state).Select(weaker => weaker with { Premise = weaker.Premise ?? guess.Premise })

@@ -1,5 +1,6 @@
 using Kinduct.Encoder.Solving;
 using Kinduct.Engines.Coordination;
+using Kinduct.Engines.Invariants.Algebra;
 using Kinduct.Ir.Systems;
 using Kinduct.Ir.Terms;
 using Kinduct.Solvers;
@@ -86,21 +87,24 @@ internal sealed class Houdini(
         if (isThorough)
         {
             // After a refutation the rest waits, for what follows from it may well refute them cheaply.
-            _ = open.TrueForAll(claim =>
-                Try(edge, [claim], effort with { IsExact = effort.IsExact || step.IsNonLinear(after.Apply(claim)) }) switch
-                {
-                    Answer.Unknown => Abandon(edge, claim),
-                    var answer => answer == Answer.Unsatisfiable,
-                });
+            _ = open.TrueForAll(claim => Try(edge, [claim], EffortFor(claim)) switch
+            {
+                Answer.Unknown => Abandon(edge, claim),
+                var answer => answer == Answer.Unsatisfiable,
+            });
             return;
         }
 
         var linear = open.FindAll(claim => !step.IsNonLinear(after.Apply(claim)));
-        var isLeft = linear.Count > 0 && Try(edge, linear, new Effort(BatchBudget, effort.IsExact)) == Answer.Unknown;
+        var isLeft = linear.Count > 0 && Try(edge, linear, EffortFor(linear[0]) with { Budget = BatchBudget }) == Answer.Unknown;
         if (isLeft || linear.Count < open.Count)
         {
             agenda.Add((true, edge.Source, edge.Exit));
         }
+
+        Effort EffortFor(Term claim) => effort.Precision == Precision.Exact || step.IsNonLinear(after.Apply(claim))
+            ? effort
+            : effort with { Precision = Precision.Linear };
     }
 
     private bool IsProved(Edge edge, Term claim)
@@ -133,7 +137,9 @@ internal sealed class Houdini(
         {
             var pool = pools[TargetOf(edge)];
             claims.FindAll(claim => step.ValueOf(after.Apply(claim)).IsZero).ForEach(pool.Abandon);
-            pool.Admit(term => step.ValueOf(after.Apply(term)).Value);
+            pool.Admit(
+                term => step.ValueOf(after.Apply(term)).Value,
+                claim => effort.Precision != Precision.Linear || !step.IsNonLinear(after.Apply(claim)));
             Changed(TargetOf(edge));
         }
 

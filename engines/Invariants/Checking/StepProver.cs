@@ -13,8 +13,8 @@ namespace Kinduct.Engines.Invariants.Checking;
 /// </summary>
 internal readonly record struct Application(Variable Placeholder, int Location, IReadOnlyList<Term> Arguments);
 
-/// <summary>The conflicts that one query may take, and whether non-linear equations count even for linear goals.</summary>
-internal readonly record struct Effort(long Budget, bool IsExact = false);
+/// <summary>The conflicts that one query may take, and how far it goes with non-linear atoms.</summary>
+internal readonly record struct Effort(long Budget, Precision Precision = Precision.Algebraic);
 
 /// <summary>Asks what follows, within one location's step, from the conditions that are assumed at its start.</summary>
 internal sealed class StepProver : IDisposable
@@ -95,7 +95,7 @@ internal sealed class StepProver : IDisposable
             Dispose();
         }
 
-        var answer = Solver.Check([.. origins.Keys, .. conditions], effort.Budget, effort.IsExact);
+        var answer = Solver.Check([.. origins.Keys, .. conditions], effort.Budget, effort.Precision);
         core = answer != Answer.Unsatisfiable ? []
             : [.. origins.Where(entry => Solver.IsInCore(entry.Key)).Select(entry => entry.Value)];
         return answer;

@@ -70,7 +70,7 @@ internal sealed class Miner
     /// <summary>That a state variable has one of its values is a phase; that it has any other is seldom one.</summary>
     private static IEnumerable<Term> Premises(Vocabulary vocabulary, Samples samples, Templates templates)
     {
-        var atoms = vocabulary.Conditions.Where(Vocabulary.IsAtom).ToList();
+        var atoms = vocabulary.Conditions.Where(condition => Vocabulary.IsAtom(condition) && !Usage.HasProduct(condition)).ToList();
         var states = atoms.Where(atom => atom.Op == Op.Equal && atom[1] is Constant).GroupBy(atom => atom[0])
             .Where(tests => tests.Count() > 2).SelectMany(tests => tests).ToList();
         var most = MostPremises * (templates.HasFlag(Templates.Wide) ? 3 : 1);
@@ -83,8 +83,9 @@ internal sealed class Miner
         pacer.Checkpoint();
         return samples.Count == 0
             ? [new Guess(system.Terms.False, state => Fit(vocabulary, samples.Only(state), templates).Take(GuessesInAll / 10))]
-            : vocabulary.Observed.SelectMany(term => Values(term, samples))
-                .Concat(vocabulary.Conditions.SelectMany(Variants).Distinct().Where(samples.Always).Select(condition => new Guess(condition)))
+            : vocabulary.Observed.SelectMany(term => Values(term, vocabulary, samples))
+                .Concat(vocabulary.Relations.SelectMany(Variants).Concat(Twins(vocabulary, samples)).Distinct().Where(samples.Always)
+                    .Select(condition => new Guess(condition)))
                 .Concat(new NumericGuesses(usage, vocabulary.Observed, samples, pacer).Fit(templates));
     }
 
@@ -93,9 +94,17 @@ internal sealed class Miner
         ? [condition, !condition, !condition.With(condition[1], condition[0])]
         : [condition, !condition];
 
-    private IEnumerable<Guess> Values(Term term, Samples samples)
+    /// <summary>Equations find the numbers that are equal. This finds the flags, states, objects and floats.</summary>
+    private IEnumerable<Term> Twins(Vocabulary vocabulary, Samples samples) =>
+        from term in vocabulary.Observed
+        where !usage.IsNumber(term) && samples[term].Distinct().Skip(1).Any()
+        group term by (term.Width, samples[term].Aggregate(0, (hash, value) => (hash * 31) + (int)(value % int.MaxValue))) into alike
+        from pair in alike.Zip(alike.Skip(1))
+        select pair.First.Equal(pair.Second);
+
+    private IEnumerable<Guess> Values(Term term, Vocabulary vocabulary, Samples samples)
     {
-        return Patterns.ValueSet(term, samples[term], IsPlausible);
+        return Patterns.ValueSet(term, samples[term], IsPlausible, vocabulary.Tested[term]);
 
         bool IsPlausible(BigInteger value) =>
             !usage.IsComputed(term) && (term.Width < 8 || usage.Constants.Contains(BitVectors.ToSigned(value, term.Width)));

@@ -11,16 +11,21 @@ namespace Kinduct.Engines.Invariants.Mining;
 internal static class Patterns
 {
     private const int MostValues = 48;
+    private const int MostExclusions = 6;
 
-    /// <summary>One value may be anything. More are believed only if all are plausible.</summary>
-    public static IEnumerable<Guess> ValueSet(Term term, IEnumerable<BigInteger> seen, Func<BigInteger, bool> isPlausible)
+    /// <summary>
+    /// One value may be anything, and more are believed only if all are plausible. Otherwise the guess is that the term is none of the
+    /// constants that the program tests it for and that it has not been seen to be.
+    /// </summary>
+    public static IEnumerable<Guess> ValueSet(
+        Term term, IEnumerable<BigInteger> seen, Predicate<BigInteger> isPlausible, IEnumerable<BigInteger> tested)
     {
         var values = seen.Distinct().Order().ToList();
-        return values.Count > MostValues || values.Count == BitVectors.Ones(term.Width) + 1
-            || (values.Count > 1 && !values.TrueForAll(value => isPlausible(value)))
-            ? []
+        return values.Count == BitVectors.Ones(term.Width) + 1 ? []
+            : values.Count > MostValues || (values.Count > 1 && !values.TrueForAll(isPlausible))
+                ? tested.Except(values).Take(MostExclusions).Select(value => new Guess(!term.Equal(value)))
             : [new Guess(term.Factory.Any(values.Select(value => term.Equal(value))),
-                state => ValueSet(term, values.Append(state(term)), isPlausible))];
+                state => ValueSet(term, values.Append(state(term)), isPlausible, tested))];
     }
 
     public static IEnumerable<Guess> LowBits(Term term, BigInteger[] values) =>

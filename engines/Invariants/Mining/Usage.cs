@@ -16,6 +16,7 @@ internal sealed class Usage
     private readonly HashSet<Term> signed = [];
     private readonly HashSet<Term> floats = [];
     private readonly HashSet<Term> computed = [];
+    private readonly HashSet<Term> numericFamilies;
     private readonly ILookup<Term, BigInteger> constantsByFamily;
 
     public Usage(TransitionSystem system)
@@ -38,8 +39,10 @@ internal sealed class Usage
         }
 
         constantsByFamily = meetings.ToLookup(meeting => Family(meeting.Term), meeting => meeting.Constant.Signed);
+        numericFamilies = [.. Terms.Where(term => term.Op is (>= Op.Add and <= Op.Extract) or (>= Op.UnsignedLess and < Op.Ite))
+            .Select(Family)];
         Constants = [.. meetings.Select(meeting => meeting.Constant.Signed)];
-        IsNonLinear = Terms.Exists(term => (term.Op == Op.Multiply || term.Op.IsDivision()) && term[1] is not Constant);
+        IsNonLinear = Terms.Exists(IsProduct);
         Moduli = [.. Terms.Where(term => term.Op.IsDivision()).Select(term => term[1]).OfType<Constant>().Select(c => c.Value)];
     }
 
@@ -55,12 +58,15 @@ internal sealed class Usage
     public static IEnumerable<Term> Roots(Location location) => location.Failures.Select(failure => failure.Condition)
         .Concat(location.Exits.SelectMany(exit => exit.Values.Prepend(exit.Guard)));
 
+    public static bool HasProduct(Term term) => Traversal.PostOrder(term).Exists(IsProduct);
+
     public bool IsSigned(Term term) => KindOf(term) is { } kind ? kind is ValueKind.Signed or ValueKind.PointerOffset : signed.Contains(term);
 
     public bool IsFloat(Term term) => KindOf(term) == ValueKind.Float || floats.Contains(term);
 
-    /// <summary>Whether order and arithmetic mean anything for it.</summary>
-    public bool IsNumber(Term term) => term.Width >= 8 && !IsFloat(term) && KindOf(term) != ValueKind.PointerObject;
+    /// <summary>Whether the program orders or computes with it or its relatives, and does not only test them for equality.</summary>
+    public bool IsNumber(Term term) => term.Width >= 8 && !IsFloat(term) && KindOf(term) != ValueKind.PointerObject
+        && numericFamilies.Contains(Family(term));
 
     /// <summary>Whether some step gives it the result of arithmetic.</summary>
     public bool IsComputed(Term term) => computed.Contains(term);
@@ -68,6 +74,8 @@ internal sealed class Usage
     public bool AreRelated(Term a, Term b) => Family(a) == Family(b);
 
     public IEnumerable<BigInteger> ConstantsOf(Term term) => constantsByFamily[Family(term)].Distinct();
+
+    private static bool IsProduct(Term term) => (term.Op == Op.Multiply || term.Op.IsDivision()) && term[1] is not Constant;
 
     private ValueKind? KindOf(Term term) => term is Variable variable && names.TryGetValue(variable, out var name) ? name.Kind : null;
 

@@ -1,3 +1,4 @@
+using System.Numerics;
 using Kinduct.Ir.Systems;
 using Kinduct.Ir.Terms;
 
@@ -24,6 +25,10 @@ internal sealed class Vocabulary
         Observed = [.. location.Variables.Where(variable => !variable.Sort.IsArray), .. cells];
         Conditions = usable.FindAll(condition =>
             Traversal.PostOrder(condition).TrueForAll(term => term.Op != Op.Select || cells.Contains(term)));
+        var isTest = Conditions.ToLookup(condition =>
+            condition.Op == Op.Equal && condition[1] is Constant && Observed.Contains(condition[0]));
+        Tested = isTest[true].ToLookup(test => test[0], test => ((Constant)test[1]).Value);
+        Relations = [.. isTest[false]];
     }
 
     /// <summary>The scalar variables and the cells.</summary>
@@ -32,10 +37,17 @@ internal sealed class Vocabulary
     /// <summary>Over the observed terms, those of the location's own step first.</summary>
     public IReadOnlyList<Term> Conditions { get; }
 
+    /// <summary>The constants that the conditions test an observed term for.</summary>
+    public ILookup<Term, BigInteger> Tested { get; }
+
+    /// <summary>The conditions that are not such tests.</summary>
+    public IReadOnlyList<Term> Relations { get; }
+
     public static Vocabulary[] Of(TransitionSystem system, Usage usage)
     {
         var own = system.Locations.Select(location => Traversal.PostOrder(Usage.Roots(location)).Where(IsAtom)
-            .Concat(location.Failures.Select(failure => failure.Condition)).Where(IsSmall).Take(4 * MostConditions).ToList()).ToList();
+            .Concat(location.Failures.Select(failure => failure.Condition).Where(fails => IsSmall(fails) && !Usage.HasProduct(fails)))
+            .Where(IsSmall).Take(4 * MostConditions).ToList()).ToList();
         var all = own.SelectMany(conditions => conditions).Distinct().Take(8 * MostConditions).ToList();
         return [.. system.Locations.Select(location => new Vocabulary(location, usage,
             own[location.Index].Concat(all).Concat(location.Exits.Where(exit => exit.Target != location.Index).SelectMany(Before))))];
