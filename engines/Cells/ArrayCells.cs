@@ -10,8 +10,8 @@ namespace Kinduct.Engines.Cells;
 internal sealed class ArrayCells : IWorker
 {
     private const int MostLocations = 200;
-    private const long FirstBudget = 5_000;
-    private const long LastBudget = 500_000;
+    private const long FirstBudget = 20_000;
+    private const long LastBudget = 2_000_000;
 
     public void Run(WorkerContext context)
     {
@@ -21,18 +21,30 @@ internal sealed class ArrayCells : IWorker
             return;
         }
 
-        for (var budget = FirstBudget; budget <= LastBudget && CutSystem.Of(context.System, context.Checkpoint) is { } system; budget *= 10)
+        if (CutSystem.Of(context.System, [], context.Checkpoint) is not { } plain)
         {
-            var prover = new CellProver(system, context.NewSolver, budget);
+            return;
+        }
+
+        var attempts = new Queue<(List<Recording> Recordings, long Budget)>([([], FirstBudget)]);
+        if (Recording.For(plain) is [_, ..] recordings)
+        {
+            attempts.Enqueue((recordings, FirstBudget));
+        }
+
+        while (attempts.TryDequeue(out var attempt))
+        {
+            var system = CutSystem.Of(context.System, attempt.Recordings, context.Checkpoint)!;
+            var prover = new CellProver(system, context.NewSolver, attempt.Budget);
             if (prover.Prove(context.Name) is { } proof)
             {
                 context.Facts.ReportDerivedProof(proof);
                 return;
             }
 
-            if (!prover.WasCutShort)
+            if (prover.WasCutShort && attempt.Budget < LastBudget)
             {
-                return;
+                attempts.Enqueue(attempt with { Budget = 10 * attempt.Budget });
             }
 
             context.Weight /= 2;

@@ -63,7 +63,7 @@ internal sealed class CellGuesses(CutSystem system, Cut head, Passage turn)
 
     private Change? Current(Write write) => OfHead(write.Array);
 
-    private Change? OfHead(Change change) => head.Changes.FirstOrDefault(own => own.Variable == change.Variable);
+    private Change? OfHead(Change change) => head.ChangeOf(change.Variable);
 
     private IEnumerable<Write> Writes(Change array) => ArrayTerms.Versions(turn.Values[array.Place])
         .Where(version => version.Op == Op.Store).Select(store => store[1]).Distinct()
@@ -91,6 +91,14 @@ internal sealed class CellGuesses(CutSystem system, Cut head, Passage turn)
         var index = system.Index(array.Symbol.Sort.IndexWidth);
         var cell = array.Symbol.Select(index);
         var isUntouched = cell.Equal(array.Entry.Select(index));
+        if (system.Recordings.FirstOrDefault(recording => recording.Array == array.Variable) is { } recorded
+            && writes is [{ Sweep: { } turns } entry])
+        {
+            yield return turns.IsDone.Implies(cell.Equal(AtCell(entry.Value, entry.Index, turns, isOld: true)));
+            yield return turns.IsDone.Implies(cell.SignedAtMost(head.ChangeOf(recorded.Accumulator)!.Symbol));
+            yield break;
+        }
+
         var asserted = system.Cuts.Where(later => later.Earlier.Contains(head))
             .SelectMany(later => later.BackEdges.Take(1).SelectMany(edge => new CellGuesses(system, later, edge).Assertions(array.Symbol)))
             .Where(IsInScope).Take(MostAccesses).ToList();
@@ -171,13 +179,20 @@ internal sealed class CellGuesses(CutSystem system, Cut head, Passage turn)
             var substitution = new Substitution(variable =>
                 !changeOf.TryGetValue(variable, out var inner) || OfHead(inner) is not { } change ? variable
                 : variable.Sort.IsArray ? (toEntry ? change.Entry : change.Symbol)
-                : counters.Find(counter => counter.Change == change && (counter.IsSteady || moving.Contains(variable))) is { } counter
-                    ? counter.Entry + (sweep.Turn.Resize(variable.Width) * counter.Step)
+                : counters.Exists(counter => counter.Change == change && (counter.IsSteady || moving.Contains(variable)))
+                    ? CountAt(change.Variable)
+                : toEntry && RecordingOf(change.Variable) is { } recording ? recording.Before(system, CountAt(recording.Counter))
                 : change.Symbol);
             substitution.Set(access, sweep.Index);
             return substitution;
         }
+
+        Term CountAt(Variable variable) => counters.Where(counter => counter.Change.Variable == variable)
+            .Select(counter => counter.Entry + (sweep.Turn.Resize(variable.Width) * counter.Step)).First();
     }
+
+    private Recording? RecordingOf(Variable accumulator) =>
+        system.Recordings.FirstOrDefault(recording => recording.Location == head.Location.Index && recording.Accumulator == accumulator);
 
     /// <summary>Leaves out the arbitrary values that reads outside an object give.</summary>
     private Term InBounds(Term term) => ArrayTerms.Rebuild(term, (part, rebuilt) =>

@@ -49,6 +49,7 @@ internal sealed class CellProver(CutSystem system, Func<ITermSolver> newSolver, 
     private void Guess(Cut head, IEnumerable<Cut> nest)
     {
         head.Facts.AddRange([.. SampleSums(head), .. ScalarGuesses.For(system, head)]);
+        head.Facts.AddRange(system.Recordings.SelectMany(recording => recording.Guesses(system, head)));
         foreach (var turn in nest.Where(cut => cut.Nest().Contains(head)).SelectMany(cut => cut.BackEdges))
         {
             head.Facts.AddRange(new CellGuesses(system, head, turn).All());
@@ -67,9 +68,10 @@ internal sealed class CellProver(CutSystem system, Func<ITermSolver> newSolver, 
         var isTaken = head.OnEntry(turn.Taken);
         solver.Assert(isTaken);
         Instances.For(system, head, [isTaken, .. turn.Values.Select(head.OnEntry)]).ForEach(found => solver.Assert(found.Instance));
-        return solver.Check([], budget) == Answer.Satisfiable
-            ? [.. ScalarGuesses.Sums(head, turn, term => solver.ValueOf(head.OnEntry(term)))]
-            : [];
+        return [.. ScalarGuesses.Sums(head, turn, OnlyValue)];
+
+        Constant? OnlyValue(Term term) => solver.Check([], budget) == Answer.Satisfiable && solver.ValueOf(term) is Constant value
+            && solver.Check([!term.Equal(value)], budget) != Answer.Satisfiable ? value : null;
     }
 
     private void Sift(List<Cut> nest)

@@ -45,6 +45,8 @@ internal sealed class Cut
 
     public IEnumerable<Variable> Inputs => Step.Inputs.Values.Cast<Variable>();
 
+    public Change? ChangeOf(Variable variable) => Changes.FirstOrDefault(change => change.Variable == variable);
+
     /// <summary>This cut and the heads of the loops around it, from the inside out.</summary>
     public IEnumerable<Cut> Nest()
     {

@@ -16,9 +16,11 @@ internal sealed class CutSystem
     private readonly Dictionary<int, Variable> indices = [];
     private readonly List<Cut> cuts = [];
 
-    private CutSystem(TransitionSystem system) => System = system;
+    private CutSystem(TransitionSystem system, IReadOnlyList<Recording> recordings) => (System, Recordings) = (system, recordings);
 
     public TransitionSystem System { get; }
+
+    public IReadOnlyList<Recording> Recordings { get; }
 
     public TermFactory Terms => System.Terms;
 
@@ -30,8 +32,9 @@ internal sealed class CutSystem
     public Cut this[int location] => byLocation[location];
 
     /// <summary>Null if a loop can be entered other than at its head.</summary>
-    public static CutSystem? Of(TransitionSystem system, Action checkpoint)
+    public static CutSystem? Of(TransitionSystem system, IReadOnlyList<Recording> recordings, Action checkpoint)
     {
+        system = recordings.Aggregate(system, (extended, recording) => recording.AddTo(extended));
         var loops = LoopNest.Of(system.Locations.Count, index => system.Locations[index].Exits.Select(exit => exit.Target));
         if (loops.ReversePostOrder.Any(source => system.Locations[source].Exits.Any(exit =>
             loops.Parent(exit.Target) is var head and not LoopNest.None && !loops.Contains(head, source))))
@@ -39,7 +42,7 @@ internal sealed class CutSystem
             return null;
         }
 
-        var result = new CutSystem(system);
+        var result = new CutSystem(system, recordings);
         foreach (var index in loops.ReversePostOrder)
         {
             checkpoint();

@@ -19,7 +19,8 @@ internal sealed class Obligation : IDisposable
     public Obligation(CutSystem system, Passage passage, ITermSolver solver)
     {
         (this.solver, target, Source) = (solver, system[passage.Target], passage.Source);
-        goals = target.Facts.ToDictionary(fact => fact, target.After(passage).Apply);
+        var after = target.After(passage);
+        goals = target.Facts.ToDictionary(fact => fact, fact => ByCases(after.Apply(fact), system.Indices));
         premises = [.. Instances.For(system, Source, [passage.Taken, .. goals.Values])
             .GroupBy(found => (found.Cut, found.Fact), found => found.Instance)
             .Select(group => new Premise(group.Key.Cut, group.Key.Fact, system.Terms.All(group)))];
@@ -71,6 +72,29 @@ internal sealed class Obligation : IDisposable
     public bool WasCutShort { get; private set; }
 
     public void Dispose() => solver.Dispose();
+
+    /// <summary>
+    /// Parts the cell that a step writes from all the others. The first is then read at the very index of the write, and the rest
+    /// are as they were, so that the rewriter sees what a solver would have to find out bit by bit.
+    /// </summary>
+    private static Term ByCases(Term goal, IReadOnlyCollection<Variable> indices)
+    {
+        var cases =
+            from choice in Traversal.PostOrder(goal)
+            where choice.Op == Op.Ite && choice[0].Op == Op.Equal
+            from arbitrary in choice[0].Arguments.ToArray().Intersect(indices)
+            let written = choice[0][choice[0][0] == arbitrary ? 1 : 0]
+            where written is not Constant && !Traversal.Variables(written).Contains(arbitrary)
+            select (IsWritten: choice[0], Arbitrary: arbitrary, Written: written);
+        if (cases.Take(1).ToList() is not [var (isWritten, index, place)])
+        {
+            return goal;
+        }
+
+        var elsewhere = new Substitution(variable => variable);
+        elsewhere.Set(isWritten, goal.Factory.False);
+        return new Substitution(variable => variable == index ? place : variable).Apply(goal) & (isWritten | elsewhere.Apply(goal));
+    }
 
     private sealed record Premise(Cut Cut, Term Fact, Term Instances)
     {

@@ -14,20 +14,22 @@ internal static class ScalarGuesses
         return
         [
             .. head.Changes.Where(change => !change.Symbol.Sort.IsArray).SelectMany(change => Directions(change, counters)),
+            .. counters.Where(counter => !counter.IsSteady).SelectMany(counter => Bounds(head, counter)),
             .. counters.SelectMany(counter => Limits(system, head, counter)),
             .. counters.SelectMany((first, i) => counters.Skip(i + 1).SelectMany(second => Relations(first, second))),
         ];
     }
 
-    /// <summary>That each variable goes on growing as it does in a sample turn, such as a sum over cells that are all alike.</summary>
-    public static IEnumerable<Term> Sums(Cut head, Passage turn, Func<Term, Term> sample)
+    /// <summary>That each variable goes on growing as it must in the first turn, such as a sum over cells that are all alike.</summary>
+    public static IEnumerable<Term> Sums(Cut head, Passage turn, Func<Term, Constant?> onlyValue)
     {
         var counters = Counter.Of(head).FindAll(counter => counter.IsSteady);
         return
             from counter in counters.Where(counter => BigInteger.Abs(counter.Step).IsOne).Take(1)
             from change in head.Changes
             where !change.Symbol.Sort.IsArray && !counters.Exists(other => other.Change == change)
-            let growth = (Constant)sample(turn.Values[change.Place] - change.Symbol)
+            let growth = onlyValue(head.OnEntry(turn.Values[change.Place] - change.Symbol))
+            where growth is not null
             select change.Symbol.Equal(change.Entry + (counter.Distance(change.Symbol.Width) * (growth.Signed * counter.Step)));
     }
 
@@ -60,6 +62,12 @@ internal static class ScalarGuesses
                 && Traversal.Variables(test).Contains(counter.Symbol) && !ArrayTerms.Reads(test).Any())
             .Select(test => counter.Symbol.Equal(counter.Entry) | back.Apply(test));
     }
+
+    /// <summary>A counter that moves only now and then may stop at something that it is compared with.</summary>
+    private static IEnumerable<Term> Bounds(Cut head, Counter counter) =>
+        from test in Traversal.PostOrder(head.BackEdges.Select(edge => edge.Values[counter.Change.Place]))
+        where test.Op is Op.SignedLess or Op.UnsignedLess && test.Arguments.Contains(counter.Symbol)
+        select test[0].AtMost(test[1], signed: test.Op == Op.SignedLess);
 
     /// <summary>Modulo 2^width, a multiple of a counter does not determine the counter, so a wider form is tried too.</summary>
     private static IEnumerable<Term> Relations(Counter first, Counter second)
