@@ -7,6 +7,7 @@ using Kinduct.Engines.Ic3;
 using Kinduct.Engines.Induction;
 using Kinduct.Engines.Invariants;
 using Kinduct.Engines.Invariants.Abstract;
+using Kinduct.Engines.Summaries;
 using Kinduct.Ir.Systems;
 
 namespace Kinduct.Engines;
@@ -14,7 +15,7 @@ namespace Kinduct.Engines;
 /// <summary>Which workers each engine runs, in the order of their first turns, and their shares of the cores.</summary>
 internal static class Portfolio
 {
-    public static IEnumerable<Assignment> For(TransitionSystem system, EngineOptions options) => options.Engine switch
+    public static IEnumerable<Assignment> For(TransitionSystem system, EngineKind engine) => engine switch
     {
         EngineKind.Bmc => [new("base case", 1, new BaseCase(provesForward: true))],
         EngineKind.Kind =>
@@ -25,18 +26,39 @@ internal static class Portfolio
         ],
         EngineKind.Ic3 => [new("IC3", 1, new Ic3Worker(new Ic3Options()))],
         EngineKind.Kic3 => [new("KIC3", 1, new Ic3Worker(new Ic3Options { InductionDepth = Ic3Options.Kic3Depth }))],
-        EngineKind.Simulate => [new("simulation", 1, new Simulation()), new("enumeration", 1, new Enumeration())],
-        _ =>
+        EngineKind.Simulate =>
         [
-            new("base case", 4, new BaseCase(provesForward: true)),
-            new("intervals", 4, new IntervalWorker()),
-            new("invariants", 4, new InvariantSearch()),
             new("simulation", 1, new Simulation()),
-            new("inductive step", 1.5, new InductiveStep()),
             new("enumeration", 1, new Enumeration()),
             new("acceleration", 1, new LoopAcceleration()),
-            new("array cells", 4, new ArrayCells()),
-            new("IC3", 2, new Ic3Worker(new Ic3Options())),
         ],
+        EngineKind.Horn =>
+        [
+            new("Horn solver", 1, new HornWorker()),
+            new("invariants", 1, new InvariantSearch()),
+            new("summaries", 1, new SummarySearch()),
+        ],
+        _ => Default(new SystemFeatures(system)).Where(assignment => assignment.Weight > 0),
     };
+
+    private static IEnumerable<Assignment> Default(SystemFeatures features)
+    {
+        var (loops, words, finite) = (features.HasLoops ? 1 : 0, features.IsBitLevel ? 0 : 1, features.HasArrays ? 0 : 1);
+        var linear = features.IsNonlinear ? 0.25 : 1;
+        return
+        [
+            new("base case", 5, new BaseCase(provesForward: true)),
+            new("intervals", 4 * words, new IntervalWorker()),
+            new("invariants", loops * (features.IsBitLevel ? 1 : 4), new InvariantSearch()),
+            new("simulation", 1, new Simulation()),
+            new("inductive step", loops * 1.5, new InductiveStep()),
+            new("enumeration", 2, new Enumeration()),
+            new("summaries", 4 * loops, new SummarySearch()),
+            new("array cells", 4 * loops * (1 - finite), new ArrayCells()),
+            new("acceleration", loops * words, new LoopAcceleration()),
+            new("IC3", loops * finite * linear * 4, new Ic3Worker(new Ic3Options())),
+            new("IC3 on signals", loops * finite * linear, new Ic3Worker(new Ic3Options { InternalSignals = true })),
+            new("Horn solver", loops * words * linear, new HornWorker()),
+        ];
+    }
 }

@@ -31,6 +31,6 @@ public static class Verifier
         var system = SystemBuilder.Build(optimized, options.Blocks);
         observer?.OnStage("transition system", Stopwatch.GetElapsedTime(start));
         using var coordinator = new Coordinator(program, system, options, observer, deadline);
-        return coordinator.Run([.. Portfolio.For(system, options).Where(assignment => !options.Excluded.Contains(assignment.Name))]);
+        return coordinator.Run([.. Portfolio.For(system, options.Engine).Where(assignment => !options.Excluded.Contains(assignment.Name))]);
     }
 }
