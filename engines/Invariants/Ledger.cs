@@ -11,7 +11,9 @@ namespace Kinduct.Engines.Invariants;
 internal sealed class Ledger : IDisposable
 {
     private const int FailureBudgetFactor = 3;
+    private const int FewInvariants = 2;
     private static readonly TimeSpan Reticence = TimeSpan.FromMilliseconds(150);
+    private static readonly TimeSpan Tidiness = TimeSpan.FromMilliseconds(15);
 
     private readonly WorkerContext context;
     private readonly Houdini houdini;
@@ -34,6 +36,10 @@ internal sealed class Ledger : IDisposable
         {
             var held = unpublished.ToHashSet();
             var needed = houdini.Support(failures.Used, isGiven: invariant => !held.Contains(invariant));
+            unpublished.RemoveAll(invariant => !needed.Contains(invariant));
+            var deadline = (context.Used * 1.25) + Tidiness;
+            needed = unpublished.Count <= FewInvariants ? needed
+                : Trimming.Trim(houdini.Steps, context.Facts.InvariantsFrom(0), unpublished, () => context.Used > deadline) ?? needed;
             unpublished.RemoveAll(invariant => !needed.Contains(invariant));
         }
 

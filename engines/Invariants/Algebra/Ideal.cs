@@ -15,7 +15,7 @@ internal readonly record struct Equation(Polynomial Zero, BigInteger Premises);
 /// </summary>
 internal sealed class Ideal(TermFactory terms, int width, IPacer pacer)
 {
-    private const int MostRows = 400;
+    private const int MostRows = 250;
     private const int MostMonomials = 600;
 
     private readonly Dictionary<Monomial, Equation> pivots = [];

@@ -15,6 +15,7 @@ internal sealed class Lemmas(Skeleton skeleton, Func<Term, Term> modelValue, IPa
     private const int MostPartsTried = 4;
 
     private readonly HashSet<Term> issued = [];
+    private readonly Dictionary<(Term Goal, Term Left, Term Right), List<Reduction>> reductions = [];
     private Dictionary<Term, bool> literals = [];
     private int speculations;
 
@@ -22,6 +23,7 @@ internal sealed class Lemmas(Skeleton skeleton, Func<Term, Term> modelValue, IPa
     public Term? Against(IEnumerable<(Term Atom, bool Value)> justification, IReadOnlyList<Term> goals)
     {
         literals = justification.ToDictionary();
+        reductions.Clear();
         var findings = goals.Select(Prove).Concat(goals.Where(IsNonLinear).Select(Linearize));
         return issued.Count >= MostLemmas ? null : findings.FirstOrDefault(lemma => lemma is not null && issued.Add(lemma));
     }
@@ -57,13 +59,26 @@ internal sealed class Lemmas(Skeleton skeleton, Func<Term, Term> modelValue, IPa
         bool IsLinear(Reduction reduction) => reduction.Rest.Degree <= 1 && !IsNonLinear(reduction.Rest.ToTerm());
     }
 
-    private Reduction? First(Term goal, Term left, Term right, Func<Reduction, bool> isEnough)
+    private Reduction? First(Term goal, Term left, Term right, Predicate<Reduction> isEnough)
     {
         var equalities = literals.Where(literal => literal is { Value: true, Key.Op: Op.Equal } && literal.Key != goal)
             .Select(literal => new Equality(literal.Key[0], literal.Key[1], literal.Key));
         var comparisons = literals.Keys.Where(atom => atom.Op is Op.SignedLess or Op.UnsignedLess && !IsNonLinear(atom));
-        var reductions = new Derivation(left, right, ValueOf, pacer).From(equalities, comparisons);
-        var found = (speculations < MostSpeculations && IsNonLinear(goal) ? reductions : reductions.Take(1)).FirstOrDefault(isEnough);
+        if (!reductions.TryGetValue((goal, left, right), out var tried))
+        {
+            var all = new Derivation(left, right, ValueOf, pacer).From(equalities, comparisons);
+            reductions[(goal, left, right)] = tried = [];
+            foreach (var reduction in speculations < MostSpeculations && IsNonLinear(goal) ? all : all.Take(1))
+            {
+                tried.Add(reduction);
+                if (reduction.IsZero)
+                {
+                    break;
+                }
+            }
+        }
+
+        var found = tried.Find(isEnough);
         speculations += found is { IsSpeculative: true } ? 1 : 0;
         return found;
     }

@@ -97,7 +97,7 @@ internal sealed class Skeleton(Action<Term, Variable> onNewAtom)
 
     private Arithmetic Classify(Term term)
     {
-        if (term.Op.IsArrayTheory() || term.Op.IsFloat() || term.Sort.IsArray)
+        if (term.Op.IsArrayTheory() || term.Sort.IsArray)
         {
             return Arithmetic.None;
         }
@@ -107,6 +107,7 @@ internal sealed class Skeleton(Action<Term, Variable> onNewAtom)
             Op.Add => term[1] is Constant ? Arithmetic.None : Arithmetic.Linear,
             Op.Multiply or Op.SignedMultiplyOverflows or Op.UnsignedMultiplyOverflows
                 or (>= Op.UnsignedDivide and <= Op.SignedRemainder) => term[1] is Constant ? Arithmetic.Linear : Arithmetic.NonLinear,
+            >= Op.FloatAdd and <= Op.FloatFusedMultiplyAdd => Arithmetic.NonLinear,
             _ => Arithmetic.None,
         };
         foreach (var part in term.Arguments[(term.Op == Op.Ite && term.Width > 1 ? 1 : 0)..])

@@ -65,19 +65,15 @@ internal sealed class StepProver : IDisposable
     public void Assume(Func<int, IEnumerable<Term>> conditionsAt)
     {
         origins.Clear();
-        foreach (var condition in conditionsAt(Location.Index))
+        foreach (var (instance, origin) in Instances(conditionsAt))
         {
-            origins.TryAdd(condition, new Invariant(Location.Index, condition));
-        }
-
-        foreach (var ((placeholder, location, _), arguments) in applications)
-        {
-            foreach (var condition in conditionsAt(location))
-            {
-                origins.TryAdd(placeholder.Implies(arguments.Apply(condition)), new Invariant(location, condition));
-            }
+            origins.TryAdd(instance, origin);
         }
     }
+
+    /// <summary>The conditions that would have excluded the latest model, had they been assumed.</summary>
+    public IEnumerable<Invariant> Violated(Func<int, IEnumerable<Term>> conditionsAt) =>
+        Instances(conditionsAt).Where(entry => ValueOf(entry.Instance).IsZero).Select(entry => entry.Origin);
 
     public bool IsNonLinear(Term goal) => Solver.IsNonLinear(goal);
 
@@ -112,4 +108,11 @@ internal sealed class StepProver : IDisposable
 
     private static Substitution Binding(Location location, IReadOnlyList<Term> values) =>
         new(location.Variables.Zip(values).ToDictionary());
+
+    private IEnumerable<(Term Instance, Invariant Origin)> Instances(Func<int, IEnumerable<Term>> conditionsAt) =>
+        conditionsAt(Location.Index).Select(condition => (condition, new Invariant(Location.Index, condition))).Concat(
+            from entry in applications
+            let application = entry.Application
+            from condition in conditionsAt(application.Location)
+            select (application.Placeholder.Implies(entry.Arguments.Apply(condition)), new Invariant(application.Location, condition)));
 }

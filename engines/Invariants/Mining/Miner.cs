@@ -35,6 +35,7 @@ internal sealed class Miner
     private const int GuessesInAll = 6_000;
     private const int FewestGuessesEach = 150;
     private const int MostPremises = 24;
+    private const int Crowd = 12;
 
     private readonly TransitionSystem system;
     private readonly IPacer pacer;
@@ -60,22 +61,25 @@ internal sealed class Miner
         var guesses = Fit(vocabulary, samples, templates);
         if (templates.HasFlag(Templates.Phases))
         {
+            // Among many settings that never change, most pairs seem related in the samples, and each takes a query to refute.
+            var isCrowded = vocabulary.Observed.Count > Crowd && !templates.HasFlag(Templates.Wide);
+            var subjects = isCrowded ? vocabulary.Only(term => !usage.IsSteady(term)) : vocabulary;
             guesses = guesses.Concat(Premises(vocabulary, samples, templates).SelectMany(premise =>
-                Fit(vocabulary, samples.Where(premise), Templates.Basic).Select(guess => guess with { Premise = premise })));
+                Fit(subjects, samples.Where(premise), Templates.Basic).Select(guess => guess with { Premise = premise })));
         }
 
         return location.Hints.SelectMany(Traversal.Conjuncts).Select(hint => new Guess(hint)).Concat(guesses.Take(limit));
     }
 
     /// <summary>That a state variable has one of its values is a phase; that it has any other is seldom one.</summary>
-    private static IEnumerable<Term> Premises(Vocabulary vocabulary, Samples samples, Templates templates)
+    private IEnumerable<Term> Premises(Vocabulary vocabulary, Samples samples, Templates templates)
     {
         var atoms = vocabulary.Conditions.Where(condition => Vocabulary.IsAtom(condition) && !Usage.HasProduct(condition)).ToList();
         var states = atoms.Where(atom => atom.Op == Op.Equal && atom[1] is Constant).GroupBy(atom => atom[0])
-            .Where(tests => tests.Count() > 2).SelectMany(tests => tests).ToList();
+            .Where(tests => tests.Count() > 2 && !usage.IsSteady(tests.Key)).SelectMany(tests => tests).ToList();
         var most = MostPremises * (templates.HasFlag(Templates.Wide) ? 3 : 1);
-        return states.Concat(atoms.Except(states).OrderBy(atom => samples.Always(atom) || samples.Always(!atom))
-            .SelectMany(atom => new[] { atom, !atom }).Take(most));
+        var others = atoms.Except(states).OrderBy(usage.IsSteady).ThenBy(atom => samples.Always(atom) || samples.Always(!atom));
+        return states.Concat(others.SelectMany(atom => new[] { atom, !atom }).Take(most));
     }
 
     private IEnumerable<Guess> Fit(Vocabulary vocabulary, Samples samples, Templates templates)
@@ -107,6 +111,6 @@ internal sealed class Miner
         return Patterns.ValueSet(term, samples[term], IsPlausible, vocabulary.Tested[term]);
 
         bool IsPlausible(BigInteger value) =>
-            !usage.IsComputed(term) && (term.Width < 8 || usage.Constants.Contains(BitVectors.ToSigned(value, term.Width)));
+            !usage.IsComputed(term) && (term.Width < 8 || usage.ConstantsOf(term).Contains(BitVectors.ToSigned(value, term.Width)));
     }
 }

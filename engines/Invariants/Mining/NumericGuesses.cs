@@ -92,7 +92,7 @@ internal sealed class NumericGuesses(Usage usage, IReadOnlyList<Term> observed, 
         }
 
         var constants = usage.ConstantsOf(x.Term).Union(usage.ConstantsOf(y.Term)).ToList();
-        var thresholds = Thresholds(constants.Where(constant => BigInteger.Abs(constant) <= 16));
+        var thresholds = Thresholds(constants.Take(MostThresholds / 3).SelectMany(constant => new[] { constant, -constant }));
         var parity = x.Term.Extract(0, 4) - y.Term.Extract(0, 4);
         return Bounds.Around(new LinearForm((x, 1), (y, -1)), samples, thresholds, true)
             .Concat(Bounds.Around(new LinearForm((x, 1), (y, 1)), samples, thresholds, true))

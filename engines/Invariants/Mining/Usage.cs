@@ -16,6 +16,7 @@ internal sealed class Usage
     private readonly HashSet<Term> signed = [];
     private readonly HashSet<Term> floats = [];
     private readonly HashSet<Term> computed = [];
+    private readonly HashSet<Term> changing = [];
     private readonly HashSet<Term> numericFamilies;
     private readonly ILookup<Term, BigInteger> constantsByFamily;
 
@@ -29,16 +30,18 @@ internal sealed class Usage
             Note(term, meetings);
         }
 
-        foreach (var exit in system.Locations.SelectMany(location => location.Exits))
+        foreach (var (location, exit) in system.Locations.SelectMany(location => location.Exits.Select(exit => (location, exit))))
         {
             foreach (var (variable, value) in system.Locations[exit.Target].Variables.Zip(exit.Values))
             {
                 Meet(variable, value, meetings);
                 computed.UnionWith(value is not Variable && computed.Contains(value) ? [variable] : []);
+                changing.UnionWith(location.Index > 0 && value != variable ? [variable] : []);
             }
         }
 
-        constantsByFamily = meetings.ToLookup(meeting => Family(meeting.Term), meeting => meeting.Constant.Signed);
+        constantsByFamily = meetings.Select(meeting => (Family: Family(meeting.Term), meeting.Constant.Signed)).Distinct()
+            .ToLookup(meeting => meeting.Family, meeting => meeting.Signed);
         numericFamilies = [.. Terms.Where(term => term.Op is (>= Op.Add and <= Op.Extract) or (>= Op.UnsignedLess and < Op.Ite))
             .Select(Family)];
         Constants = [.. meetings.Select(meeting => meeting.Constant.Signed)];
@@ -71,11 +74,15 @@ internal sealed class Usage
     /// <summary>Whether some step gives it the result of arithmetic.</summary>
     public bool IsComputed(Term term) => computed.Contains(term);
 
+    /// <summary>Whether it reads only variables that keep the values that the first step gave them.</summary>
+    public bool IsSteady(Term term) => !Traversal.Variables(term).Any(changing.Contains);
+
     public bool AreRelated(Term a, Term b) => Family(a) == Family(b);
 
-    public IEnumerable<BigInteger> ConstantsOf(Term term) => constantsByFamily[Family(term)].Distinct();
+    public IEnumerable<BigInteger> ConstantsOf(Term term) => constantsByFamily[Family(term)];
 
-    private static bool IsProduct(Term term) => (term.Op == Op.Multiply || term.Op.IsDivision()) && term[1] is not Constant;
+    private static bool IsProduct(Term term) => term.Op is >= Op.FloatAdd and <= Op.FloatFusedMultiplyAdd
+        || ((term.Op == Op.Multiply || term.Op.IsDivision()) && term[1] is not Constant);
 
     private ValueKind? KindOf(Term term) => term is Variable variable && names.TryGetValue(variable, out var name) ? name.Kind : null;
 

@@ -14,19 +14,10 @@ internal sealed class Vocabulary
     private const int MostCells = 12;
     private const int MostConditions = 160;
 
-    private readonly HashSet<Term> variables;
-
-    private Vocabulary(Location location, Usage usage, IEnumerable<Term> conditions)
+    private Vocabulary(List<Term> observed, List<Term> conditions)
     {
-        variables = [.. location.Variables];
-        var usable = conditions.Distinct().Where(IsExpressible).Take(MostConditions).ToList();
-        var cells = Ends(location, usage).Concat(Traversal.PostOrder(usable).Where(term => term.Op == Op.Select))
-            .Concat(Accessed(usage)).Distinct().Where(IsExpressible).Take(MostCells).ToList();
-        Observed = [.. location.Variables.Where(variable => !variable.Sort.IsArray), .. cells];
-        Conditions = usable.FindAll(condition =>
-            Traversal.PostOrder(condition).TrueForAll(term => term.Op != Op.Select || cells.Contains(term)));
-        var isTest = Conditions.ToLookup(condition =>
-            condition.Op == Op.Equal && condition[1] is Constant && Observed.Contains(condition[0]));
+        (Observed, Conditions) = (observed, conditions);
+        var isTest = conditions.ToLookup(test => test.Op == Op.Equal && test[1] is Constant && observed.Contains(test[0]));
         Tested = isTest[true].ToLookup(test => test[0], test => ((Constant)test[1]).Value);
         Relations = [.. isTest[false]];
     }
@@ -49,7 +40,7 @@ internal sealed class Vocabulary
             .Concat(location.Failures.Select(failure => failure.Condition).Where(fails => IsSmall(fails) && !Usage.HasProduct(fails)))
             .Where(IsSmall).Take(4 * MostConditions).ToList()).ToList();
         var all = own.SelectMany(conditions => conditions).Distinct().Take(8 * MostConditions).ToList();
-        return [.. system.Locations.Select(location => new Vocabulary(location, usage,
+        return [.. system.Locations.Select(location => At(location, usage,
             own[location.Index].Concat(all).Concat(location.Exits.Where(exit => exit.Target != location.Index).SelectMany(Before))))];
 
         IEnumerable<Term> Before(Exit exit) => own[exit.Target]
@@ -58,6 +49,25 @@ internal sealed class Vocabulary
 
     public static bool IsAtom(Term term) =>
         term.Sort == Sort.Boolean && term.Op is not (Op.Constant or Op.Not or Op.And or Op.Or or Op.Xor or Op.Ite);
+
+    public Vocabulary Only(Func<Term, bool> isKept) => new([.. Observed.Where(isKept)], [.. Conditions.Where(isKept)]);
+
+    private static Vocabulary At(Location location, Usage usage, IEnumerable<Term> conditions)
+    {
+        HashSet<Term> variables = [.. location.Variables];
+        var usable = conditions.Distinct().Where(IsExpressible).Take(MostConditions).ToList();
+        var accessed = from term in location.Variables.Any(variable => variable.Sort.IsArray) ? usage.Terms : []
+                       where term.Op is Op.Select or Op.Store && variables.Contains(term[0])
+                       select term[0].Select(term[1]);
+        var cells = Ends(location, usage).Concat(Traversal.PostOrder(usable).Where(term => term.Op == Op.Select))
+            .Concat(accessed).Distinct().Where(IsExpressible).Take(MostCells).ToList();
+        return new Vocabulary(
+            [.. location.Variables.Where(variable => !variable.Sort.IsArray), .. cells],
+            usable.FindAll(condition => Traversal.PostOrder(condition).TrueForAll(term => term.Op != Op.Select || cells.Contains(term))));
+
+        bool IsExpressible(Term root) => root is not Constant && SmallParts(root) is { } parts && parts.All(term =>
+            term is Variable ? variables.Contains(term) : !term.Sort.IsArray && term.Op != Op.Reachable);
+    }
 
     private static bool IsSmall(Term root) => SmallParts(root) is not null;
 
@@ -85,11 +95,4 @@ internal sealed class Vocabulary
         from end in location.Variables
         where end.Sort == new Sort(array.Sort.IndexWidth) && !usage.IsComputed(end)
         select array.Select(end - Math.Max(1, array.Width / 8));
-
-    private IEnumerable<Term> Accessed(Usage usage) => variables.Any(variable => variable.Sort.IsArray)
-        ? usage.Terms.Where(term => term.Op is Op.Select or Op.Store && variables.Contains(term[0])).Select(term => term[0].Select(term[1]))
-        : [];
-
-    private bool IsExpressible(Term root) => root is not Constant && SmallParts(root) is { } parts && parts.All(term =>
-        term is Variable ? variables.Contains(term) : !term.Sort.IsArray && term.Op != Op.Reachable);
 }
