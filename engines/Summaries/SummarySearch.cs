@@ -35,7 +35,8 @@ internal sealed class SummarySearch : IWorker
 
         bool AskHorn(double seconds) =>
             HornGuesser.Guess(system, [.. Grouped(proved).Select(known => context.Terms.All(known.Where(SystemFeatures.IsLinear)))],
-                TimeSpan.FromSeconds(seconds), context.Pacer, modular.Applications) is { } guesses
+                TimeSpan.FromSeconds(seconds), context.Pacer,
+                [.. modular.Applications.Select(entry => ((Term)entry.Placeholder, entry.Location, entry.Arguments))]) is { } guesses
             && Attempt(location => guesses[location].Select(guess => new Guess(guess)).Concat(miner.GuessesAt(system.Locations[location], Templates.Basic)));
 
         bool Attempt(Func<int, IEnumerable<Guess>> guessesAt)
