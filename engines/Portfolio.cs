@@ -1,6 +1,5 @@
 using Kinduct.Engines.Acceleration;
 using Kinduct.Engines.Cells;
-using Kinduct.Engines.Cells;
 using Kinduct.Engines.Concrete;
 using Kinduct.Engines.Coordination;
 using Kinduct.Engines.Horn;
@@ -51,7 +50,6 @@ internal static class Portfolio
             new("base case", 5, new BaseCase(provesForward: true)),
             new("intervals", 4 * words, new IntervalWorker()),
             new("invariants", loops * (features.IsBitLevel ? 1 : 4), new InvariantSearch()),
-            new("array cells", 8 * loops * (1 - finite), new ArrayCells()),
             new("simulation", 1, new Simulation()),
             new("inductive step", loops * 1.5, new InductiveStep()),
             new("enumeration", 2, new Enumeration()),
