@@ -22,6 +22,7 @@ internal sealed class AcceleratedRun
     private const long JumpCost = 20_000;
     private const int LongestTrail = 1 << 17;
     private const int MostRedraws = 8;
+    private const long LongestWalk = 40_000_000;
 
     private readonly WorkerContext context;
     private readonly LoopNest loops;
@@ -52,6 +53,9 @@ internal sealed class AcceleratedRun
     /// <summary>The jumps, in all runs, that saved more time than they took.</summary>
     public int Gains { get; private set; }
 
+    /// <summary>The step of the latest run at which a long loop that cannot be jumped, such as one that fills an array, should end.</summary>
+    public long WalksUntil { get; private set; }
+
     private long Clock => Steps + (JumpCost * jumps.Count);
 
     /// <summary><paramref name="goesOn"/> is asked now and then.</summary>
@@ -60,7 +64,7 @@ internal sealed class AcceleratedRun
         interpreter.Reset();
         inputs.BeginRun();
         jumps.Clear();
-        (recorder, IsOnlyRun, Steps, redraws) = (new RunRecorder(inputs), true, 0, 0);
+        (recorder, IsOnlyRun, Steps, WalksUntil, redraws) = (new RunRecorder(inputs), true, 0, 0, 0);
         ForgetTrail();
         for (var previous = 0; relevance.LeadsToCheck(interpreter.Block);)
         {
@@ -132,6 +136,12 @@ internal sealed class AcceleratedRun
         }
 
         watch.Restart(Clock, isWorthwhile);
+        if (!isWorthwhile && planner.Horizon(stride) * stride.Path.Count is { } walk && walk > JumpCost && walk < LongestWalk - Steps)
+        {
+            WalksUntil = Math.Max(WalksUntil, Steps + (long)walk);
+            watch.Postpone((long)walk);
+        }
+
         return null;
     }
 

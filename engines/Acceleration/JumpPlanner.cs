@@ -18,15 +18,16 @@ internal sealed class JumpPlanner(WorkerContext context, Relevance relevance, St
     public BigInteger? Reach(Stride stride)
     {
         var counter = conditions.NewCounter(stride);
-        var holds = conditions.Of(stride, StateAt(stride.Head), counter);
-        if (holds is Constant)
-        {
-            return holds.IsTrue ? null : 0;
-        }
+        return FirstBreach(context.Terms.All(conditions.Of(stride, StateAt(stride.Head), counter)), counter);
+    }
 
-        using var solver = context.NewSolver();
-        solver.Assert(!holds & KnownCells(holds));
-        return Least(solver, counter);
+    /// <summary>For a stride that cannot be jumped, an estimate of how often its counters let it repeat; null if they set no end.</summary>
+    public BigInteger? Horizon(Stride stride)
+    {
+        var counter = conditions.NewCounter(stride);
+        var onCounters = conditions.Of(stride, StateAt(stride.Head), counter).SelectMany(Traversal.Conjuncts)
+            .Where(condition => Traversal.Variables(condition).SequenceEqual([counter]));
+        return FirstBreach(context.Terms.All(onCounters), counter);
     }
 
     /// <summary>
@@ -91,6 +92,18 @@ internal sealed class JumpPlanner(WorkerContext context, Relevance relevance, St
         }
 
         return low;
+    }
+
+    private BigInteger? FirstBreach(Term holds, Variable counter)
+    {
+        if (holds is Constant)
+        {
+            return holds.IsTrue ? null : 0;
+        }
+
+        using var solver = context.NewSolver();
+        solver.Assert(!holds & KnownCells(holds));
+        return Least(solver, counter);
     }
 
     /// <summary>An array stands for itself, so that whatever is proved holds for any contents.</summary>

@@ -6,11 +6,13 @@ namespace Kinduct.Engines.Acceleration;
 /// <summary>
 /// Finds failures that are too deep to reach step by step. Most very long loops are regular: on steady inputs, turn after turn
 /// takes the same path and adds the same to each variable. A concrete run guesses such a stride, a solver proves how often it
-/// repeats, and the run goes on from there. It is still a run of the program, so where no input matters, its end is a proof.
+/// repeats, and the run goes on from there. A regular loop that cannot be jumped is walked through, if its end is in sight. It is
+/// still a run of the program, so where no input matters, its end is a proof.
 /// </summary>
 internal sealed class LoopAcceleration : IWorker
 {
     private const int MostRunsWithoutGain = 200;
+    private const double WalkingBonus = 8;
     private const long StepsWithInputs = 30_000;
     private const long StepsWithoutInputs = 3_000_000;
 
@@ -52,6 +54,7 @@ internal sealed class LoopAcceleration : IWorker
         {
             Pace();
             (gains, stepsAtGain) = (run.Gains, run.Gains == gains ? stepsAtGain : run.Steps);
+            stepsAtGain = Math.Max(stepsAtGain, run.WalksUntil);
             return run.IsOnlyRun
                 ? run.Steps - stepsAtGain < StepsWithoutInputs && gains - gainsAtStart < 100_000
                 : run.Steps - stepsAtGain < StepsWithInputs && gains - gainsAtStart < 200;
@@ -60,7 +63,11 @@ internal sealed class LoopAcceleration : IWorker
         void Pace()
         {
             context.Checkpoint();
-            context.Weight = weight / (1 + ((run.Gains == 0 ? 40 : run.IsOnlyRun ? 0.5 : 4) * context.Used.TotalSeconds));
+            var seconds = context.Used.TotalSeconds;
+
+            // Other workers seldom get to the far side of a long loop, so the first few walks there deserve a large share.
+            context.Weight = run.WalksUntil > 0 ? WalkingBonus * weight / (1 + (seconds * seconds))
+                : weight / (1 + ((run.Gains == 0 ? 40 : run.IsOnlyRun ? 0.5 : 4) * seconds));
         }
     }
 }

@@ -38,6 +38,9 @@ internal sealed class LoopWatch(int head, Relevance relevance)
         Restart(clock);
     }
 
+    /// <summary>Looks no more until the clock has gone this much further, or the loop is entered anew.</summary>
+    public void Postpone(long duration) => start += duration;
+
     /// <summary>The trail must only have grown since the turns were last forgotten.</summary>
     public Stride? Visit(Interpreter interpreter, List<Move> trail, long clock)
     {

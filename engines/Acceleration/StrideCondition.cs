@@ -16,8 +16,8 @@ internal sealed class StrideCondition(Relevance relevance, SteadyInputs inputs)
     public Variable NewCounter(Stride stride) =>
         terms.Variable("strides", stride.Differences.Keys.Select(variable => variable.Width).Append(1).Max());
 
-    /// <summary>Recurses once for each level of a loop nest.</summary>
-    public Term Of(Stride stride, IReadOnlyDictionary<Variable, Term> start, Variable counter)
+    /// <summary>The conditions that must all hold. Recurses once for each level of a loop nest.</summary>
+    public List<Term> Of(Stride stride, IReadOnlyDictionary<Variable, Term> start, Variable counter)
     {
         var variables = relevance.NeededAt(stride.Head);
         var before = variables.ToDictionary(variable => variable, variable => stride.After(counter, variable, start[variable]));
@@ -33,13 +33,13 @@ internal sealed class StrideCondition(Relevance relevance, SteadyInputs inputs)
         conditions.AddRange(variables.Select(variable => variable.Sort.IsArray
             ? terms.Boolean(state[variable] == before[variable])
             : state[variable].Equal(stride.After(terms.True, variable, before[variable]))));
-        return terms.All(conditions);
+        return conditions;
     }
 
     private Term Take(Jump jump, Dictionary<Variable, Term> state)
     {
         var counter = NewCounter(jump.Stride);
-        var condition = counter.UnsignedLess(counter.Like(jump.Count)).Implies(Of(jump.Stride, state, counter));
+        var condition = counter.UnsignedLess(counter.Like(jump.Count)).Implies(terms.All(Of(jump.Stride, state, counter)));
         foreach (var variable in relevance.NeededAt(jump.Stride.Head))
         {
             state[variable] = jump.Stride.After(counter.Like(jump.Count), variable, state[variable]);

@@ -61,6 +61,17 @@ internal sealed class AccelerationTests
     }
 
     [Test]
+    public void WalksThroughALoopWhoseEndIsInSight()
+    {
+        var sketch = new ProgramSketch();
+        var (i, value, cells) = (sketch.Integer("i"), sketch.Integer("value"), sketch.Terms.Variable("cells", new Sort(32, 32)));
+        sketch.Havoc(value);
+        sketch.Repeat(i, 100_000, () => sketch.Set(cells, cells.Store(i, value + i)));
+        sketch.Assert(cells.Select(i.Like(99_999)).Equal(value));
+        Assert.That(Verify(sketch), Is.InstanceOf<Unsafe>());
+    }
+
+    [Test]
     public void LeavesAnEndlessLoopAtTheRightTurn()
     {
         var sketch = new ProgramSketch();
