@@ -53,7 +53,9 @@ internal sealed class AcceleratedRun
     /// <summary>The jumps, in all runs, that saved more time than they took.</summary>
     public int Gains { get; private set; }
 
-    /// <summary>The step of the latest run at which a long loop that cannot be jumped, such as one that fills an array, should end.</summary>
+    /// <summary>
+    /// The step of the latest run at which a long loop that cannot be jumped, such as one that fills an array, should end.
+    /// </summary>
     public long WalksUntil { get; private set; }
 
     private long Clock => Steps + (JumpCost * jumps.Count);
@@ -136,7 +138,8 @@ internal sealed class AcceleratedRun
         }
 
         watch.Restart(Clock, isWorthwhile);
-        if (!isWorthwhile && planner.Horizon(stride) * stride.Path.Count is { } walk && walk > JumpCost && walk < LongestWalk - Steps)
+        if (!isWorthwhile && planner.Horizon(stride) * stride.Path.Count is { } walk && walk > JumpCost
+            && walk < LongestWalk - Steps)
         {
             WalksUntil = Math.Max(WalksUntil, Steps + (long)walk);
             watch.Postpone((long)walk);

@@ -21,7 +21,9 @@ internal sealed class JumpPlanner(WorkerContext context, Relevance relevance, St
         return FirstBreach(context.Terms.All(conditions.Of(stride, StateAt(stride.Head), counter)), counter);
     }
 
-    /// <summary>For a stride that cannot be jumped, an estimate of how often its counters let it repeat; null if they set no end.</summary>
+    /// <summary>
+    /// For a stride that cannot be jumped, an estimate of how often its counters let it repeat; null if they set no end.
+    /// </summary>
     public BigInteger? Horizon(Stride stride)
     {
         var counter = conditions.NewCounter(stride);
@@ -31,8 +33,8 @@ internal sealed class JumpPlanner(WorkerContext context, Relevance relevance, St
     }
 
     /// <summary>
-    /// A number of strides, at most <paramref name="reach"/>, after which other inputs seem to cause a failure; the inputs are then
-    /// set to those. This is only advice: the run goes on concretely.
+    /// A number of strides, at most <paramref name="reach"/>, after which other inputs seem to cause a failure; the inputs are
+    /// then set to those. This is only advice: the run goes on concretely.
     /// </summary>
     public BigInteger? AimAtFailure(Stride stride, BigInteger? reach)
     {
@@ -67,7 +69,9 @@ internal sealed class JumpPlanner(WorkerContext context, Relevance relevance, St
         return count;
     }
 
-    /// <summary>The counter's least value in any model, or less than that if the solver gives up; null if there is no model.</summary>
+    /// <summary>
+    /// The counter's least value in any model, or less than that if the solver gives up; null if there is no model.
+    /// </summary>
     private static BigInteger? Least(ITermSolver solver, Variable counter)
     {
         var answer = solver.Check([], Conflicts);
@@ -108,7 +112,9 @@ internal sealed class JumpPlanner(WorkerContext context, Relevance relevance, St
 
     /// <summary>An array stands for itself, so that whatever is proved holds for any contents.</summary>
     private Dictionary<Variable, Term> StateAt(int block) => relevance.NeededAt(block)
-        .ToDictionary(variable => variable, Term (variable) => variable.Sort.IsArray ? variable : variable.Like(interpreter.Read(variable)));
+        .ToDictionary(
+            variable => variable,
+            Term (variable) => variable.Sort.IsArray ? variable : variable.Like(interpreter.Read(variable)));
 
     private Term KnownCells(Term term) => context.Terms.All(Traversal.PostOrder(term)
         .Where(read => read.Op == Op.Select && read[0] is Variable array && read[1] is Constant

@@ -6,7 +6,8 @@ using Kinduct.Ir.Runs;
 namespace Kinduct.Engines.Acceleration;
 
 /// <summary>A failing run in segments: the inputs of the blocks that are executed, and the proved jumps between them.</summary>
-internal sealed class JumpReplay(Program program, Relevance relevance, Run run, IReadOnlyList<(long Step, Jump Jump)> jumps, long steps)
+internal sealed class JumpReplay(
+    Program program, Relevance relevance, Run run, IReadOnlyList<(long Step, Jump Jump)> jumps, long steps)
 {
     private const long ShownSteps = 500;
 
@@ -49,7 +50,8 @@ internal sealed class JumpReplay(Program program, Relevance relevance, Run run, 
         replay.AddTurns(jump.Stride.Head, turns);
         if (replay.WantsNotes)
         {
-            replay.Skip(string.Create(CultureInfo.InvariantCulture, $"{turns:N0} more turns like these, on the same inputs{Caveat([jump])}"));
+            replay.Skip(string.Create(
+                CultureInfo.InvariantCulture, $"{turns:N0} more turns like these, on the same inputs{Caveat([jump])}"));
         }
     }
 

@@ -56,7 +56,8 @@ internal sealed class LoopWatch(int head, Relevance relevance)
         for (var period = 1; period <= LongestPeriod; period++)
         {
             var repeats = wait == ShortestWait ? 2 : 2 * LongestPeriod / period;
-            if (period * repeats < visits.Count && Enumerable.Range(1, repeats - 1).All(back => Repeats(trail, period, back * period)))
+            if (period * repeats < visits.Count
+                && Enumerable.Range(1, repeats - 1).All(back => Repeats(trail, period, back * period)))
             {
                 return ToStride(trail, period, variables);
             }
@@ -73,7 +74,8 @@ internal sealed class LoopWatch(int head, Relevance relevance)
     private Stride ToStride(List<Move> trail, int period, Variable[] all) => new(
         PathOf(trail, period, 0).ToArray(),
         period,
-        all.Select((variable, i) => (variable, Difference: Difference(i, period, 0))).Where(pair => !pair.Difference.IsZero).ToDictionary());
+        all.Select((variable, i) => (variable, Difference: Difference(i, period, 0))).Where(pair => !pair.Difference.IsZero)
+            .ToDictionary());
 
     private bool Repeats(List<Move> trail, int period, int back)
     {
@@ -97,5 +99,6 @@ internal sealed class LoopWatch(int head, Relevance relevance)
         CollectionsMarshal.AsSpan(trail)[visits[^(1 + back + period)].Position..visits[^(1 + back)].Position];
 
     private BigInteger Difference(int variable, int period, int back) =>
-        BitVectors.Wrap(visits[^(1 + back)].Values[variable] - visits[^(1 + back + period)].Values[variable], variables![variable].Width);
+        BitVectors.Wrap(
+            visits[^(1 + back)].Values[variable] - visits[^(1 + back + period)].Values[variable], variables![variable].Width);
 }

@@ -30,7 +30,8 @@ internal sealed class Relevance
         neededAt.TryGetValue(block, out var variables) ? variables : neededAt[block] = needed.LiveIn(block);
 
     /// <summary>The variables that only a trace may still read.</summary>
-    public IEnumerable<Variable> OnlyShownAt(int block) => shown.Value.LiveIn(block).Where(variable => !IsNeededAt(block, variable));
+    public IEnumerable<Variable> OnlyShownAt(int block) =>
+        shown.Value.LiveIn(block).Where(variable => !IsNeededAt(block, variable));
 
     public bool IsNeededAt(int block, Variable variable) => needed.IsLiveIn(block, variable);
 

@@ -5,7 +5,9 @@ using Kinduct.Ir.Terms;
 
 namespace Kinduct.Engines.Acceleration;
 
-/// <summary>Gives each input the same value every time, until told otherwise, so that the turns of a loop resemble each other.</summary>
+/// <summary>
+/// Gives each input the same value every time, until told otherwise, so that the turns of a loop resemble each other.
+/// </summary>
 internal sealed class SteadyInputs(Guesser guesser) : IInputSource
 {
     private readonly Dictionary<Input, UInt128> values = [];

@@ -6,7 +6,9 @@ namespace Kinduct.Engines.Acceleration;
 /// <summary>A piece of a run: one block, or a jump that starts and ends at that block.</summary>
 internal readonly record struct Move(int Block, Jump? Jump = null);
 
-/// <summary>The guess that a path from a loop head back to it can be repeated, and adds the same to each variable every time.</summary>
+/// <summary>
+/// The guess that a path from a loop head back to it can be repeated, and adds the same to each variable every time.
+/// </summary>
 /// <param name="Path">It starts with the head.</param>
 /// <param name="Turns">The turns of the loop that the path takes.</param>
 /// <param name="Differences">For the bit-vectors that change.</param>

@@ -50,7 +50,8 @@ internal sealed class StrideCondition(Relevance relevance, SteadyInputs inputs)
 
     private Term Run(Block block, int next, Dictionary<Variable, Term> state)
     {
-        var values = new Substitution(variable => state.GetValueOrDefault(variable) ?? terms.Variable(variable.Name, variable.Sort));
+        var values = new Substitution(
+            variable => state.GetValueOrDefault(variable) ?? terms.Variable(variable.Name, variable.Sort));
         foreach (var input in block.Inputs)
         {
             values.Set(input.Variable, inputs.ValueOf(input) ?? (Term)terms.Variable(input.Variable.Name, input.Variable.Sort));
@@ -60,7 +61,8 @@ internal sealed class StrideCondition(Relevance relevance, SteadyInputs inputs)
             .Select(statement => statement.Terms()[0])
             .Append(terms.Any(block.Edges.Where(edge => edge.Target == next).Select(edge => edge.Guard)))
             .Select(values.Apply));
-        foreach (var (target, value) in block.Assignments.Select(assignment => (assignment.Target, values.Apply(assignment.Value))).ToList())
+        var results = block.Assignments.Select(assignment => (assignment.Target, values.Apply(assignment.Value))).ToList();
+        foreach (var (target, value) in results)
         {
             state[target] = value;
         }

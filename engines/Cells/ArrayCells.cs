@@ -3,9 +3,9 @@ using Kinduct.Engines.Coordination;
 namespace Kinduct.Engines.Cells;
 
 /// <summary>
-/// Proves loops over arrays of any size by way of one arbitrary cell. An invariant reads the arrays at an index about which nothing
-/// is known, so it holds at every index, and a step may assume it wherever it reads. No query has a quantifier, and all are
-/// bit-precise. Where the invariants do not rule out a failure, that means nothing.
+/// Proves loops over arrays of any size by way of one arbitrary cell. An invariant reads the arrays at an index about which
+/// nothing is known, so it holds at every index, and a step may assume it wherever it reads. No query has a quantifier, and all
+/// are bit-precise. Where the invariants do not rule out a failure, that means nothing.
 /// </summary>
 internal sealed class ArrayCells : IWorker
 {
@@ -16,7 +16,8 @@ internal sealed class ArrayCells : IWorker
     public void Run(WorkerContext context)
     {
         var locations = context.System.Locations;
-        if (locations.Count > MostLocations || !locations.Any(location => location.Variables.Any(variable => variable.Sort.IsArray)))
+        if (locations.Count > MostLocations
+            || !locations.Any(location => location.Variables.Any(variable => variable.Sort.IsArray)))
         {
             return;
         }

@@ -5,7 +5,8 @@ namespace Kinduct.Engines.Cells;
 /// <summary>Takes terms about arrays apart.</summary>
 internal static class ArrayTerms
 {
-    public static IEnumerable<Term> Reads(params IEnumerable<Term> terms) => Traversal.PostOrder(terms).Where(term => term.Op == Op.Select);
+    public static IEnumerable<Term> Reads(params IEnumerable<Term> terms) =>
+        Traversal.PostOrder(terms).Where(term => term.Op == Op.Select);
 
     /// <summary>The array and all that it was made from by writes and choices.</summary>
     public static List<Term> Versions(Term array) => Explore(array, term => term.Op switch

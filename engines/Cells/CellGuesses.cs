@@ -5,8 +5,8 @@ namespace Kinduct.Engines.Cells;
 
 /// <summary>
 /// Guesses that what one turn of a loop does at its index has been done at every cell that the index has passed. The cell holds
-/// what the turn stores; the tests that let the turn go on held there; a minimum or a flag has taken the cell in, so that doing it
-/// again would change nothing. And the cells that no index has passed are as they were.
+/// what the turn stores; the tests that let the turn go on held there; a minimum or a flag has taken the cell in, so that doing
+/// it again would change nothing. And the cells that no index has passed are as they were.
 /// </summary>
 /// <param name="system">All the cuts.</param>
 /// <param name="head">The loop that the guesses are about.</param>
@@ -36,7 +36,8 @@ internal sealed class CellGuesses(CutSystem system, Cut head, Passage turn)
         var writes = place.Changes.Where(change => change.Symbol.Sort.IsArray).SelectMany(Writes).Take(MostAccesses).ToList();
         foreach (var write in writes)
         {
-            if (ArrayTerms.Alternatives(write.Value).Intersect(turn.Source.Inputs).ToList() is [var input] && Current(write) is { } array)
+            if (ArrayTerms.Alternatives(write.Value).Intersect(turn.Source.Inputs).ToList() is [var input]
+                && Current(write) is { } array)
             {
                 storedInputs[input] = array.Symbol.Select(write.Index);
             }
@@ -44,7 +45,8 @@ internal sealed class CellGuesses(CutSystem system, Cut head, Passage turn)
 
         return
         [
-            .. writes.GroupBy(Current).Where(group => group.Key is not null).SelectMany(group => Contents(group.Key!, [.. group])),
+            .. writes.GroupBy(Current).Where(group => group.Key is not null)
+                .SelectMany(group => Contents(group.Key!, [.. group])),
             .. Tests(),
         ];
     }
@@ -53,27 +55,28 @@ internal sealed class CellGuesses(CutSystem system, Cut head, Passage turn)
     private IEnumerable<Term> Assertions(Variable array) =>
         from failure in turn.Source.Failures.Take(MostAccesses)
         let parts = Traversal.Conjuncts(InBounds(failure))
-        let holds = !system.Terms.All(parts.Where(part => ArrayTerms.Reads(part).Any() || (part.Op == Op.Not ? part[0] : part).Op == Op.Equal))
+        let holds = !system.Terms.All(
+            parts.Where(part => ArrayTerms.Reads(part).Any() || (part.Op == Op.Not ? part[0] : part).Op == Op.Equal))
         from access in ArrayTerms.Reads(holds).Where(read => read[0] == array).Select(read => read[1]).Take(1)
         let sweep = Sweep.Of(system, head, place, access)
         where sweep is not null
         select AtCell(holds, access, sweep, isOld: false);
-
-    private bool IsLast => !system.Cuts.Any(later => later.Earlier.Contains(head) && !later.Nest().Contains(head));
 
     private Change? Current(Write write) => OfHead(write.Array);
 
     private Change? OfHead(Change change) => head.ChangeOf(change.Variable);
 
     private IEnumerable<Write> Writes(Change array) => ArrayTerms.Versions(turn.Values[array.Place])
-        .Where(version => version.Op == Op.Store).Select(store => store[1]).Distinct()
-        .Select(index => new Write(array, index, InBounds(ValueAt(turn.Values[array.Place], index)), Sweep.Of(system, head, place, index)));
+        .Where(version => version.Op == Op.Store && version.Sort == array.Symbol.Sort).Select(store => store[1]).Distinct()
+        .Select(index =>
+            new Write(array, index, InBounds(ValueAt(turn.Values[array.Place], index)), Sweep.Of(system, head, place, index)));
 
     /// <summary>Supposes that indices which look different are different.</summary>
     private static Term ValueAt(Term array, Term index)
     {
         var values = new Dictionary<Term, Term>();
-        foreach (var version in ArrayTerms.Versions(array).OrderBy(version => version.Id))
+        foreach (var version in ArrayTerms.Versions(array).Where(version => version.Sort == array.Sort)
+            .OrderBy(version => version.Id))
         {
             values[version] = version.Op switch
             {
@@ -100,7 +103,8 @@ internal sealed class CellGuesses(CutSystem system, Cut head, Passage turn)
         }
 
         var asserted = system.Cuts.Where(later => later.Earlier.Contains(head))
-            .SelectMany(later => later.BackEdges.Take(1).SelectMany(edge => new CellGuesses(system, later, edge).Assertions(array.Symbol)))
+            .SelectMany(later => later.BackEdges.Take(1)
+                .SelectMany(edge => new CellGuesses(system, later, edge).Assertions(array.Symbol)))
             .Where(IsInScope).Take(MostAccesses).ToList();
         if (writes.Exists(write => write.Sweep is null))
         {
@@ -150,11 +154,15 @@ internal sealed class CellGuesses(CutSystem system, Cut head, Passage turn)
 
     private IEnumerable<Term> Tests()
     {
-        var updates = place.Changes.Where(change => !change.Symbol.Sort.IsArray).Except(Counter.Of(place).Select(counter => counter.Change))
+        var updates = place.Changes.Where(change => !change.Symbol.Sort.IsArray)
+            .Except(Counter.Of(place).Select(counter => counter.Change))
             .Select(change => turn.Values[change.Place].Equal(change.Symbol));
+
+        // That assertions held is of use only to a later loop.
+        var isLast = !system.Cuts.Any(later => later.Earlier.Contains(head) && !later.Nest().Contains(head));
         var assertions = turn.Source.Failures.SelectMany(Traversal.Conjuncts).Select(part => !part);
         return
-            from test in Traversal.Conjuncts(turn.Guard).Except(IsLast ? assertions : []).Concat(updates).Select(InBounds)
+            from test in Traversal.Conjuncts(turn.Guard).Except(isLast ? assertions : []).Concat(updates).Select(InBounds)
             let onCells = ArrayTerms.Rebuild(test, (part, rebuilt) => storedInputs.GetValueOrDefault(part, rebuilt))
             from access in ArrayTerms.Reads(onCells).Select(read => read[1]).Distinct().Take(2)
             let sweep = Sweep.Of(system, head, place, access)
@@ -192,13 +200,18 @@ internal sealed class CellGuesses(CutSystem system, Cut head, Passage turn)
     }
 
     private Recording? RecordingOf(Variable accumulator) =>
-        system.Recordings.FirstOrDefault(recording => recording.Location == head.Location.Index && recording.Accumulator == accumulator);
+        system.Recordings.FirstOrDefault(
+            recording => recording.Location == head.Location.Index && recording.Accumulator == accumulator);
 
     /// <summary>Leaves out the arbitrary values that reads outside an object give.</summary>
     private Term InBounds(Term term) => ArrayTerms.Rebuild(term, (part, rebuilt) =>
-        rebuilt.Op != Op.Ite ? rebuilt : indeterminate.Contains(rebuilt[1]) ? rebuilt[2] : indeterminate.Contains(rebuilt[2]) ? rebuilt[1] : rebuilt);
+        rebuilt.Op != Op.Ite ? rebuilt
+        : indeterminate.Contains(rebuilt[1]) ? rebuilt[2]
+        : indeterminate.Contains(rebuilt[2]) ? rebuilt[1]
+        : rebuilt);
 
-    private Term IsAmong(Term cell, IEnumerable<Term> values) => system.Terms.Any(values.Where(IsInScope).Distinct().Select(cell.Equal));
+    private Term IsAmong(Term cell, IEnumerable<Term> values) =>
+        system.Terms.Any(values.Where(IsInScope).Distinct().Select(cell.Equal));
 
     private bool IsInScope(Term term) => system.Scope(head).IsSupersetOf(Traversal.Variables(term));
 

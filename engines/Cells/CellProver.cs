@@ -6,8 +6,8 @@ using Kinduct.Solvers;
 namespace Kinduct.Engines.Cells;
 
 /// <summary>
-/// One attempt at a proof. Loop nests are taken in order; the guesses of each are cut down to their inductive subset, as in Houdini
-/// (Flanagan and Leino), and must then rule out its failures.
+/// One attempt at a proof. Loop nests are taken in order; the guesses of each are cut down to their inductive subset, as in
+/// Houdini (Flanagan and Leino), and must then rule out its failures.
 /// </summary>
 internal sealed class CellProver(CutSystem system, Func<ITermSolver> newSolver, long budget)
 {
@@ -31,7 +31,8 @@ internal sealed class CellProver(CutSystem system, Func<ITermSolver> newSolver, 
             foreach (var cut in nest)
             {
                 var scope = system.Scope(cut);
-                var guesses = cut.Facts.Distinct().Where(fact => fact is not Constant && scope.IsSupersetOf(Traversal.Variables(fact))).ToList();
+                var guesses = cut.Facts.Distinct()
+                    .Where(fact => fact is not Constant && scope.IsSupersetOf(Traversal.Variables(fact))).ToList();
                 cut.Facts.Clear();
                 cut.Facts.AddRange(guesses.Take(MostGuesses));
             }
@@ -67,7 +68,8 @@ internal sealed class CellProver(CutSystem system, Func<ITermSolver> newSolver, 
         using var solver = newSolver();
         var isTaken = head.OnEntry(turn.Taken);
         solver.Assert(isTaken);
-        Instances.For(system, head, [isTaken, .. turn.Values.Select(head.OnEntry)]).ForEach(found => solver.Assert(found.Instance));
+        Instances.For(system, head, [isTaken, .. turn.Values.Select(head.OnEntry)])
+            .ForEach(found => solver.Assert(found.Instance));
         return [.. ScalarGuesses.Sums(head, turn, OnlyValue)];
 
         Constant? OnlyValue(Term term) => solver.Check([], budget) == Answer.Satisfiable && solver.ValueOf(term) is Constant value

@@ -11,7 +11,8 @@ internal sealed record Counter(Change Change, BigInteger Step, bool IsSteady)
     public Term Entry => Change.Entry;
 
     public static List<Counter> Of(Cut head) =>
-        [.. head.Changes.Where(change => change.Symbol is { Sort.IsArray: false, Width: > 1 }).Select(change => Of(head, change)).OfType<Counter>()];
+        [.. head.Changes.Where(change => change.Symbol is { Sort.IsArray: false, Width: > 1 })
+            .Select(change => Of(head, change)).OfType<Counter>()];
 
     /// <summary>How far it has moved, at another width.</summary>
     public Term Distance(int width) => Symbol.Resize(width, signed: true) - Entry.Resize(width, signed: true);

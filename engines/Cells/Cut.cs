@@ -12,7 +12,9 @@ namespace Kinduct.Engines.Cells;
 /// <param name="Values">In the order of the target's variables.</param>
 internal sealed record Passage(Cut Source, int Target, Term Guard, Term Taken, Term[] Values);
 
-/// <summary>A variable that a loop changes, with the symbol for its value at the head and its value before the first turn.</summary>
+/// <summary>
+/// A variable that a loop changes, with the symbol for its value at the head and its value before the first turn.
+/// </summary>
 internal sealed record Change(int Place, Variable Variable, Variable Symbol, Term Entry);
 
 /// <summary>The latest visit to a location, in terms of symbols for the latest visits to those before it.</summary>
@@ -60,5 +62,6 @@ internal sealed class Cut
     public Substitution After(Passage passage) =>
         new(Changes.ToDictionary(change => change.Symbol, change => passage.Values[change.Place]));
 
-    public Term OnEntry(Term term) => new Substitution(Changes.ToDictionary(change => change.Symbol, change => change.Entry)).Apply(term);
+    public Term OnEntry(Term term) =>
+        new Substitution(Changes.ToDictionary(change => change.Symbol, change => change.Entry)).Apply(term);
 }

@@ -6,9 +6,10 @@ using Kinduct.Ir.Terms;
 namespace Kinduct.Engines.Cells;
 
 /// <summary>
-/// A system with its loops cut open, after Floyd. Each location is executed once: what its loop changes becomes a fresh symbol, and
-/// all else keeps its term. A fact about a loop can therefore speak of the arrays as they were before it, and stays true to the
-/// end of the program, however they are overwritten. A variable is unchanged only if every step inside the loop passes it on as is.
+/// A system with its loops cut open, after Floyd. Each location is executed once: what its loop changes becomes a fresh symbol,
+/// and all else keeps its term. A fact about a loop can therefore speak of the arrays as they were before it, and stays true to
+/// the end of the program, however they are overwritten. A variable is unchanged only if every step inside the loop passes it on
+/// as is.
 /// </summary>
 internal sealed class CutSystem
 {
@@ -16,7 +17,8 @@ internal sealed class CutSystem
     private readonly Dictionary<int, Variable> indices = [];
     private readonly List<Cut> cuts = [];
 
-    private CutSystem(TransitionSystem system, IReadOnlyList<Recording> recordings) => (System, Recordings) = (system, recordings);
+    private CutSystem(TransitionSystem system, IReadOnlyList<Recording> recordings) =>
+        (System, Recordings) = (system, recordings);
 
     public TransitionSystem System { get; }
 
@@ -53,7 +55,8 @@ internal sealed class CutSystem
     }
 
     /// <summary>The arbitrary index that all arrays with indices of this width share.</summary>
-    public Variable Index(int width) => indices.TryGetValue(width, out var index) ? index : indices[width] = Terms.Variable("k", width);
+    public Variable Index(int width) =>
+        indices.TryGetValue(width, out var index) ? index : indices[width] = Terms.Variable("k", width);
 
     /// <summary>The variables that a fact about the cut may read: those that no turn of its loop draws or hides.</summary>
     public HashSet<Variable> Scope(Cut cut) =>
@@ -66,7 +69,8 @@ internal sealed class CutSystem
             .Aggregate(arrivals[0].Values.ToArray(), (others, arrival) => Step.Ite(arrival.Taken, arrival.Values, others));
         var changed = loops.IsHead(location.Index) ? ChangedIn([.. loops.Members(location.Index)]) : [];
         var changes = location.Variables.Index().Where(entry => changed.Contains(entry.Item))
-            .Select(entry => new Change(entry.Index, entry.Item, Terms.Variable(entry.Item.Name, entry.Item.Sort), values[entry.Index]))
+            .Select(entry =>
+                new Change(entry.Index, entry.Item, Terms.Variable(entry.Item.Name, entry.Item.Sort), values[entry.Index]))
             .ToList();
         changes.ForEach(change => values[change.Place] = change.Symbol);
         var cut = new Cut
@@ -83,7 +87,8 @@ internal sealed class CutSystem
         var passes = cut.Reached & !Terms.Any(cut.Failures);
         foreach (var exit in location.Exits)
         {
-            var passage = new Passage(cut, exit.Target, cut.Step[exit.Guard], passes & cut.Step[exit.Guard], cut.Step.Values(exit));
+            var passage = new Passage(
+                cut, exit.Target, cut.Step[exit.Guard], passes & cut.Step[exit.Guard], cut.Step.Values(exit));
             cut.Exits.Add(passage);
             byLocation.GetValueOrDefault(exit.Target)?.BackEdges.Add(passage);
         }

@@ -6,17 +6,20 @@ using Kinduct.Ir.Terms;
 namespace Kinduct.Engines.Cells;
 
 /// <summary>
-/// Writes a proof about cuts as plain inductive invariants of a derived system. Its state is all the symbols: the arbitrary index,
-/// which never changes, and the values and inputs at the latest visit to each location. Its steps are those of the program, which
-/// also assume the invariants at the indices that they read. That loses no run, by induction on the length of the run.
+/// Writes a proof about cuts as plain inductive invariants of a derived system. Its state is all the symbols: the arbitrary
+/// index, which never changes, and the values and inputs at the latest visit to each location. Its steps are those of the
+/// program, which also assume the invariants at the indices that they read. That loses no run, by induction on the length of the
+/// run.
 /// </summary>
 internal static class HistorySystem
 {
     public static Proof ToProof(CutSystem system, string engine, Func<Cut, Term> assumedAt)
     {
         List<Variable> all = [.. system.Indices, .. system.Cuts.SelectMany(cut => cut.Symbols.Concat(cut.Inputs))];
-        var variables = system.Cuts.ToDictionary(cut => cut, cut => cut.Location.Index == 0 ? [] : all.Except(cut.Inputs).ToList());
-        var locations = system.System.Locations.Select(location => new Location(location.Index, location.Block, [], [], [], [])).ToArray();
+        var variables =
+            system.Cuts.ToDictionary(cut => cut, cut => cut.Location.Index == 0 ? [] : all.Except(cut.Inputs).ToList());
+        var locations =
+            system.System.Locations.Select(location => new Location(location.Index, location.Block, [], [], [], [])).ToArray();
         var invariants = Array.ConvertAll(locations, IReadOnlyList<Term> (_) => []);
         foreach (var cut in system.Cuts)
         {
@@ -25,19 +28,26 @@ internal static class HistorySystem
             {
                 Variables = variables[cut],
                 Inputs = [.. all.Except(variables[cut]).Select(variable => new Input(variable, InputKind.Indeterminate))],
-                Failures = [.. cut.Location.Failures.Zip(cut.Failures, (failure, holds) => failure with { Condition = assumed & holds })],
+                Failures = [.. cut.Location.Failures.Zip(
+                    cut.Failures, (failure, holds) => failure with { Condition = assumed & holds })],
                 Exits = [.. cut.Exits.Select(exit => new Exit(
-                    exit.Target, assumed & exit.Guard, [.. variables[system[exit.Target]].Select(system[exit.Target].After(exit).Apply)]))],
+                    exit.Target,
+                    assumed & exit.Guard,
+                    [.. variables[system[exit.Target]].Select(system[exit.Target].After(exit).Apply)]))],
             };
-            var history = system.Cuts.Where(cut.Earlier.Contains).Select(earlier => earlier.Reached.Implies(system.Terms.All(earlier.Facts)));
-            invariants[cut.Location.Index] = [.. cut.Facts.Append(system.Terms.All(history.Append(cut.Reached))).Where(fact => !fact.IsTrue)];
+            var history = system.Cuts.Where(cut.Earlier.Contains)
+                .Select(earlier => earlier.Reached.Implies(system.Terms.All(earlier.Facts)));
+            invariants[cut.Location.Index] =
+                [.. cut.Facts.Append(system.Terms.All(history.Append(cut.Reached))).Where(fact => !fact.IsTrue)];
         }
 
         var program = system.System.Program with { Names = Names(system) };
         return new Proof(new TransitionSystem(program, locations), engine, ProofMethod.Induction, 0, invariants);
     }
 
-    /// <summary>A symbol is called after its variable and the line of its loop, and an input after the variable that it is put in.</summary>
+    /// <summary>
+    /// A symbol is called after its variable and the line of its loop, and an input after the variable that it is put in.
+    /// </summary>
     private static Dictionary<Variable, SourceVariable> Names(CutSystem system)
     {
         var program = system.System.Program;

@@ -3,8 +3,8 @@ using Kinduct.Ir.Terms;
 namespace Kinduct.Engines.Cells;
 
 /// <summary>
-/// What the facts known at a cut say about the cells that some terms read. A fact that holds for an arbitrary index holds for each
-/// one, so it is instantiated wherever one of its arrays is read, and again for the reads that this brings in.
+/// What the facts known at a cut say about the cells that some terms read. A fact that holds for an arbitrary index holds for
+/// each one, so it is instantiated wherever one of its arrays is read, and again for the reads that this brings in.
 /// </summary>
 internal static class Instances
 {

@@ -38,7 +38,8 @@ internal sealed class Obligation : IDisposable
         var count = target.Facts.Count;
         foreach (var fact in target.Facts.ToList())
         {
-            if (!target.Facts.Contains(fact) || (cores.TryGetValue(fact, out var core) && core.TrueForAll(premise => premise.Stands)))
+            if (!target.Facts.Contains(fact)
+                || (cores.TryGetValue(fact, out var core) && core.TrueForAll(premise => premise.Stands)))
             {
                 continue;
             }
@@ -93,7 +94,8 @@ internal sealed class Obligation : IDisposable
 
         var elsewhere = new Substitution(variable => variable);
         elsewhere.Set(isWritten, goal.Factory.False);
-        return new Substitution(variable => variable == index ? place : variable).Apply(goal) & (isWritten | elsewhere.Apply(goal));
+        return new Substitution(variable => variable == index ? place : variable).Apply(goal)
+            & (isWritten | elsewhere.Apply(goal));
     }
 
     private sealed record Premise(Cut Cut, Term Fact, Term Instances)

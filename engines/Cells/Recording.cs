@@ -4,9 +4,9 @@ using Kinduct.Ir.Terms;
 namespace Kinduct.Engines.Cells;
 
 /// <summary>
-/// An extra array in which a loop writes down the value of an accumulator after each turn, under its counter. Nothing reads it, so
-/// the program's runs stay the same. It lets facts about cells speak of partial sums and counts, and a second pass over an array
-/// be compared with the first, turn by turn.
+/// An extra array in which a loop writes down the value of an accumulator after each turn, under its counter. Nothing reads it,
+/// so the program's runs stay the same. It lets facts about cells speak of partial sums and counts, and a second pass over an
+/// array be compared with the first, turn by turn.
 /// </summary>
 internal sealed record Recording(int Location, Variable Counter, Variable Accumulator, Variable Array)
 {
@@ -30,10 +30,13 @@ internal sealed record Recording(int Location, Variable Counter, Variable Accumu
     {
         var head = system[Location];
         var counter = Cells.Counter.Of(head).First(counter => counter.Change.Variable == Counter);
-        return count.Equal(counter.Entry).Ite(head.ChangeOf(Accumulator)!.Entry, head.ChangeOf(Array)!.Symbol.Select(count - counter.Step));
+        return count.Equal(counter.Entry)
+            .Ite(head.ChangeOf(Accumulator)!.Entry, head.ChangeOf(Array)!.Symbol.Select(count - counter.Step));
     }
 
-    /// <summary>That the latest entry is the accumulator, and that another loop's accumulators move with it or against it.</summary>
+    /// <summary>
+    /// That the latest entry is the accumulator, and that another loop's accumulators move with it or against it.
+    /// </summary>
     public IEnumerable<Term> Guesses(CutSystem system, Cut head)
     {
         var recorded = system[Location].ChangeOf(Accumulator)!;

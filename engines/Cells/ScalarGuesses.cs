@@ -20,7 +20,9 @@ internal static class ScalarGuesses
         ];
     }
 
-    /// <summary>That each variable goes on growing as it must in the first turn, such as a sum over cells that are all alike.</summary>
+    /// <summary>
+    /// That each variable goes on growing as it must in the first turn, such as a sum over cells that are all alike.
+    /// </summary>
     public static IEnumerable<Term> Sums(Cut head, Passage turn, Func<Term, Constant?> onlyValue)
     {
         var counters = Counter.Of(head).FindAll(counter => counter.IsSteady);
@@ -57,7 +59,8 @@ internal static class ScalarGuesses
     private static IEnumerable<Term> Limits(CutSystem system, Cut head, Counter counter)
     {
         var back = new Substitution(variable => variable == counter.Symbol ? variable - counter.Step : variable);
-        return head.Exits.Where(exit => system[exit.Target].Nest().Contains(head)).SelectMany(exit => Traversal.Conjuncts(exit.Guard))
+        return head.Exits.Where(exit => system[exit.Target].Nest().Contains(head))
+            .SelectMany(exit => Traversal.Conjuncts(exit.Guard))
             .Where(test => (test.Op == Op.Not ? test[0] : test).Op is Op.SignedLess or Op.UnsignedLess
                 && Traversal.Variables(test).Contains(counter.Symbol) && !ArrayTerms.Reads(test).Any())
             .Select(test => counter.Symbol.Equal(counter.Entry) | back.Apply(test));
@@ -81,6 +84,8 @@ internal static class ScalarGuesses
     {
         var left = first.Distance(width) * (first.Step.Sign * BigInteger.Abs(second.Step));
         var right = second.Distance(width) * (second.Step.Sign * BigInteger.Abs(first.Step));
-        return first.IsSteady == second.IsSteady ? left.Equal(right) : first.IsSteady ? right.SignedAtMost(left) : left.SignedAtMost(right);
+        return first.IsSteady == second.IsSteady ? left.Equal(right)
+            : first.IsSteady ? right.SignedAtMost(left)
+            : left.SignedAtMost(right);
     }
 }

@@ -18,7 +18,9 @@ internal sealed class Sweep
     private Sweep(Cut head, Term frontier, Variable index, BigInteger stride, BigInteger spacing)
     {
         (cell, first, current) = (Offset(index), Offset(head.OnEntry(frontier)), Offset(frontier));
-        sameObject = frontier.Op == Op.Concat ? index.Extract(cell.Width, frontier[0].Width).Equal(frontier[0]) : index.Factory.True;
+        sameObject = frontier.Op == Op.Concat
+            ? index.Extract(cell.Width, frontier[0].Width).Equal(frontier[0])
+            : index.Factory.True;
         (Index, this.stride, this.spacing) = (index, stride, spacing);
 
         Term Offset(Term whole) => frontier.Op == Op.Concat ? whole.Extract(0, frontier[1].Width) : whole;
@@ -33,7 +35,9 @@ internal sealed class Sweep
     /// <summary>The number of turns before the one that was at the cell.</summary>
     public Term Turn => Divide(stride.Sign > 0 ? cell - first : first - cell, BigInteger.Abs(stride));
 
-    /// <summary>For an access by the step at <paramref name="place"/>, which may be in an inner loop. Null if it does not move.</summary>
+    /// <summary>
+    /// For an access by the step at <paramref name="place"/>, which may be in an inner loop. Null if it does not move.
+    /// </summary>
     public static Sweep? Of(CutSystem system, Cut head, Cut place, Term access)
     {
         var strides = new List<BigInteger>();
@@ -44,25 +48,30 @@ internal sealed class Sweep
         }
 
         var stride = StrideOf(head, access);
-        return stride.IsZero ? null : new Sweep(head, access, system.Index(access.Width), stride, strides.Aggregate(
-            BigInteger.Abs(stride), BigInteger.GreatestCommonDivisor));
+        var spacing = strides.Aggregate(BigInteger.Abs(stride), BigInteger.GreatestCommonDivisor);
+        var staysInObject = BigInteger.Abs(stride) <= BitVectors.SignedMax((access.Op == Op.Concat ? access[1] : access).Width);
+        return !stride.IsZero && staysInObject ? new Sweep(head, access, system.Index(access.Width), stride, spacing) : null;
     }
 
-    /// <summary>That the cell lies between the first access and the next one, a multiple of the distance from the first.</summary>
+    /// <summary>
+    /// That the cell lies between the first access and the next one, a multiple of the distance from the first.
+    /// </summary>
     public Term IsPassed(BigInteger distance)
     {
         var isBetween = stride.Sign > 0
             ? first.SignedAtMost(cell) & cell.SignedLess(current)
             : current.SignedLess(cell) & cell.SignedAtMost(first);
+        var zeros = (int)BigInteger.Log2(distance);
         var isAligned = distance.IsOne ? cell.Factory.True
-            : distance.IsPowerOfTwo ? cell.Extract(0, (int)BigInteger.Log2(distance)).Equal(first.Extract(0, (int)BigInteger.Log2(distance)))
+            : distance.IsPowerOfTwo ? cell.Extract(0, zeros).Equal(first.Extract(0, zeros))
             : (stride.Sign > 0 ? cell - first : first - cell).Apply(Op.UnsignedRemainder, cell.Like(distance)).Equal(0);
         return sameObject & isBetween & isAligned;
     }
 
-    private static Term Divide(Term term, BigInteger divisor) => divisor.IsPowerOfTwo && (int)BigInteger.Log2(divisor) is var shift
-        ? term.Extract(shift, term.Width - shift)
-        : term.Apply(Op.UnsignedDivide, term.Like(divisor));
+    private static Term Divide(Term term, BigInteger divisor) =>
+        divisor.IsPowerOfTwo && (int)BigInteger.Log2(divisor) is var shift
+            ? term.Extract(shift, term.Width - shift)
+            : term.Apply(Op.UnsignedDivide, term.Like(divisor));
 
     /// <summary>Measured on sample values, since extensions hide the difference from the rewriter.</summary>
     private static BigInteger StrideOf(Cut head, Term access)

@@ -4,6 +4,7 @@ using Kinduct.Ir.Runs;
 using Kinduct.Ir.Terms;
 using Kinduct.Tests.Ir.Generators;
 using Assume = Kinduct.Ir.Programs.Assume;
+using Input = Kinduct.Ir.Programs.Input;
 
 namespace Kinduct.Tests.Engines;
 
@@ -102,7 +103,7 @@ internal sealed class AccelerationTests
         for (var seed = 0; seed < 40; seed++)
         {
             var sketch = RandomLoop(new Random(seed));
-            var expected = Replay.Of(sketch.ToProgram(), new Run(new Dictionary<Kinduct.Ir.Programs.Input, IReadOnlyList<Draws>>()), () => { });
+            var expected = Replay.Of(sketch.ToProgram(), new Run(new Dictionary<Input, IReadOnlyList<Draws>>()), () => { });
             var outcome = Verify(sketch);
             Assert.That(outcome, expected is null ? Is.InstanceOf<Safe>() : Is.InstanceOf<Unsafe>(), $"seed {seed}");
             Assert.That((outcome as Unsafe)?.Trace.Site, Is.EqualTo(expected?.Site), $"seed {seed}");

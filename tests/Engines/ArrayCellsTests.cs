@@ -41,7 +41,8 @@ internal sealed class ArrayCellsTests
         var sketch = new ArraySketch(Size);
         var least = sketch.X;
         sketch.ForAll(i => sketch.Program.Set(least, Read(sketch.A, i).SignedLess(least).Ite(Read(sketch.A, i), least)));
-        sketch.ForAll(i => sketch.Program.Assert(isStrict ? least.SignedLess(Read(sketch.A, i)) : least.SignedAtMost(Read(sketch.A, i))));
+        sketch.ForAll(
+            i => sketch.Program.Assert(isStrict ? least.SignedLess(Read(sketch.A, i)) : least.SignedAtMost(Read(sketch.A, i))));
         Assert.That(IsProved(sketch), Is.EqualTo(!isStrict));
     }
 
@@ -68,7 +69,8 @@ internal sealed class ArrayCellsTests
     {
         var sketch = new ArraySketch(32);
         var column = sketch.Y;
-        sketch.ForAll(row => sketch.Program.Repeat(column, columns, () => sketch.Write(sketch.A, (row * 64) + column, row.Like(3))));
+        sketch.ForAll(
+            row => sketch.Program.Repeat(column, columns, () => sketch.Write(sketch.A, (row * 64) + column, row.Like(3))));
         sketch.Program.Repeat(column, 32 * 64, () => sketch.Program.Assert(Read(sketch.A, column).Equal(3)));
         Assert.That(IsProved(sketch), Is.EqualTo(columns == 64));
     }
@@ -137,7 +139,8 @@ internal sealed class ArrayCellsTests
         foreach (var location in proof.System.Locations)
         {
             var fails = terms.Any(location.Failures.Select(failure => failure.Condition));
-            var breaks = location.Exits.Select(exit => exit.Guard & !new Substitution(proof.System.Locations[exit.Target].Variables
+            var breaks = location.Exits.Select(
+                exit => exit.Guard & !new Substitution(proof.System.Locations[exit.Target].Variables
                 .Zip(exit.Values).ToDictionary()).Apply(terms.All(proof.Invariants[exit.Target])));
             Assert.That(Traversal.Variables(proof.Invariants[location.Index]), Is.SubsetOf(location.Variables));
             using var solver = NewSolver(terms);
@@ -162,7 +165,8 @@ internal sealed class ArrayCellsTests
 
         public ArraySketch(int size)
         {
-            (this.size, counter, X, Y) = (size, Program.Terms.Variable("i", 16), Program.Terms.Variable("x", 16), Program.Terms.Variable("y", 16));
+            (this.size, counter, X, Y) =
+                (size, Program.Terms.Variable("i", 16), Program.Terms.Variable("x", 16), Program.Terms.Variable("y", 16));
             (A, B) = (Program.Terms.Variable("a", new Sort(16, 24)), Program.Terms.Variable("b", new Sort(16, 24)));
             Program.Havoc(A);
             Program.Havoc(B);

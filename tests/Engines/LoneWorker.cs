@@ -16,7 +16,8 @@ internal static class LoneWorker
         using var coordinator = new Coordinator(program, system, new EngineOptions(), null, deadline.Token);
         var outcome = coordinator.Run([new("worker", 1, worker)]);
         var unknown = outcome as Unknown;
-        Assert.That(unknown?.Reason, Is.Not.AnyOf(Unknown.InternalError, Unknown.Timeout), string.Join('\n', unknown?.Details ?? []));
+        var details = string.Join('\n', unknown?.Details ?? []);
+        Assert.That(unknown?.Reason, Is.Not.AnyOf(Unknown.InternalError, Unknown.Timeout), details);
         return outcome;
     }
 }
