@@ -36,6 +36,7 @@ internal sealed class AcceleratedRun
     private readonly List<(long Step, Jump Jump)> jumps = [];
     private RunRecorder recorder;
     private int redraws;
+    private int phasesTried;
 
     public AcceleratedRun(WorkerContext context)
     {
@@ -121,12 +122,18 @@ internal sealed class AcceleratedRun
             Take(new Jump(stride, aimed));
             ForgetTrail();
         }
+        else if (isWorthwhile && stride.Path.Any(ReadsInput) && ++phasesTried < stride.Turns)
+        {
+            // Aiming sees only the first turn of a stride. One turn later, the same stride begins with the second.
+            return null;
+        }
         else if (reach is not null)
         {
             Take(new Jump(stride, reach.Value));
         }
         else if (!stride.Path.Any(ReadsInput) || redraws++ == MostRedraws)
         {
+            phasesTried = 0;
             return RunEnd.Safe;
         }
         else
@@ -137,6 +144,7 @@ internal sealed class AcceleratedRun
             ForgetTrail();
         }
 
+        phasesTried = 0;
         watch.Restart(Clock, isWorthwhile);
         if (!isWorthwhile && planner.Horizon(stride) * stride.Path.Count is { } walk && walk > JumpCost
             && walk < LongestWalk - Steps)

@@ -86,6 +86,21 @@ internal sealed class AccelerationTests
     }
 
     [Test]
+    public void AimsAtEveryTurnOfAPeriod([Values(Billion, Billion + 1)] int turn)
+    {
+        var sketch = new ProgramSketch();
+        var (ticks, key, toggle) = (sketch.Integer("ticks"), sketch.Integer("key"), sketch.Terms.Variable("toggle", 1));
+        sketch.While(sketch.Terms.True, () =>
+        {
+            sketch.Havoc(key);
+            sketch.If(toggle, () => sketch.Set(toggle, sketch.Terms.False), () => sketch.Set(toggle, sketch.Terms.True));
+            sketch.Set(ticks, ticks + 1);
+            sketch.Assert(!(ticks.Equal(turn) & (key * 77_777).Equal(1)));
+        });
+        Assert.That(Verify(sketch), Is.InstanceOf<Unsafe>());
+    }
+
+    [Test]
     public void ProvesNothingWhereAnInputMatters()
     {
         var sketch = new ProgramSketch();
