@@ -86,7 +86,8 @@ public sealed class CExpressions(IReadOnlyDictionary<Variable, SourceVariable> n
 
     private (string, Level) Infix(Term left, string symbol, Term right, Level level, bool signed) => ($"{At(level, left, signed)} {symbol} {At(level, right, signed)}", level);
 
-    private (string Text, Level Level) Read(Term term, bool signed) => term is Variable && term.Width is 8 or 16 or 32 or 64 && IsSigned(term) != signed
+    private (string Text, Level Level) Read(Term term, bool signed) => term.Op is Op.Variable or Op.Add or Op.Multiply
+        && term.Width is 8 or 16 or 32 or 64 && IsSigned(term) != signed
         ? ($"({TypeName(term.Width, signed)}){At(Level.Atom, term, signed)}", Level.Atom)
         : Print(term, signed);
 

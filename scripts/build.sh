@@ -27,7 +27,7 @@ is_up_to_date() {
 
 # Publishes beside artifacts/bin and then swaps the folders, so that a failed build leaves the last good one whole.
 publish() {
-  local log=$artifacts/build.log fresh=$artifacts/bin.new old=$artifacts/bin.old
+  local log=$artifacts/build.log fresh=$artifacts/bin.new old=$artifacts/bin.old model
   require_dotnet
   install_build_packages
   say "building the native executable"
@@ -39,6 +39,11 @@ publish() {
     cat "$log" >&2
     give_up "the build failed"
   fi
+  # A program with a bodiless function has the library models compiled, which a first run would otherwise wait for.
+  for model in LP64 ILP32; do
+    XDG_CACHE_HOME=$fresh/cache "$fresh/kinduct" export "$root/examples/pump.c" --data-model "$model" --format ir -o - \
+      >>"$log" 2>&1 </dev/null 9>&- || true
+  done
   [[ ! -e $artifacts/bin ]] || mv "$artifacts/bin" "$old"
   mv "$fresh" "$artifacts/bin"
   mv "$stamp.new" "$stamp"

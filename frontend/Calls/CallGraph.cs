@@ -10,7 +10,8 @@ internal sealed class CallGraph
 {
     private const long MostInstructionsPerFunction = 150_000;
     private const long MostInstructions = 600_000;
-    private const int AlwaysInlined = 30;
+    private const int AlwaysInlined = 60;
+    private const int CostOfACopy = 30;
 
     private readonly Dictionary<Function, Node> nodes = [];
     private readonly HashSet<Function> addressTaken = [];
@@ -60,7 +61,7 @@ internal sealed class CallGraph
         callersFirst[0][0].Copies = 1;
         foreach (var node in callersFirst.SelectMany(group => group))
         {
-            var size = node.Routine.LocalCount;
+            var size = node.Routine.LocalCount + CostOfACopy;
             node.IsShared = node.Cycle is not null || (node.Copies > 1
                 && (node.Copies * size > MostInstructionsPerFunction || (total + (node.Copies * size) > MostInstructions && size > AlwaysInlined)));
             var copies = node.IsShared ? 1 : node.Copies;

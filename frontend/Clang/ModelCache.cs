@@ -3,8 +3,8 @@ using System.IO.Compression;
 namespace Kinduct.Frontend.Clang;
 
 /// <summary>
-/// The C library models as bitcode for one target, compiled on first use and kept in the user's cache folder. An entry is named
-/// after the symbols that it defines. Where the cache cannot be written, every run compiles them again.
+/// The C library models as bitcode for one target, compiled on first use and kept in the user's cache folder. The build leaves
+/// those for x86 beside the executable. Where the cache cannot be written, every run compiles them again.
 /// </summary>
 internal static class ModelCache
 {
@@ -23,7 +23,9 @@ internal static class ModelCache
         var folder = Environment.GetEnvironmentVariable("XDG_CACHE_HOME") is { Length: > 0 } cache
             ? cache
             : Path.Combine(Environment.GetFolderPath(Environment.SpecialFolder.UserProfile), ".cache");
-        var path = Path.Combine(folder, "kinduct", $"models-{triple}-{digest:x16}.zip");
+        var name = Path.Combine("kinduct", $"models-{triple}-{digest:x16}.zip");
+        var shipped = Path.Combine(AppContext.BaseDirectory, "cache", name);
+        var path = File.Exists(shipped) ? shipped : Path.Combine(folder, name);
         try
         {
             return new ZipArchive(new MemoryStream(File.ReadAllBytes(path)));

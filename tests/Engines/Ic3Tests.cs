@@ -106,7 +106,7 @@ public sealed class Ic3Tests
     [TestCase("dimspec", 6)]
     public void GivesNoWrongVerdictOnPublicFiles(string format, int leastSolved)
     {
-        var directory = SharedFormats(format);
+        var directory = Repository.Shared($"formats/{format}");
         var solved = 0;
         foreach (var fields in File.ReadLines(Path.Combine(directory, "answers.tsv")).Select(line => line.Split('\t')))
         {
@@ -127,17 +127,6 @@ public sealed class Ic3Tests
             }
         }
         Assert.That(solved, Is.AtLeast(leastSolved));
-    }
-
-    private static string SharedFormats(string format)
-    {
-        var root = new DirectoryInfo(AppContext.BaseDirectory);
-        while (root is not null && !File.Exists(Path.Combine(root.FullName, "verifier.sln")))
-        {
-            root = root.Parent;
-        }
-        var directory = Path.Combine(root?.FullName ?? ".", "..", "shared", "formats", format);
-        return Directory.Exists(directory) ? directory : throw new IgnoreException("../shared is absent.");
     }
 
     /// <summary>Each input flips two neighbouring latches, and odd parity is bad.</summary>

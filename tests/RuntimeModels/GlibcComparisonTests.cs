@@ -19,7 +19,7 @@ internal sealed class GlibcComparisonTests
             .Split('\n', StringSplitOptions.RemoveEmptyEntries);
         CompileModels([.. names.Select(name => $"-D{name}=model_{name}")]);
 
-        var driver = Directory.GetFiles(Path.Combine(Toolchain.Root, "tests", "RuntimeModels", "driver"), "*.c");
+        var driver = Directory.GetFiles(Path.Combine(Repository.Root, "tests", "RuntimeModels", "driver"), "*.c");
         string[] flags = ["-D_GNU_SOURCE", "-fno-builtin", "-I", Toolchain.ModelFolder, "-o", "driver"];
         Toolchain.Run(folder, Toolchain.Clang, [.. flags, .. driver, .. objects, "-lm"]);
     }

@@ -16,7 +16,7 @@ internal sealed class TargetTests
         string[] strict = ["-fsyntax-only", "-Wall", "-Wextra", "-Werror", "-Wno-avr-rtlib-linking-quirks"];
 
         Toolchain.Run(
-            Toolchain.Root,
+            Repository.Root,
             Toolchain.Clang,
             [$"--target={target}", .. strict, .. Toolchain.ModelFlags, .. Toolchain.ModelSources, header]);
     }

@@ -7,9 +7,7 @@ internal static class Toolchain
 {
     public const string Clang = "clang-19";
 
-    public static string Root { get; } = FindRoot();
-
-    public static string ModelFolder => Path.Combine(Root, "runtime-models");
+    public static string ModelFolder => Repository.PathOf("runtime-models");
 
     public static string[] ModelSources => Directory.GetFiles(ModelFolder, "*.c");
 
@@ -35,15 +33,5 @@ internal static class Toolchain
         }
         Assert.That(process.ExitCode, Is.Zero, $"{program} failed:\n{errors.Result}");
         return output.Result;
-    }
-
-    private static string FindRoot()
-    {
-        var folder = new DirectoryInfo(AppContext.BaseDirectory);
-        while (!File.Exists(Path.Combine(folder.FullName, "verifier.sln")))
-        {
-            folder = folder.Parent ?? throw new DirectoryNotFoundException("The tests must run inside the repository.");
-        }
-        return folder.FullName;
     }
 }

@@ -11,14 +11,9 @@ internal sealed class LauncherTests : SandboxTest
     [SetUp]
     public void CreateRepository()
     {
-        var root = new DirectoryInfo(TestContext.CurrentContext.TestDirectory);
-        while (!File.Exists(Path.Join(root.FullName, "verifier.sln")))
-        {
-            root = root.Parent!;
-        }
         foreach (var script in "kinduct scripts/build.sh scripts/packages.sh".Split(' '))
         {
-            Box.Write($"repo/{script}", File.ReadAllText(Path.Join(root.FullName, script)));
+            Box.Write($"repo/{script}", File.ReadAllText(Repository.PathOf(script)));
         }
         foreach (var source in "Build.props cli/Cli.csproj cli/Main.cs runtime-models/a.h tests/T.csproj tests/T.cs".Split(' '))
         {
