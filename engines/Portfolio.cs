@@ -53,6 +53,7 @@ internal static class Portfolio
             new("simulation", 1, new Simulation()),
             new("inductive step", loops * 1.5, new InductiveStep()),
             new("enumeration", 2, new Enumeration()),
+            new("subdivision", features.HasFloats ? 3 : 0, new Subdivision()),
             new("summaries", 4 * loops, new SummarySearch()),
             new("array cells", 4 * loops * (1 - finite), new ArrayCells()),
             new("acceleration", loops * words, new LoopAcceleration()),

@@ -11,12 +11,13 @@ namespace Kinduct.Engines.Concrete;
 internal static class InputDomains
 {
     private const int MostValues = 260;
-    private const long Budget = 2_000;
+    private const int MostSolved = 4;
+    private const long Budget = 500;
 
     /// <summary>Null where some input needs too many.</summary>
     public static Dictionary<Input, UInt128[]>? Of(Location location, WorkerContext context)
     {
-        if (location.Inputs.Any(input => input.Variable.Sort.IsArray || input.Variable.Width > 128))
+        if (location.Inputs.Any(input => input.Variable.Sort.IsArray || input.Variable.Width > 128 || input.Kind == InputKind.Float))
         {
             return null;
         }
@@ -25,11 +26,14 @@ internal static class InputDomains
         var kept = location.Exits.SelectMany(exit => exit.Values).Concat(goesOn).ToHashSet();
         var users = Traversal.PostOrder(kept).SelectMany(user => user.Arguments.ToArray().OfType<Variable>().Select(used => (used, user))).ToLookup(pair => pair.used, pair => pair.user);
         var domains = new Dictionary<Input, UInt128[]>();
+        var solved = 0;
         foreach (var input in location.Inputs)
         {
             var variable = input.Variable;
             var values = (kept.Contains(variable) ? null : Classes(variable, users[variable]))
-                ?? (variable.Width <= 2 ? Enumerable.Range(0, 1 << variable.Width).Select(value => (BigInteger)value) : Feasible(variable, context.Terms.Any(goesOn), context));
+                ?? (variable.Width <= 2 ? Enumerable.Range(0, 1 << variable.Width).Select(value => (BigInteger)value)
+                    : ++solved <= MostSolved ? Feasible(variable, context.Terms.Any(goesOn), context)
+                    : null);
             if (values is null)
             {
                 return null;
@@ -52,6 +56,13 @@ internal static class InputDomains
     {
         using var solver = context.NewSolver();
         solver.Assert(goesOn);
+
+        // An input that can be far from zero seldom has few values, and one query is cheaper than counting them.
+        if (input.Width > 10 && solver.Check([input.Like(2 * MostValues).UnsignedLess(input + MostValues)], Budget) != Answer.Unsatisfiable)
+        {
+            return null;
+        }
+
         var values = new List<BigInteger>();
         while (values.Count < MostValues && solver.Check([], Budget) is var answer and not Answer.Unknown)
         {

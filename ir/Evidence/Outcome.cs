@@ -39,6 +39,9 @@ public enum ProofMethod
 
     /// <summary>Running every input from every state leads to K states in all, and never to a failure.</summary>
     Enumeration,
+
+    /// <summary>The first inputs fall into K boxes, and from none of them can interval arithmetic get to a failure.</summary>
+    Subdivision,
 }
 
 /// <summary>Why no run of the system fails. The invariants, a list for each location, are inductive together.</summary>
