@@ -34,7 +34,7 @@ internal sealed class InvariantSearch : IWorker
                 return;
             }
 
-            context.Weight = stage.Templates.HasFlag(Templates.Wide) ? weight / 2 : weight;
+            context.Weight = weight / (1 + (index / 2.0));
         }
 
         ledger.PublishAll();

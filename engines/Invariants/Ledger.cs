@@ -13,7 +13,7 @@ internal sealed class Ledger : IDisposable
     private const int FailureBudgetFactor = 3;
     private const int FewInvariants = 2;
     private static readonly TimeSpan Reticence = TimeSpan.FromMilliseconds(150);
-    private static readonly TimeSpan Tidiness = TimeSpan.FromMilliseconds(15);
+    private static readonly TimeSpan Tidiness = TimeSpan.FromMilliseconds(30);
 
     private readonly WorkerContext context;
     private readonly Houdini houdini;
@@ -30,25 +30,26 @@ internal sealed class Ledger : IDisposable
     /// <summary>Proves what it can of the guesses. Returns whether that rules out every failure.</summary>
     public bool Extend(Func<Location, IEnumerable<Guess>> guessesAt, Effort effort)
     {
-        unpublished.AddRange(houdini.Prove(Known(), guessesAt, effort));
-        failures.Extend(Known(), effort with { Budget = effort.Budget * FailureBudgetFactor });
-        if (failures.IsComplete)
+        List<Invariant>? proof = null;
+        unpublished.AddRange(houdini.Prove(Known(), guessesAt, effort, standing => proof = Trim(standing, effort.Budget)));
+        if (proof is null)
         {
-            var held = unpublished.ToHashSet();
-            var needed = houdini.Support(failures.Used, isGiven: invariant => !held.Contains(invariant));
-            unpublished.RemoveAll(invariant => !needed.Contains(invariant));
-            var deadline = (context.Used * 1.25) + Tidiness;
-            needed = unpublished.Count <= FewInvariants ? needed
-                : Trimming.Trim(houdini.Steps, context.Facts.InvariantsFrom(0), unpublished, () => context.Used > deadline) ?? needed;
-            unpublished.RemoveAll(invariant => !needed.Contains(invariant));
+            failures.Extend(Known(), effort with { Budget = effort.Budget * FailureBudgetFactor });
+            proof = failures.IsComplete ? Needed(effort.Budget) : null;
         }
 
-        if (failures.IsComplete || context.Used > Reticence)
+        if (proof is not null)
+        {
+            context.Facts.AddInvariants(proof);
+            context.Facts.AddImpossible(context.Name, context.System.Locations.SelectMany(
+                location => location.Failures.Select((_, failure) => (location.Index, failure))));
+        }
+        else if (context.Used > Reticence)
         {
             PublishAll();
         }
 
-        return failures.IsComplete;
+        return proof is not null;
     }
 
     public void PublishAll()
@@ -61,4 +62,19 @@ internal sealed class Ledger : IDisposable
     public void Dispose() => houdini.Dispose();
 
     private List<Invariant> Known() => [.. context.Facts.InvariantsFrom(0).Union(unpublished)];
+
+    /// <summary>Unsatisfiable cores give an inductive set, but name many invariants that are not needed.</summary>
+    private List<Invariant> Needed(long budget)
+    {
+        var held = unpublished.ToHashSet();
+        var support = houdini.Support(failures.Used, isGiven: invariant => !held.Contains(invariant));
+        unpublished.RemoveAll(invariant => !support.Contains(invariant));
+        return (unpublished.Count > FewInvariants ? Trim([], budget) : null) ?? unpublished;
+    }
+
+    private List<Invariant>? Trim(List<Invariant> guesses, long budget)
+    {
+        var deadline = (context.Used * 2) + Tidiness;
+        return Trimming.Trim(houdini.Steps, context.Facts.InvariantsFrom(0), [.. unpublished, .. guesses], budget, () => context.Used > deadline);
+    }
 }

@@ -98,21 +98,29 @@ internal sealed class Derivation
         var operations = expansion.Atoms.Where(atom => atom.Arguments.Length > 0).Take(MostAtoms).ToList();
         return from a in operations
                from b in operations
-               where a.Id < b.Id && valueOf(a) == valueOf(b) && AreAlike(a, b)
-               select Assumed(a, b);
+               where a.Id < b.Id && valueOf(a) == valueOf(b)
+               let reason = WhyEqual(a, b)
+               where reason is not null && valueOf(reason).IsTrue
+               select new Equality(a, b, reason);
     }
 
-    /// <summary>Two extensions of one term, or one operator, maybe extended, on operands that are equal in the model.</summary>
-    private bool AreAlike(Term a, Term b)
+    /// <summary>For two extensions of one term, or one operator on two lists of operands, a condition that makes them equal.</summary>
+    private Term? WhyEqual(Term a, Term b)
     {
         if (a.Op is Op.ZeroExtend or Op.SignExtend && b.Op is Op.ZeroExtend or Op.SignExtend)
         {
+            if (a.Op != b.Op)
+            {
+                return a[0] == b[0] ? a.Equal(b) : null;
+            }
+
             (a, b) = (a[0], b[0]);
         }
 
-        return a == b || (a.Op == b.Op && a.Parameter == b.Parameter && a.Arguments.Length is > 0 and var count
-            && count == b.Arguments.Length
-            && Enumerable.Range(0, count).All(i => a[i] == b[i] || (!a[i].Sort.IsArray && valueOf(a[i]) == valueOf(b[i]))));
+        var operands = a.Arguments.ToArray().Zip(b.Arguments.ToArray()).Where(pair => pair.First != pair.Second).ToList();
+        var areAlike = (a.Op, a.Sort, a.Parameter, a.Arguments.Length) == (b.Op, b.Sort, b.Parameter, b.Arguments.Length)
+            && operands.Count > 0 && operands.TrueForAll(pair => pair.First.Sort == pair.Second.Sort && !pair.First.Sort.IsArray);
+        return areAlike ? terms.All(operands.Select(pair => pair.First.Equal(pair.Second))) : null;
     }
 
     private Reduction Reduce(bool isSpeculative)

@@ -66,9 +66,9 @@ internal sealed class Lemmas(Skeleton skeleton, Func<Term, Term> modelValue, IPa
         var comparisons = literals.Keys.Where(atom => atom.Op is Op.SignedLess or Op.UnsignedLess && !IsNonLinear(atom));
         if (!reductions.TryGetValue((goal, left, right), out var tried))
         {
-            var all = new Derivation(left, right, ValueOf, pacer).From(equalities, comparisons);
+            var all = new Derivation(left, right, ValueOf, pacer).From(equalities, IsNonLinear(goal) ? comparisons : []);
             reductions[(goal, left, right)] = tried = [];
-            foreach (var reduction in speculations < MostSpeculations && IsNonLinear(goal) ? all : all.Take(1))
+            foreach (var reduction in speculations < MostSpeculations ? all : all.Take(1))
             {
                 tried.Add(reduction);
                 if (reduction.IsZero)

@@ -21,4 +21,6 @@ internal sealed record Guess(IReadOnlyList<Term> Conditions, Func<Valuation, IEn
     public Term? Premise { get; init; }
 
     public Term Claim(Term condition) => Premise?.Implies(condition) ?? condition;
+
+    public Guess Bequeath(Guess weaker) => weaker with { Premise = weaker.Premise ?? Premise };
 }

@@ -1,13 +1,14 @@
+using Kinduct.Ir.Systems;
 using Kinduct.Ir.Terms;
 
 namespace Kinduct.Engines.Invariants.Checking;
 
 /// <summary>The guesses that still stand at one location. A claim that has been given up never comes back.</summary>
-internal sealed class GuessPool(IEnumerable<Term> known, IEnumerable<Guess> initial)
+internal sealed class GuessPool(Location location, IEnumerable<Term> known, IEnumerable<Guess> initial)
 {
     private readonly HashSet<Term> knownSet = [.. known];
     private readonly HashSet<Term> abandoned = [];
-    private List<Guess> guesses = [.. initial];
+    private List<Guess> guesses = [.. AboutTheState(initial, [.. location.Variables])];
     private List<Term>? claims;
 
     public IReadOnlyList<Term> Known { get; } = [.. known];
@@ -32,12 +33,17 @@ internal sealed class GuessPool(IEnumerable<Term> known, IEnumerable<Guess> init
                 .Where(condition => applies && state(condition).IsZero && isTrusted(guess.Claim(condition))).ToList();
             abandoned.UnionWith(violated.Select(guess.Claim));
             kept.AddRange(violated.Count == 0 ? [guess]
-                : guess.Weaken?.Invoke(state).Select(weaker => weaker with { Premise = weaker.Premise ?? guess.Premise })
-                    ?? (violated.Count < guess.Conditions.Count ? [guess] : []));
+                : guess.Weaken is { } weaken ? AboutTheState(weaken(state).Select(guess.Bequeath), [.. location.Variables])
+                : violated.Count < guess.Conditions.Count ? [guess] : []);
         }
 
         (guesses, claims) = (kept, null);
     }
+
+    /// <summary>A guess that read an input would, once assumed, restrict the step.</summary>
+    private static IEnumerable<Guess> AboutTheState(IEnumerable<Guess> guesses, HashSet<Variable> variables) => guesses.Where(guess =>
+        guess.Conditions.All(condition => condition.Sort == Sort.Boolean)
+        && Traversal.Variables(guess.Conditions.Select(guess.Claim)).All(variables.Contains));
 
     private List<Term> Collect()
     {

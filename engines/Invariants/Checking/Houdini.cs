@@ -29,13 +29,21 @@ internal sealed class Houdini(
     public IReadOnlyList<StepProver> Steps => steps;
 
     /// <summary>The guesses, or weaker forms of them, that are inductive together with the known invariants.</summary>
-    public List<Invariant> Prove(IEnumerable<Invariant> known, Func<Location, IEnumerable<Guess>> guessesAt, Effort effort)
+    /// <param name="known">Proved already, and not returned again.</param>
+    /// <param name="guessesAt">Asked once for each location but the start.</param>
+    /// <param name="effort">A guess whose query needs more is dropped.</param>
+    /// <param name="shortcut">
+    /// Sees the guesses that are left before the costly proofs begin. If it answers with an inductive set, that is the result.
+    /// </param>
+    public List<Invariant> Prove(
+        IEnumerable<Invariant> known, Func<Location, IEnumerable<Guess>> guessesAt, Effort effort,
+        Func<List<Invariant>, List<Invariant>?>? shortcut = null)
     {
         var knownAt = known.ToLookup(invariant => invariant.Location, invariant => invariant.Condition);
 
         // No step leads to the start, so nothing would ever refute a guess there.
         pools = [.. system.Locations.Select(location =>
-            new GuessPool(knownAt[location.Index], location.Index == 0 ? [] : guessesAt(location)))];
+            new GuessPool(location, knownAt[location.Index], location.Index == 0 ? [] : guessesAt(location)))];
         assumed = new HashSet<Term>?[pools.Length];
         agenda.UnionWith(Edges().Select(edge => (false, edge.Source, edge.Exit)));
         while (agenda.Count > 0)
@@ -43,11 +51,18 @@ internal sealed class Houdini(
             pacer.Checkpoint();
             var (isThorough, source, exit) = agenda.Min;
             agenda.Remove(agenda.Min);
+            if (isThorough && shortcut?.Invoke(Standing()) is { } enough)
+            {
+                agenda.Clear();
+                return enough;
+            }
+
+            shortcut = isThorough ? null : shortcut;
             Examine(new Edge(source, exit), isThorough, effort);
         }
 
         Dispose();
-        return [.. pools.SelectMany((pool, location) => pool.Claims.Select(claim => new Invariant(location, claim)))];
+        return Standing();
     }
 
     /// <summary>Some proved invariants with all that their proofs rest on, which makes an inductive set.</summary>
@@ -71,6 +86,9 @@ internal sealed class Houdini(
     }
 
     public void Dispose() => Array.ForEach(steps, step => step.Dispose());
+
+    private List<Invariant> Standing() =>
+        [.. pools.SelectMany((pool, location) => pool.Claims.Select(claim => new Invariant(location, claim)))];
 
     private IEnumerable<Edge> Edges() =>
         system.Locations.SelectMany(location => location.Exits.Select((_, exit) => new Edge(location.Index, exit)));
@@ -127,7 +145,7 @@ internal sealed class Houdini(
     private Answer Try(Edge edge, List<Term> claims, Effort effort)
     {
         var (step, after) = (steps[edge.Source], steps[edge.Source].After[edge.Exit]);
-        var violated = !system.Terms.All(claims.Select(after.Apply));
+        var violated = !system.Terms.All(claims.Select(claim => step.Goal(edge.Exit, claim)));
         var answer = step.Check([step.Passes, step.Location.Exits[edge.Exit].Guard, violated], effort, out var core);
         if (answer == Answer.Unsatisfiable)
         {

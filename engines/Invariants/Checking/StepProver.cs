@@ -24,6 +24,7 @@ internal sealed class StepProver : IDisposable
     private readonly Func<AlgebraicSolver> newSolver;
     private readonly List<(Application Application, Substitution Arguments)> applications;
     private readonly Dictionary<Term, Invariant> origins = [];
+    private readonly Dictionary<(int Exit, Term Claim), Term> goals = [];
     private AlgebraicSolver? solver;
     private int queries;
 
@@ -75,6 +76,18 @@ internal sealed class StepProver : IDisposable
     public IEnumerable<Invariant> Violated(Func<int, IEnumerable<Term>> conditionsAt) =>
         Instances(conditionsAt).Where(entry => ValueOf(entry.Instance).IsZero).Select(entry => entry.Origin);
 
+    /// <summary>That a condition of the exit's target holds after the step, in the form that is easiest to prove.</summary>
+    public Term Goal(int exit, Term claim)
+    {
+        if (!goals.TryGetValue((exit, claim), out var goal))
+        {
+            goal = After[exit].Apply(claim);
+            goals[(exit, claim)] = goal = IsScaledBound(claim) && !IsNonLinear(goal) ? Distribution.Apply(goal) : goal;
+        }
+
+        return goal;
+    }
+
     public bool IsNonLinear(Term goal) => Solver.IsNonLinear(goal);
 
     /// <summary>What a goal rests on if that is plain without a solver, and otherwise null.</summary>
@@ -105,6 +118,9 @@ internal sealed class StepProver : IDisposable
         solver?.Dispose();
         solver = null;
     }
+
+    private static bool IsScaledBound(Term claim) => Traversal.PostOrder(claim) is var parts
+        && parts.Exists(part => part.Op == Op.Multiply) && parts.Exists(part => part.Op is Op.SignedLess or Op.UnsignedLess);
 
     private static Substitution Binding(Location location, IReadOnlyList<Term> values) =>
         new(location.Variables.Zip(values).ToDictionary());

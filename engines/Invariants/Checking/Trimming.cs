@@ -1,61 +1,133 @@
 using Kinduct.Engines.Coordination;
-using Kinduct.Engines.Invariants.Algebra;
 using Kinduct.Ir.Terms;
 using Kinduct.Solvers;
 
 namespace Kinduct.Engines.Invariants.Checking;
 
 /// <summary>
-/// Finds the few invariants that a proof needs, where unsatisfiable cores name many. It proves the program again from none, and
-/// answers each counterexample with the smallest invariant that excludes it. It ends only when no step has a counterexample, so the
-/// result is inductive and rules out the failures on its own account.
+/// Finds the few candidates that a proof needs. It sets out to prove the program from none, and answers each counterexample with the
+/// smallest candidate that excludes it, which must then be proved in turn. One that cannot be is discarded, and what rested on it is
+/// asked again. It succeeds only when no question is open, so the result is inductive and rules out every failure on its own
+/// account, and the candidates need not have been proved.
 /// </summary>
-internal static class Trimming
+internal sealed class Trimming
 {
-    private const long Budget = 1_000;
+    private readonly IReadOnlyList<StepProver> steps;
+    private readonly ILookup<int, Term> given;
+    private readonly List<Term>[] spare;
+    private readonly List<Term>[] chosen;
+    private readonly Stack<Question> open = [];
+    private readonly Dictionary<Question, List<Invariant>> cores = [];
 
-    /// <summary>Null where a query is hard or time is up, since a longer proof is no reason to wait.</summary>
-    public static HashSet<Invariant>? Trim(
-        IReadOnlyList<StepProver> steps, IEnumerable<Invariant> given, IEnumerable<Invariant> proved, Func<bool> isLate)
+    private Trimming(IReadOnlyList<StepProver> steps, IEnumerable<Invariant> given, IEnumerable<Invariant> candidates)
     {
-        var givenAt = given.ToLookup(invariant => invariant.Location, invariant => invariant.Condition);
-        var spare = proved.OrderBy(invariant => Traversal.PostOrder(invariant.Condition).Count)
-            .ToLookup(invariant => invariant.Location, invariant => invariant.Condition);
+        (this.steps, this.given) = (steps, given.ToLookup(invariant => invariant.Location, invariant => invariant.Condition));
+        var bySize = candidates.Where(candidate => candidate.Location > 0).Distinct()
+            .OrderBy(candidate => Traversal.PostOrder(candidate.Condition).Count)
+            .ToLookup(candidate => candidate.Location, candidate => candidate.Condition);
+        spare = [.. steps.Select(step => bySize[step.Location.Index].ToList())];
+        chosen = [.. steps.Select(_ => new List<Term>())];
+    }
 
+    /// <summary>Null where the candidates are not enough, or time is up.</summary>
+    public static List<Invariant>? Trim(
+        IReadOnlyList<StepProver> steps, IEnumerable<Invariant> given, IEnumerable<Invariant> candidates, long budget,
+        Func<bool> isLate) => new Trimming(steps, given, candidates).Search(new Effort(budget), isLate);
+
+    private List<Invariant>? Search(Effort effort, Func<bool> isLate)
+    {
         // Without its non-linear hypotheses algebra has no answer, and so no counterexample to go by.
-        var needed = steps.Select(step => spare[step.Location.Index].Where(step.IsNonLinear).ToList()).ToList();
-        var goals = new Stack<(StepProver Step, Term Violation)>(
-            steps.SelectMany(step => needed[step.Location.Index].SelectMany(claim => Obligations(new(step.Location.Index, claim))))
-                .Concat(steps.Select(step => (step, step.Passes.Factory.Any(step.FirstFailures)))));
-        while (goals.TryPop(out var goal))
+        foreach (var step in steps)
         {
-            goal.Step.Assume(location => givenAt[location].Concat(needed[location]));
-            var answer = isLate() ? Answer.Unknown
-                : goal.Violation.IsFalse ? Answer.Unsatisfiable
-                : goal.Step.Check([goal.Violation], new Effort(Budget, Precision.Algebraic), out _);
-            if (answer == Answer.Unsatisfiable)
-            {
-                continue;
-            }
+            spare[step.Location.Index].FindAll(step.IsNonLinear).ForEach(claim => Choose(new Invariant(step.Location.Index, claim)));
+        }
 
-            if (answer == Answer.Unknown || goal.Step.Violated(location => spare[location]).Take(1).ToList() is not [var missing])
+        Ask(steps.Select(step => new Question(step, step.Passes.Factory.Any(step.FirstFailures), Claim: null)));
+        while (open.TryPop(out var question))
+        {
+            if (isLate())
             {
                 return null;
             }
 
-            needed[missing.Location].Add(missing.Condition);
-            foreach (var next in Obligations(missing).Append(goal))
+            if ((question.Claim is { } claim && !chosen[claim.Location].Contains(claim.Condition)) || Advance(question, effort))
             {
-                goals.Push(next);
+                continue;
+            }
+
+            if (question.Claim is not { } hopeless)
+            {
+                return null;
+            }
+
+            chosen[hopeless.Location].Remove(hopeless.Condition);
+            Ask([.. cores.Where(answer => answer.Value.Contains(hopeless)).Select(answer => answer.Key)]);
+        }
+
+        return Used();
+    }
+
+    /// <summary>Settles the question, or chooses a candidate that may help to. Returns false if it can do neither.</summary>
+    private bool Advance(Question question, Effort effort)
+    {
+        List<Invariant> core = [];
+        question.Step.Assume(location => given[location].Concat(chosen[location]));
+        var answer = question.Violation.IsFalse ? Answer.Unsatisfiable : question.Step.Check([question.Violation], effort, out core);
+        if (answer == Answer.Unsatisfiable)
+        {
+            cores[question] = core;
+            return true;
+        }
+
+        if (answer == Answer.Unknown || question.Step.Violated(location => spare[location]).Take(1).ToList() is not [var missing])
+        {
+            return false;
+        }
+
+        Choose(missing);
+        open.Push(question);
+        return true;
+    }
+
+    private void Choose(Invariant claim)
+    {
+        spare[claim.Location].Remove(claim.Condition);
+        chosen[claim.Location].Add(claim.Condition);
+        Ask(from step in steps
+            from exit in step.Location.Exits.Index()
+            where exit.Item.Target == claim.Location
+            select new Question(step, !step.Goal(exit.Index, claim.Condition) & exit.Item.Guard & step.Passes, claim));
+    }
+
+    private void Ask(IEnumerable<Question> questions)
+    {
+        foreach (var question in questions)
+        {
+            cores.Remove(question);
+            open.Push(question);
+        }
+    }
+
+    /// <summary>The chosen candidates that the failures' proofs rest on, however remotely.</summary>
+    private List<Invariant> Used()
+    {
+        var reasons = cores.ToLookup(answer => answer.Key.Claim, answer => answer.Value);
+        var used = new HashSet<Invariant>();
+        var pending = new Queue<Invariant?>([null]);
+        while (pending.TryDequeue(out var claim))
+        {
+            foreach (var reason in reasons[claim].SelectMany(core => core))
+            {
+                if (chosen[reason.Location].Contains(reason.Condition) && used.Add(reason))
+                {
+                    pending.Enqueue(reason);
+                }
             }
         }
 
-        return [.. needed.SelectMany((conditions, location) => conditions.Select(condition => new Invariant(location, condition)))];
-
-        IEnumerable<(StepProver, Term)> Obligations(Invariant invariant) =>
-            from step in steps
-            from exit in step.Location.Exits.Index()
-            where exit.Item.Target == invariant.Location
-            select (step, !step.After[exit.Index].Apply(invariant.Condition) & exit.Item.Guard & step.Passes);
+        return [.. used];
     }
+
+    /// <summary>Whether a step can violate a claim, or fail where there is none.</summary>
+    private sealed record Question(StepProver Step, Term Violation, Invariant? Claim);
 }

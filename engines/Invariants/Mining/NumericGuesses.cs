@@ -105,7 +105,17 @@ internal sealed class NumericGuesses(Usage usage, IReadOnlyList<Term> observed, 
         from z in numbers.Where(IsVariable).TakeLast(MostInEquations)
         where z != pair.X && z != pair.Y && Varies(z)
         from guess in Bounds.Around(new LinearForm((pair.X, 1), (pair.Y, 1), (z, -1)), samples, [-1, 0, 1], true)
+            .Concat(Laps(pair.X.Term + pair.Y.Resize(pair.X.Term.Width) - z.Resize(pair.X.Term.Width), z.Term))
         select guess;
+
+    /// <summary>An equation that may be off by a constant, as between the ends of a ring buffer and its count.</summary>
+    private IEnumerable<Guess> Laps(Term difference, Term subject)
+    {
+        return samples[difference].Distinct().Count() > 2 ? [] : Patterns.ValueSet(difference, samples[difference], IsLap, []);
+
+        bool IsLap(BigInteger bits) => BigInteger.Abs(BitVectors.ToSigned(bits, difference.Width)) is var size
+            && (size.IsZero || usage.ConstantsOf(subject).Any(constant => constant == size || constant + 1 == size));
+    }
 
     /// <summary>Fewer samples than monomials would fit equations by accident.</summary>
     private IEnumerable<Guess> Polynomials(List<Quantity> independent, Templates templates)
