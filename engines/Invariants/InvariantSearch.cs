@@ -2,14 +2,15 @@ using Kinduct.Engines.Coordination;
 using Kinduct.Engines.Invariants.Algebra;
 using Kinduct.Engines.Invariants.Checking;
 using Kinduct.Engines.Invariants.Mining;
+using Kinduct.Ir.Systems;
 using Kinduct.Ir.Terms;
 
 namespace Kinduct.Engines.Invariants;
 
 /// <summary>
-/// Guess anywhere, check exactly. Each stage samples states, guesses what fits them, keeps what is inductive, and tries the failures
-/// against all that is proved. Stages go from few and cheap guesses to many, and each repeats the earlier ones, which may have
-/// lacked only support. Afterwards the worker checks the guesses of others as they come.
+/// Guess anywhere, check exactly. Each stage samples states, guesses what fits them, keeps what is inductive, and tries the
+/// failures against all that is proved. Stages go from few and cheap guesses to many, and each repeats the earlier ones, which
+/// may have lacked only support. Afterwards the worker checks the guesses of others as they come.
 /// </summary>
 internal sealed class InvariantSearch : IWorker
 {
@@ -48,8 +49,10 @@ internal sealed class InvariantSearch : IWorker
             var offered = context.Facts.GuessesFrom(0);
             offers = offered.Count;
             var offeredAt = offered.ToLookup(guess => guess.Location, guess => guess.Condition);
-            return ledger.Extend(location => offeredAt[location.Index].SelectMany(Traversal.Conjuncts).Select(guess => new Guess(guess))
-                .Concat(miner.GuessesAt(location, templates)), stage.Effort);
+            return ledger.Extend(location => Offered(location).Concat(miner.GuessesAt(location, templates)), stage.Effort);
+
+            IEnumerable<Guess> Offered(Location location) => offeredAt[location.Index]
+                .Where(guess => guess.Sort == Sort.Boolean).SelectMany(Traversal.Conjuncts).Select(guess => new Guess(guess));
         }
     }
 

@@ -75,6 +75,7 @@ internal sealed class Ledger : IDisposable
     private List<Invariant>? Trim(List<Invariant> guesses, long budget)
     {
         var deadline = (context.Used * 2) + Tidiness;
-        return Trimming.Trim(houdini.Steps, context.Facts.InvariantsFrom(0), [.. unpublished, .. guesses], budget, () => context.Used > deadline);
+        var given = context.Facts.InvariantsFrom(0);
+        return Trimming.Trim(houdini.Steps, given, [.. unpublished, .. guesses], budget, () => context.Used > deadline);
     }
 }

@@ -7,17 +7,19 @@ namespace Kinduct.Engines.Invariants.Algebra;
 /// <summary>That two terms are equal, and a condition from which that follows.</summary>
 internal readonly record struct Equality(Term Left, Term Right, Term Reason);
 
-/// <summary>What a difference comes to under some premises, and whether any of them is there only because the model has it.</summary>
+/// <summary>
+/// What a difference comes to under some premises, and whether any of them is there only because the model has it.
+/// </summary>
 internal sealed record Reduction(Polynomial Rest, List<Term> Premises, bool IsSpeculative)
 {
     public bool IsZero => Rest.Coefficients.Count == 0;
 }
 
 /// <summary>
-/// Simplifies the difference of two terms by algebra, and says from which premises. It starts with the equalities that it is given
-/// and the law of division, x = d * (x / d) + x % d. Where those fall short it adds what is true in the model and may be no
-/// accident: that two operations have equal operands, the value of a small remainder, and that an inequality is tight, as a loop's
-/// bound is at its exit. These become premises too, so a wrong choice makes a lemma useless but never false.
+/// Simplifies the difference of two terms by algebra, and says from which premises. It starts with the equalities that it is
+/// given and the law of division, x = d * (x / d) + x % d. Where those fall short it adds what is true in the model and may be no
+/// accident: that two operations have equal operands, the value of a small remainder, and that an inequality is tight, as a
+/// loop's bound is at its exit. These become premises too, so a wrong choice makes a lemma useless but never false.
 /// </summary>
 internal sealed class Derivation
 {
@@ -39,7 +41,9 @@ internal sealed class Derivation
         difference = expansion.Difference(left, right);
     }
 
-    /// <summary>Reductions from more and more premises, all of which hold in the model. Only the first does not speculate.</summary>
+    /// <summary>
+    /// Reductions from more and more premises, all of which hold in the model. Only the first does not speculate.
+    /// </summary>
     public IEnumerable<Reduction> From(IEnumerable<Equality> given, IEnumerable<Term> comparisons)
     {
         Add(given);
@@ -72,10 +76,14 @@ internal sealed class Derivation
                 term[0].Apply(signed ? Op.SignedRemainder : Op.UnsignedRemainder, term[1]));
         }
 
-        return term.Op == Op.Extract && term.Parameter > 0 && term.Parameter + term.Width == term[0].Width
-            ? new Division(term[0], term[0].Like(BigInteger.One << term.Parameter),
-                term.Resize(term[0].Width, signed: atom.Op == Op.SignExtend), term[0].Extract(0, term.Parameter).Resize(term[0].Width))
-            : null;
+        if (term.Op != Op.Extract || term.Parameter == 0 || term.Parameter + term.Width != term[0].Width)
+        {
+            return null;
+        }
+
+        var (dividend, distance) = (term[0], term.Parameter);
+        return new Division(dividend, dividend.Like(BigInteger.One << distance),
+            term.Resize(dividend.Width, signed: atom.Op == Op.SignExtend), dividend.Extract(0, distance).Resize(dividend.Width));
     }
 
     private IEnumerable<Equality> SmallRemainder(Division division) =>
@@ -104,7 +112,9 @@ internal sealed class Derivation
                select new Equality(a, b, reason);
     }
 
-    /// <summary>For two extensions of one term, or one operator on two lists of operands, a condition that makes them equal.</summary>
+    /// <summary>
+    /// For two extensions of one term, or one operator on two lists of operands, a condition that makes them equal.
+    /// </summary>
     private Term? WhyEqual(Term a, Term b)
     {
         if (a.Op is Op.ZeroExtend or Op.SignExtend && b.Op is Op.ZeroExtend or Op.SignExtend)

@@ -3,9 +3,9 @@ using Kinduct.Ir.Terms;
 namespace Kinduct.Engines.Invariants.Algebra;
 
 /// <summary>
-/// After a step, the bound x &lt;= 100 * y reads ext(x + d) &lt;= 100 * ext(y + 1), whose multiplier a SAT solver can hardly relate
-/// to that of 100 * ext(y) before the step. Where nothing wraps it is ext(x) + ext(d) &lt;= 100 * ext(y) + 100, which shares that
-/// circuit. The condition is kept as written for the case that something wraps, so its meaning is the same.
+/// After a step, the bound x &lt;= 100 * y reads ext(x + d) &lt;= 100 * ext(y + 1), whose multiplier a SAT solver can hardly
+/// relate to that of 100 * ext(y) before the step. Where nothing wraps it is ext(x) + ext(d) &lt;= 100 * ext(y) + 100, which
+/// shares that circuit. The condition is kept as written for the case that something wraps, so its meaning is the same.
 /// </summary>
 internal static class Distribution
 {

@@ -81,7 +81,8 @@ internal sealed class Expansion(TermFactory terms, int width, Func<Term, bool> h
         _ => (null, 0),
     };
 
-    private (Term Term, BigInteger Premise) Branch(Term ite) => holds(ite[0]) ? (ite[1], Premise(ite[0])) : (ite[2], Premise(!ite[0]));
+    private (Term Term, BigInteger Premise) Branch(Term ite) =>
+        holds(ite[0]) ? (ite[1], Premise(ite[0])) : (ite[2], Premise(!ite[0]));
 
     private (Term?, BigInteger) Distribute(Term extension)
     {

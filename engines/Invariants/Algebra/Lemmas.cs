@@ -19,7 +19,9 @@ internal sealed class Lemmas(Skeleton skeleton, Func<Term, Term> modelValue, IPa
     private Dictionary<Term, bool> literals = [];
     private int speculations;
 
-    /// <summary>A new lemma about one of the goals, in the abstraction, or null. The literals are those that the model rests on.</summary>
+    /// <summary>
+    /// A new lemma about one of the goals, in the abstraction, or null. The literals are those that the model rests on.
+    /// </summary>
     public Term? Against(IEnumerable<(Term Atom, bool Value)> justification, IReadOnlyList<Term> goals)
     {
         literals = justification.ToDictionary();
@@ -88,6 +90,9 @@ internal sealed class Lemmas(Skeleton skeleton, Func<Term, Term> modelValue, IPa
 
     private Term ValueOf(Term term) => modelValue(AsInModel(term));
 
-    /// <summary>Only the stand-ins that the model rests on can be taken for their atoms. The solver would set others at will.</summary>
-    private Term AsInModel(Term term) => literals.ContainsKey(term.Op == Op.Not ? term[0] : term) ? skeleton.Abstract(term) : term;
+    /// <summary>
+    /// Only the stand-ins that the model rests on can be taken for their atoms. The solver would set others at will.
+    /// </summary>
+    private Term AsInModel(Term term) =>
+        literals.ContainsKey(term.Op == Op.Not ? term[0] : term) ? skeleton.Abstract(term) : term;
 }

@@ -60,7 +60,9 @@ internal sealed class Skeleton(Action<Term, Variable> onNewAtom)
         return abstractions[root];
     }
 
-    /// <summary>Atoms whose values in a model of the abstraction are enough to make the conditions true, the last one's first.</summary>
+    /// <summary>
+    /// Atoms whose values in a model of the abstraction are enough to make the conditions true, the last one's first.
+    /// </summary>
     public List<(Term Atom, bool Value)> Justify(IEnumerable<Term> conditions, Func<Term, Term> valueOf)
     {
         var literals = new List<(Term, bool)>();
@@ -93,7 +95,8 @@ internal sealed class Skeleton(Action<Term, Variable> onNewAtom)
         bool Holds(Term condition) => valueOf(Abstract(condition)).IsTrue;
     }
 
-    private static bool IsConnective(Term term) => term.Sort == Sort.Boolean && term.Op is Op.Not or Op.And or Op.Or or Op.Xor or Op.Ite;
+    private static bool IsConnective(Term term) =>
+        term.Sort == Sort.Boolean && term.Op is Op.Not or Op.And or Op.Or or Op.Xor or Op.Ite;
 
     private Arithmetic Classify(Term term)
     {
@@ -106,7 +109,8 @@ internal sealed class Skeleton(Action<Term, Variable> onNewAtom)
         {
             Op.Add => term[1] is Constant ? Arithmetic.None : Arithmetic.Linear,
             Op.Multiply or Op.SignedMultiplyOverflows or Op.UnsignedMultiplyOverflows
-                or (>= Op.UnsignedDivide and <= Op.SignedRemainder) => term[1] is Constant ? Arithmetic.Linear : Arithmetic.NonLinear,
+                or (>= Op.UnsignedDivide and <= Op.SignedRemainder) =>
+                    term[1] is Constant ? Arithmetic.Linear : Arithmetic.NonLinear,
             >= Op.FloatAdd and <= Op.FloatFusedMultiplyAdd => Arithmetic.NonLinear,
             _ => Arithmetic.None,
         };

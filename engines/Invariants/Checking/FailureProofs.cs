@@ -4,7 +4,8 @@ using Kinduct.Solvers;
 namespace Kinduct.Engines.Invariants.Checking;
 
 /// <summary>
-/// Rules out failures with invariants. Only a run's first failure counts, so each may assume that the step's earlier checks passed.
+/// Rules out failures with invariants. Only a run's first failure counts, so each may assume that the step's earlier checks
+/// passed.
 /// </summary>
 internal sealed class FailureProofs(IReadOnlyList<StepProver> steps)
 {
@@ -22,7 +23,8 @@ internal sealed class FailureProofs(IReadOnlyList<StepProver> steps)
         var byLocation = invariants.ToLookup(invariant => invariant.Location, invariant => invariant.Condition);
         foreach (var step in steps)
         {
-            var open = Enumerable.Range(0, step.FirstFailures.Count).Where(i => !Impossible.Contains((step.Location.Index, i))).ToList();
+            var open = Enumerable.Range(0, step.FirstFailures.Count).Where(i => !Impossible.Contains((step.Location.Index, i)))
+                .ToList();
             step.Assume(location => byLocation[location]);
             while (open.Count > 1 && Try(step, open, effort with { Budget = BatchBudget }) is var answer and not Answer.Unknown)
             {

@@ -41,9 +41,9 @@ internal sealed class GuessPool(Location location, IEnumerable<Term> known, IEnu
     }
 
     /// <summary>A guess that read an input would, once assumed, restrict the step.</summary>
-    private static IEnumerable<Guess> AboutTheState(IEnumerable<Guess> guesses, HashSet<Variable> variables) => guesses.Where(guess =>
-        guess.Conditions.All(condition => condition.Sort == Sort.Boolean)
-        && Traversal.Variables(guess.Conditions.Select(guess.Claim)).All(variables.Contains));
+    private static IEnumerable<Guess> AboutTheState(IEnumerable<Guess> guesses, HashSet<Variable> variables) =>
+        guesses.Where(guess => guess.Conditions.All(condition => condition.Sort == Sort.Boolean)
+            && Traversal.Variables(guess.Conditions.Select(guess.Claim)).All(variables.Contains));
 
     private List<Term> Collect()
     {

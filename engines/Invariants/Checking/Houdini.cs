@@ -8,9 +8,9 @@ using Kinduct.Solvers;
 namespace Kinduct.Engines.Invariants.Checking;
 
 /// <summary>
-/// Cuts guesses down to an inductive set (Flanagan and Leino): assume them all before a step, give up those that can be false after
-/// it, and repeat until none can. Each proof is kept with the conditions that it used, and is redone only when one of them falls.
-/// Cheap refutations come first everywhere, so that little is spent on proofs from assumptions that will not last.
+/// Cuts guesses down to an inductive set (Flanagan and Leino): assume them all before a step, give up those that can be false
+/// after it, and repeat until none can. Each proof is kept with the conditions that it used, and is redone only when one of them
+/// falls. Cheap refutations come first everywhere, so that little is spent on proofs from assumptions that will not last.
 /// </summary>
 internal sealed class Houdini(
     TransitionSystem system, SolverKind solver, IPacer pacer, IReadOnlyList<Application>? applications = null) : IDisposable
@@ -127,7 +127,8 @@ internal sealed class Houdini(
 
     private bool IsProved(Edge edge, Term claim)
     {
-        if (proofs.TryGetValue((edge, claim), out var core) && core.TrueForAll(used => AssumedAt(used.Location).Contains(used.Condition)))
+        if (proofs.TryGetValue((edge, claim), out var core)
+            && core.TrueForAll(used => AssumedAt(used.Location).Contains(used.Condition)))
         {
             return true;
         }

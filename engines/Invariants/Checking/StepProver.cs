@@ -95,7 +95,9 @@ internal sealed class StepProver : IDisposable
         : origins.TryGetValue(goal, out var origin) || origins.TryGetValue(goal.Factory.False, out origin) ? [origin]
         : null;
 
-    /// <summary>Whether the conditions can hold together with those that are assumed. If not, the core is those that it took.</summary>
+    /// <summary>
+    /// Whether the conditions can hold together with those that are assumed. If not, the core is those that it took.
+    /// </summary>
     public Answer Check(ReadOnlySpan<Term> conditions, Effort effort, out List<Invariant> core)
     {
         // The circuits of abandoned guesses slow every later query.
@@ -130,5 +132,6 @@ internal sealed class StepProver : IDisposable
             from entry in applications
             let application = entry.Application
             from condition in conditionsAt(application.Location)
-            select (application.Placeholder.Implies(entry.Arguments.Apply(condition)), new Invariant(application.Location, condition)));
+            select (application.Placeholder.Implies(entry.Arguments.Apply(condition)),
+                new Invariant(application.Location, condition)));
 }

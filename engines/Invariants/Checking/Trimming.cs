@@ -5,10 +5,10 @@ using Kinduct.Solvers;
 namespace Kinduct.Engines.Invariants.Checking;
 
 /// <summary>
-/// Finds the few candidates that a proof needs. It sets out to prove the program from none, and answers each counterexample with the
-/// smallest candidate that excludes it, which must then be proved in turn. One that cannot be is discarded, and what rested on it is
-/// asked again. It succeeds only when no question is open, so the result is inductive and rules out every failure on its own
-/// account, and the candidates need not have been proved.
+/// Finds the few candidates that a proof needs. It sets out to prove the program from none, and answers each counterexample with
+/// the smallest candidate that excludes it, which must then be proved in turn. One that cannot be is discarded, and what rested
+/// on it is asked again. It succeeds only when no question is open, so the result is inductive and rules out every failure on its
+/// own account, and the candidates need not have been proved.
 /// </summary>
 internal sealed class Trimming
 {
@@ -39,7 +39,8 @@ internal sealed class Trimming
         // Without its non-linear hypotheses algebra has no answer, and so no counterexample to go by.
         foreach (var step in steps)
         {
-            spare[step.Location.Index].FindAll(step.IsNonLinear).ForEach(claim => Choose(new Invariant(step.Location.Index, claim)));
+            spare[step.Location.Index].FindAll(step.IsNonLinear)
+                .ForEach(claim => Choose(new Invariant(step.Location.Index, claim)));
         }
 
         Ask(steps.Select(step => new Question(step, step.Passes.Factory.Any(step.FirstFailures), Claim: null)));
@@ -72,7 +73,9 @@ internal sealed class Trimming
     {
         List<Invariant> core = [];
         question.Step.Assume(location => given[location].Concat(chosen[location]));
-        var answer = question.Violation.IsFalse ? Answer.Unsatisfiable : question.Step.Check([question.Violation], effort, out core);
+        var answer = question.Violation.IsFalse
+            ? Answer.Unsatisfiable
+            : question.Step.Check([question.Violation], effort, out core);
         if (answer == Answer.Unsatisfiable)
         {
             cores[question] = core;

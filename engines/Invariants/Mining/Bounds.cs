@@ -20,8 +20,9 @@ internal static class Bounds
     public static IEnumerable<Guess> Around(LinearForm form, Samples samples, BigInteger[] thresholds, bool trustsExtremes)
     {
         var values = form.ValuesIn(samples);
-        return Above(form, values, thresholds, trustsExtremes).Concat(Above(
-            form.Negated, Array.ConvertAll(values, BigInteger.Negate), [.. thresholds.Reverse().Select(BigInteger.Negate)], trustsExtremes));
+        BigInteger[] mirrored = [.. thresholds.Reverse().Select(BigInteger.Negate)];
+        return Above(form, values, thresholds, trustsExtremes)
+            .Concat(Above(form.Negated, Array.ConvertAll(values, BigInteger.Negate), mirrored, trustsExtremes));
     }
 
     /// <summary>x &lt;= k * y, for a sum whose terms are bounded and whose number y counts.</summary>
@@ -59,7 +60,8 @@ internal static class Bounds
             : At(form, thresholds[Math.Min(place + Math.Max(0, rung - PatientRungs), thresholds.Length - 1)], thresholds, rung);
     }
 
-    private static IEnumerable<Guess> At(LinearForm form, BigInteger bound, BigInteger[] thresholds, int rung) => bound >= form.Greatest
-        ? []
-        : [new Guess(form.AtMost(bound), state => Climb(form, form.ValueIn(state), thresholds, rung + 1))];
+    private static IEnumerable<Guess> At(LinearForm form, BigInteger bound, BigInteger[] thresholds, int rung) =>
+        bound >= form.Greatest
+            ? []
+            : [new Guess(form.AtMost(bound), state => Climb(form, form.ValueIn(state), thresholds, rung + 1))];
 }

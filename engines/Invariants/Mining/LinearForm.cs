@@ -16,7 +16,9 @@ internal readonly record struct Quantity(Term Term, bool IsSigned)
     public Term Resize(int width) => Term.Resize(width, IsSigned);
 }
 
-/// <summary>A sum of multiples of quantities, over the integers. Its conditions are written wide enough that nothing wraps.</summary>
+/// <summary>
+/// A sum of multiples of quantities, over the integers. Its conditions are written wide enough that nothing wraps.
+/// </summary>
 internal sealed class LinearForm(params (Quantity Quantity, BigInteger Scale)[] parts)
 {
     public LinearForm Negated => new([.. parts.Select(part => (part.Quantity, -part.Scale))]);
@@ -59,7 +61,9 @@ internal sealed class LinearForm(params (Quantity Quantity, BigInteger Scale)[] 
         var signed = Array.Exists(extremes, extreme => extreme.Sign < 0);
         var width = Math.Max((int)extremes.Max(extreme => extreme.GetBitLength()) + (signed ? 1 : 0), 1);
         var zero = parts[0].Quantity.Term.Factory.Constant(width, 0);
-        return isStrict ? left.AddTo(zero).Less(right.AddTo(zero), signed) : left.AddTo(zero).AtMost(right.AddTo(zero) + offset, signed);
+        return isStrict
+            ? left.AddTo(zero).Less(right.AddTo(zero), signed)
+            : left.AddTo(zero).AtMost(right.AddTo(zero) + offset, signed);
     }
 
     private Term AddTo(Term start) => parts.Aggregate(start, (sum, part) => sum + (part.Quantity.Resize(sum.Width) * part.Scale));

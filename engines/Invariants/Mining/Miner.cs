@@ -6,7 +6,9 @@ using Kinduct.Solvers;
 
 namespace Kinduct.Engines.Invariants.Mining;
 
-/// <summary>Kinds of guesses, beyond values, bounds, low bits, order, linear equations and the program's own conditions.</summary>
+/// <summary>
+/// Kinds of guesses, beyond values, bounds, low bits, order, linear equations and the program's own conditions.
+/// </summary>
 [Flags]
 internal enum Templates
 {
@@ -57,7 +59,8 @@ internal sealed class Miner
     public IEnumerable<Guess> GuessesAt(Location location, Templates templates)
     {
         var (vocabulary, samples) = (vocabularies[location.Index], Samples[location.Index]);
-        var limit = Math.Max(FewestGuessesEach, GuessesInAll / system.Locations.Count) * (templates.HasFlag(Templates.Wide) ? 2 : 1);
+        var limit = Math.Max(FewestGuessesEach, GuessesInAll / system.Locations.Count)
+            * (templates.HasFlag(Templates.Wide) ? 2 : 1);
         var guesses = Fit(vocabulary, samples, templates);
         if (templates.HasFlag(Templates.Phases))
         {
@@ -74,7 +77,8 @@ internal sealed class Miner
     /// <summary>That a state variable has one of its values is a phase; that it has any other is seldom one.</summary>
     private IEnumerable<Term> Premises(Vocabulary vocabulary, Samples samples, Templates templates)
     {
-        var atoms = vocabulary.Conditions.Where(condition => Vocabulary.IsAtom(condition) && !Usage.HasProduct(condition)).ToList();
+        var atoms = vocabulary.Conditions.Where(condition => Vocabulary.IsAtom(condition) && !Usage.HasProduct(condition))
+            .ToList();
         var states = atoms.Where(atom => atom.Op == Op.Equal && atom[1] is Constant).GroupBy(atom => atom[0])
             .Where(tests => tests.Count() > 2 && !usage.IsSteady(tests.Key)).SelectMany(tests => tests).ToList();
         var most = MostPremises * (templates.HasFlag(Templates.Wide) ? 3 : 1);
@@ -88,7 +92,8 @@ internal sealed class Miner
         return samples.Count == 0
             ? [new Guess(system.Terms.False, state => Fit(vocabulary, samples.Only(state), templates).Take(GuessesInAll / 10))]
             : vocabulary.Observed.SelectMany(term => Values(term, vocabulary, samples))
-                .Concat(vocabulary.Relations.SelectMany(Variants).Concat(Twins(vocabulary, samples)).Distinct().Where(samples.Always)
+                .Concat(vocabulary.Relations.SelectMany(Variants).Concat(Twins(vocabulary, samples)).Distinct()
+                    .Where(samples.Always)
                     .Select(condition => new Guess(condition)))
                 .Concat(new NumericGuesses(usage, vocabulary.Observed, samples, pacer).Fit(templates));
     }
@@ -102,7 +107,8 @@ internal sealed class Miner
     private IEnumerable<Term> Twins(Vocabulary vocabulary, Samples samples) =>
         from term in vocabulary.Observed
         where !usage.IsNumber(term) && samples[term].Distinct().Skip(1).Any()
-        group term by (term.Width, samples[term].Aggregate(0, (hash, value) => (hash * 31) + (int)(value % int.MaxValue))) into alike
+        let digest = samples[term].Aggregate(0, (hash, value) => (hash * 31) + (int)(value % int.MaxValue))
+        group term by (term.Width, digest) into alike
         from pair in alike.Zip(alike.Skip(1))
         select pair.First.Equal(pair.Second);
 
@@ -111,6 +117,7 @@ internal sealed class Miner
         return Patterns.ValueSet(term, samples[term], IsPlausible, vocabulary.Tested[term]);
 
         bool IsPlausible(BigInteger value) =>
-            !usage.IsComputed(term) && (term.Width < 8 || usage.ConstantsOf(term).Contains(BitVectors.ToSigned(value, term.Width)));
+            !usage.IsComputed(term)
+                && (term.Width < 8 || usage.ConstantsOf(term).Contains(BitVectors.ToSigned(value, term.Width)));
     }
 }

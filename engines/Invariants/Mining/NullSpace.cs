@@ -27,13 +27,15 @@ internal sealed class NullSpace
         (this.quantities, this.monomials, this.basis) = (quantities, monomials, basis);
 
     /// <summary>The quantities that the equations do not determine from earlier ones.</summary>
-    public List<Quantity> Independent => [.. quantities.Where((_, i) => !basis.Exists(equation => equation[^1].Monomial == i + 1))];
+    public List<Quantity> Independent =>
+        [.. quantities.Where((_, i) => !basis.Exists(equation => equation[^1].Monomial == i + 1))];
 
     /// <summary>The linear equations that are simple, as forms that are constant.</summary>
     public IEnumerable<LinearForm> Forms =>
         from equation in basis
         where IsSimple(equation) && monomials[equation[^1].Monomial].Length == 1 && equation.Count(part => part.Monomial > 0) > 1
-        select new LinearForm([.. equation.Where(part => part.Monomial > 0).Select(part => (quantities[part.Monomial - 1], part.Scale))]);
+        select new LinearForm([.. equation.Where(part => part.Monomial > 0)
+            .Select(part => (quantities[part.Monomial - 1], part.Scale))]);
 
     public static long MonomialCount(int quantities, int degree) =>
         Enumerable.Range(1, degree).Aggregate(1L, (count, i) => count * (quantities + i) / i);
@@ -63,8 +65,11 @@ internal sealed class NullSpace
     {
         var simple = basis.FindAll(IsSimple);
         var leading = simple.ConvertAll(equation => monomials[equation[^1].Monomial]);
-        List<Term> conditions = [.. simple.Where((_, i) => !leading.Take(i).Any(other => Divides(other, leading[i]))).Select(ToTerm)];
-        return conditions.Count == 0 ? [] : [new Guess(conditions, state => With(Read(state)) is var weaker && weaker != this ? weaker.ToGuesses() : [])];
+        List<Term> conditions =
+            [.. simple.Where((_, i) => !leading.Take(i).Any(other => Divides(other, leading[i]))).Select(ToTerm)];
+        return conditions.Count == 0 ? [] : [new Guess(conditions, Weaken)];
+
+        IEnumerable<Guess> Weaken(Valuation state) => With(Read(state)) is var weaker && weaker != this ? weaker.ToGuesses() : [];
     }
 
     private static bool IsSimple((int Monomial, BigInteger Scale)[] equation) => equation.Length <= MostSummands
@@ -79,7 +84,8 @@ internal sealed class NullSpace
         var sum = new BigInteger[first[^1].Monomial + 1];
         Array.ForEach(first, part => sum[part.Monomial] = a * part.Scale);
         Array.ForEach(second, part => sum[part.Monomial] -= b * part.Scale);
-        var divisor = sum.Aggregate(BigInteger.Zero, (gcd, scale) => gcd.IsOne ? gcd : BigInteger.GreatestCommonDivisor(gcd, scale));
+        var divisor = sum.Aggregate(BigInteger.Zero, (gcd, scale) =>
+            gcd.IsOne ? gcd : BigInteger.GreatestCommonDivisor(gcd, scale));
         return [.. sum.Index().Where(part => !part.Item.IsZero).Select(part => (part.Index, part.Item / divisor))];
     }
 
@@ -101,7 +107,8 @@ internal sealed class NullSpace
 
     private NullSpace With(BigInteger[] row)
     {
-        var values = monomials.ConvertAll(factors => factors.Aggregate(BigInteger.One, (product, factor) => product * row[factor]));
+        var values = monomials.ConvertAll(factors =>
+            factors.Aggregate(BigInteger.One, (product, factor) => product * row[factor]));
         var residues = basis.ConvertAll(equation =>
         {
             var residue = equation.Aggregate(BigInteger.Zero, (sum, part) => sum + (part.Scale * values[part.Monomial]));
@@ -109,8 +116,9 @@ internal sealed class NullSpace
                 && BitVectors.Wrap(residue, width).IsZero ? 0 : residue;
         });
         var pivot = residues.FindIndex(residue => !residue.IsZero);
-        return pivot < 0 ? this : new NullSpace(quantities, monomials, [.. basis.Index().Where(entry => entry.Index != pivot).Select(
-            entry => residues[entry.Index].IsZero ? entry.Item : Combine(residues[pivot], entry.Item, residues[entry.Index], basis[pivot]))]);
+        var others = Enumerable.Range(0, basis.Count).Where(i => i != pivot)
+            .Select(i => residues[i].IsZero ? basis[i] : Combine(residues[pivot], basis[i], residues[i], basis[pivot]));
+        return pivot < 0 ? this : new NullSpace(quantities, monomials, [.. others]);
     }
 
     private Term ToTerm((int Monomial, BigInteger Scale)[] equation)

@@ -31,7 +31,8 @@ internal sealed class NumericGuesses(Usage usage, IReadOnlyList<Term> observed, 
         var pairs = Pairs().Take(MostPairs * (templates.HasFlag(Templates.Wide) ? 2 : 1)).ToList();
         var guesses = linear.ToGuesses()
             .Concat(numbers.SelectMany(number => Single(number, templates)))
-            .Concat(pairs.SelectMany(pair => Bounds.Around(new LinearForm((pair.X, 1), (pair.Y, -1)), samples, [-1, 0, 1], false)));
+            .Concat(pairs.SelectMany(pair =>
+                Bounds.Around(new LinearForm((pair.X, 1), (pair.Y, -1)), samples, [-1, 0, 1], false)));
         if (templates.HasFlag(Templates.Polynomials))
         {
             guesses = guesses.Concat(Polynomials(linear.Independent, templates));
@@ -39,7 +40,9 @@ internal sealed class NumericGuesses(Usage usage, IReadOnlyList<Term> observed, 
 
         if (templates.HasFlag(Templates.Relations))
         {
-            guesses = guesses.Concat(linear.Forms.SelectMany(form => Bounds.Around(form, samples, [form.ValueIn(samples.Row(0))], true)))
+            // An equation holds modulo 2^n. Bounds on both sides say that it also holds over the integers.
+            guesses = guesses
+                .Concat(linear.Forms.SelectMany(form => Bounds.Around(form, samples, [form.ValueIn(samples.Row(0))], true)))
                 .Concat(pairs.SelectMany(pair => Relations(pair.X, pair.Y)));
         }
 
@@ -81,7 +84,8 @@ internal sealed class NumericGuesses(Usage usage, IReadOnlyList<Term> observed, 
     }
 
     private static BigInteger[] Thresholds(IEnumerable<BigInteger> constants) =>
-        [.. constants.Take(MostThresholds).Append(0).SelectMany(constant => new[] { constant - 1, constant, constant + 1 }).Distinct().Order()];
+        [.. constants.Take(MostThresholds).Append(0).SelectMany(constant => new[] { constant - 1, constant, constant + 1 })
+            .Distinct().Order()];
 
     private IEnumerable<Guess> Relations(Quantity x, Quantity y)
     {
@@ -121,7 +125,8 @@ internal sealed class NumericGuesses(Usage usage, IReadOnlyList<Term> observed, 
     private IEnumerable<Guess> Polynomials(List<Quantity> independent, Templates templates)
     {
         var most = Math.Min(MostMonomials * (templates.HasFlag(Templates.Wide) ? 2 : 1), samples.Count - 3);
-        var degree = Enumerable.Range(1, HighestDegree).LastOrDefault(degree => NullSpace.MonomialCount(independent.Count, degree) <= most);
+        var degree = Enumerable.Range(1, HighestDegree)
+            .LastOrDefault(degree => NullSpace.MonomialCount(independent.Count, degree) <= most);
         return degree < 2 || independent.Count < 2 ? []
             : Enumerable.Range(2, degree - 1).Where(tried => tried == 2 || tried == degree)
                 .SelectMany(tried => NullSpace.Of(independent, tried, samples, pacer).ToGuesses());

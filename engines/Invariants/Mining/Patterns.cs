@@ -5,8 +5,8 @@ using Kinduct.Ir.Terms;
 namespace Kinduct.Engines.Invariants.Mining;
 
 /// <summary>
-/// Guesses about the values of one term: a small set of them, common low bits, a common remainder, a single bit. Each is the least
-/// of its kind that fits the values, and weakens to the least that also fits a counterexample.
+/// Guesses about the values of one term: a small set of them, common low bits, a common remainder, a single bit. Each is the
+/// least of its kind that fits the values, and weakens to the least that also fits a counterexample.
 /// </summary>
 internal static class Patterns
 {
@@ -14,8 +14,8 @@ internal static class Patterns
     private const int MostExclusions = 6;
 
     /// <summary>
-    /// One value may be anything, and more are believed only if all are plausible. Otherwise the guess is that the term is none of the
-    /// constants that the program tests it for and that it has not been seen to be.
+    /// One value may be anything, and more are believed only if all are plausible. Otherwise the guess is that the term is none
+    /// of the constants that the program tests it for and that it has not been seen to be.
     /// </summary>
     public static IEnumerable<Guess> ValueSet(
         Term term, IEnumerable<BigInteger> seen, Predicate<BigInteger> isPlausible, IEnumerable<BigInteger> tested)
@@ -34,7 +34,8 @@ internal static class Patterns
     public static IEnumerable<Guess> Remainders(Quantity quantity, BigInteger[] bits, IEnumerable<BigInteger> moduli)
     {
         var values = Array.ConvertAll(bits, quantity.Read);
-        var (term, stride) = (quantity.Term, values.Aggregate(BigInteger.Zero, (gcd, value) => BigInteger.GreatestCommonDivisor(gcd, value - values[0])));
+        var term = quantity.Term;
+        var stride = values.Aggregate(BigInteger.Zero, (gcd, value) => BigInteger.GreatestCommonDivisor(gcd, value - values[0]));
         return from modulus in moduli.Append(stride).Distinct()
                where modulus > 2 && modulus <= quantity.Greatest && !modulus.IsPowerOfTwo && stride % modulus == 0
                where Array.TrueForAll(values, value => value % modulus == values[0] % modulus)
@@ -52,5 +53,6 @@ internal static class Patterns
 
     private static IEnumerable<Guess> LowBits(Term term, BigInteger value, int count) => count == 0
         ? []
-        : [new Guess(term.Extract(0, count).Equal(value), state => LowBits(term, value, Agreement(state(term), value, count - 1)))];
+        : [new Guess(term.Extract(0, count).Equal(value), state =>
+            LowBits(term, value, Agreement(state(term), value, count - 1)))];
 }

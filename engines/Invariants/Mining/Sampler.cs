@@ -9,8 +9,8 @@ using Kinduct.Solvers;
 namespace Kinduct.Engines.Invariants.Mining;
 
 /// <summary>
-/// Finds reachable states. Random runs give most: a run contributes its first visits to a location and then ever fewer, so that one
-/// long run does not drown the variety of many. Where they do not get past the assumptions, a short unrolling does.
+/// Finds reachable states. Random runs give most: a run contributes its first visits to a location and then ever fewer, so that
+/// one long run does not drown the variety of many. Where they do not get past the assumptions, a short unrolling does.
 /// </summary>
 internal sealed class Sampler(WorkerContext context, IReadOnlyList<Samples> samples)
 {

@@ -63,11 +63,14 @@ internal sealed class Usage
 
     public static bool HasProduct(Term term) => Traversal.PostOrder(term).Exists(IsProduct);
 
-    public bool IsSigned(Term term) => KindOf(term) is { } kind ? kind is ValueKind.Signed or ValueKind.PointerOffset : signed.Contains(term);
+    public bool IsSigned(Term term) =>
+        KindOf(term) is { } kind ? kind is ValueKind.Signed or ValueKind.PointerOffset : signed.Contains(term);
 
     public bool IsFloat(Term term) => KindOf(term) == ValueKind.Float || floats.Contains(term);
 
-    /// <summary>Whether the program orders or computes with it or its relatives, and does not only test them for equality.</summary>
+    /// <summary>
+    /// Whether the program orders or computes with it or its relatives, and does not only test them for equality.
+    /// </summary>
     public bool IsNumber(Term term) => term.Width >= 8 && !IsFloat(term) && KindOf(term) != ValueKind.PointerObject
         && numericFamilies.Contains(Family(term));
 
@@ -84,7 +87,8 @@ internal sealed class Usage
     private static bool IsProduct(Term term) => term.Op is >= Op.FloatAdd and <= Op.FloatFusedMultiplyAdd
         || ((term.Op == Op.Multiply || term.Op.IsDivision()) && term[1] is not Constant);
 
-    private ValueKind? KindOf(Term term) => term is Variable variable && names.TryGetValue(variable, out var name) ? name.Kind : null;
+    private ValueKind? KindOf(Term term) =>
+        term is Variable variable && names.TryGetValue(variable, out var name) ? name.Kind : null;
 
     private void Note(Term term, List<(Term, Constant)> meetings)
     {

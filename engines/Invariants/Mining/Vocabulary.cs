@@ -6,7 +6,8 @@ namespace Kinduct.Engines.Invariants.Mining;
 
 /// <summary>
 /// What guesses at one location are made of: its scalar variables, some array cells, and the program's own conditions, as far as
-/// they speak of this location's variables. A later location's condition is also taken as it reads before the step that leads there.
+/// they speak of this location's variables. A later location's condition is also taken as it reads before the step that leads
+/// there.
 /// </summary>
 internal sealed class Vocabulary
 {
@@ -37,11 +38,13 @@ internal sealed class Vocabulary
     public static Vocabulary[] Of(TransitionSystem system, Usage usage)
     {
         var own = system.Locations.Select(location => Traversal.PostOrder(Usage.Roots(location)).Where(IsAtom)
-            .Concat(location.Failures.Select(failure => failure.Condition).Where(fails => IsSmall(fails) && !Usage.HasProduct(fails)))
+            .Concat(location.Failures.Select(failure => failure.Condition)
+                .Where(fails => IsSmall(fails) && !Usage.HasProduct(fails)))
             .Where(IsSmall).Take(4 * MostConditions).ToList()).ToList();
         var all = own.SelectMany(conditions => conditions).Distinct().Take(8 * MostConditions).ToList();
         return [.. system.Locations.Select(location => At(location, usage,
-            own[location.Index].Concat(all).Concat(location.Exits.Where(exit => exit.Target != location.Index).SelectMany(Before))))];
+            own[location.Index].Concat(all)
+                .Concat(location.Exits.Where(exit => exit.Target != location.Index).SelectMany(Before))))];
 
         IEnumerable<Term> Before(Exit exit) => own[exit.Target]
             .Select(new Substitution(system.Locations[exit.Target].Variables.Zip(exit.Values).ToDictionary()).Apply);
@@ -63,7 +66,8 @@ internal sealed class Vocabulary
             .Concat(accessed).Distinct().Where(IsExpressible).Take(MostCells).ToList();
         return new Vocabulary(
             [.. location.Variables.Where(variable => !variable.Sort.IsArray), .. cells],
-            usable.FindAll(condition => Traversal.PostOrder(condition).TrueForAll(term => term.Op != Op.Select || cells.Contains(term))));
+            usable.FindAll(condition =>
+                Traversal.PostOrder(condition).TrueForAll(term => term.Op != Op.Select || cells.Contains(term))));
 
         bool IsExpressible(Term root) => root is not Constant && SmallParts(root) is { } parts && parts.All(term =>
             term is Variable ? variables.Contains(term) : !term.Sort.IsArray && term.Op != Op.Reachable);
@@ -88,7 +92,9 @@ internal sealed class Vocabulary
         return parts.Count <= LargestTerm ? parts : null;
     }
 
-    /// <summary>The cell just before an index that stays put, such as an object's size: a string's terminator, or a sentinel.</summary>
+    /// <summary>
+    /// The cell just before an index that stays put, such as an object's size: a string's terminator, or a sentinel.
+    /// </summary>
     private static IEnumerable<Term> Ends(Location location, Usage usage) =>
         from array in location.Variables
         where array.Sort.IsArray

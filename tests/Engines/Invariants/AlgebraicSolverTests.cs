@@ -51,7 +51,8 @@ public sealed class AlgebraicSolverTests
             var problem = new RandomProblem(terms, seed);
             var (conditions, (left, right)) = (problem.Conditions(), problem.Goal);
             var model = new Substitution(variable => variable.Like(new Random(seed + variable.Ordinal).Next(-1, 3)));
-            var given = conditions.Where(condition => condition.Op == Op.Equal).Select(equal => new Equality(equal[0], equal[1], equal));
+            var given = conditions.Where(condition => condition.Op == Op.Equal)
+                .Select(equal => new Equality(equal[0], equal[1], equal));
             var comparisons = Traversal.PostOrder(conditions).Where(term => term.Op is Op.SignedLess or Op.UnsignedLess);
             using var plain = TermSolvers.Create(SolverKind.Cadical, terms, new FreePacer());
             foreach (var reduction in new Derivation(left, right, model.Apply, new FreePacer()).From(given, comparisons))
@@ -147,7 +148,8 @@ public sealed class AlgebraicSolverTests
         private const int Wide = 5;
 
         private readonly Random random = new(seed);
-        private readonly Variable[] variables = [.. "abcde".Select((name, i) => terms.Variable($"{name}", i < 3 ? Narrow : Wide))];
+        private readonly Variable[] variables =
+            [.. "abcde".Select((name, i) => terms.Variable($"{name}", i < 3 ? Narrow : Wide))];
 
         public (Term Left, Term Right) Goal { get; private set; }
 
@@ -157,7 +159,8 @@ public sealed class AlgebraicSolverTests
             var (a, b, c, d) = (Next(width, 1), Next(width, 2), Next(other, 0), Next(other, 2));
             var (scale, factor, signed) = (Next(width, 1), Next(width, 0), Pick(true, false));
             Goal = ((a * scale) + (c.Resize(width, signed) * factor),
-                (b * scale) + (d.Resize(width, signed) * factor) + Pick(a.Like(0), a.Like(0), a.Like(1 << (width - 1)), Next(width, 1)));
+                (b * scale) + (d.Resize(width, signed) * factor)
+                    + Pick(a.Like(0), a.Like(0), a.Like(1 << (width - 1)), Next(width, 1)));
             var evenness = Pick(1, 1, 2);
             var denial = Pick(true, true, false) ? !Goal.Left.Equal(Goal.Right) : Goal.Left.Less(Goal.Right, signed);
             return [(a * evenness).Equal(b * evenness), c.Equal(d), Next(width, 0).AtMost(Next(width, 0), signed), denial];

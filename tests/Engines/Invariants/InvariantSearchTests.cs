@@ -96,7 +96,8 @@ public sealed class InvariantSearchTests
     {
         var (program, x, y) = TwinCounters(stride: 3, (x, y) => !(y - (x * 3)).Bit(4));
         var proof = ((Safe)Search(program, program.Terms.False, x.Equal(y), y.Equal(0))).Proof;
-        AssertInductive(proof.System, proof.Invariants.SelectMany((all, at) => all.Select(condition => new Invariant(at, condition))));
+        AssertInductive(proof.System,
+            proof.Invariants.SelectMany((all, at) => all.Select(condition => new Invariant(at, condition))));
         Assert.That(proof.Invariants[1], Is.Not.Empty);
     }
 
@@ -105,7 +106,8 @@ public sealed class InvariantSearchTests
     {
         var (program, x, y) = TwinCounters(stride: 2, (x, y) => !y.Equal(7));
         using var houdini = new Houdini(SystemBuilder.Build(program), SolverKind.Cadical, new FreePacer());
-        var proved = houdini.Prove([], _ => [new Guess(y.Equal(x * 2)), new Guess(!y.Bit(0)), new Guess(!y.Equal(9))], new Effort(1_000));
+        var proved = houdini.Prove([], _ =>
+            [new Guess(y.Equal(x * 2)), new Guess(!y.Bit(0)), new Guess(!y.Equal(9))], new Effort(1_000));
         Assert.That(proved, Has.Count.EqualTo(3));
         Assert.That(Trimming.Trim(houdini.Steps, [], proved, 1_000, () => false), Is.EquivalentTo([new Invariant(1, !y.Bit(0))]));
     }
@@ -171,7 +173,8 @@ public sealed class InvariantSearchTests
             samples.Add(term => term == i ? value : (long)value * (value + 1) / 2 % 65_536);
         }
 
-        var found = NullSpace.Of([new(i, false), new(sum, false)], 2, samples, new FreePacer()).ToGuesses().Single().Conditions.Single();
+        var found = NullSpace.Of([new(i, false), new(sum, false)], 2, samples, new FreePacer()).ToGuesses().Single()
+            .Conditions.Single();
         using var solver = TermSolvers.Create(SolverKind.Cadical, terms, new FreePacer());
         Assert.That(solver.Check([found ^ (sum * 2).Equal((i * i) + i)]), Is.EqualTo(Answer.Unsatisfiable));
     }
@@ -204,7 +207,8 @@ public sealed class InvariantSearchTests
         var miner = new Miner(system, new FreePacer());
         using var houdini = new Houdini(system, SolverKind.Cadical, new FreePacer());
         var failures = new FailureProofs(houdini.Steps);
-        failures.Extend(houdini.Prove([], location => miner.GuessesAt(location, templates), new Effort(5_000)), new Effort(5_000));
+        failures.Extend(houdini.Prove([], location => miner.GuessesAt(location, templates), new Effort(5_000)),
+            new Effort(5_000));
         return failures.IsComplete;
     }
 
@@ -213,7 +217,8 @@ public sealed class InvariantSearchTests
         using var solver = TermSolvers.Create(SolverKind.Cadical, system.Terms, new FreePacer());
         foreach (var location in system.Locations)
         {
-            var holds = invariants.Where(invariant => invariant.Location == location.Index).Select(invariant => invariant.Condition);
+            var holds = invariants.Where(invariant => invariant.Location == location.Index)
+                .Select(invariant => invariant.Condition);
             var fails = system.Terms.Any(location.Failures.Select(failure => failure.Condition));
             Assert.That(solver.Check([.. holds, fails]), Is.EqualTo(Answer.Unsatisfiable));
         }
@@ -229,7 +234,8 @@ public sealed class InvariantSearchTests
             using var solver = TermSolvers.Create(SolverKind.Cadical, system.Terms, new FreePacer());
             var after = new Substitution(system.Locations[exit.Target].Variables.Zip(exit.Values).ToDictionary());
             var violated = !after.Apply(system.Terms.All(at[exit.Target]));
-            Term[] query = [.. at[location.Index], .. location.Failures.Select(failure => !failure.Condition), exit.Guard, violated];
+            Term[] query = [.. at[location.Index], .. location.Failures.Select(failure => !failure.Condition), exit.Guard,
+                violated];
             Assert.That(solver.Check(query), Is.EqualTo(Answer.Unsatisfiable), $"from {location.Index} to {exit.Target}");
         }
     }
