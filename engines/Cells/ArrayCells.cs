@@ -3,36 +3,49 @@ using Kinduct.Engines.Coordination;
 namespace Kinduct.Engines.Cells;
 
 /// <summary>
-/// Proves loops over arrays of any size by way of one arbitrary cell. An invariant reads the arrays at an index about which nothing
-/// is known, so it holds at every index, and a step may assume it wherever it reads. No query has a quantifier, and all are
-/// bit-precise. Where the invariants do not rule out a failure, that means nothing.
+/// Proves loops over arrays of any size by way of one arbitrary cell. An invariant reads the arrays at an index about which
+/// nothing is known, so it holds at every index, and a step may assume it wherever it reads. No query has a quantifier, and all
+/// are bit-precise. Where the invariants do not rule out a failure, that means nothing.
 /// </summary>
 internal sealed class ArrayCells : IWorker
 {
     private const int MostLocations = 200;
-    private const long FirstBudget = 5_000;
-    private const long LastBudget = 500_000;
+    private const long FirstBudget = 20_000;
+    private const long LastBudget = 2_000_000;
 
     public void Run(WorkerContext context)
     {
         var locations = context.System.Locations;
-        if (locations.Count > MostLocations || !locations.Any(location => location.Variables.Any(variable => variable.Sort.IsArray)))
+        if (locations.Count > MostLocations
+            || !locations.Any(location => location.Variables.Any(variable => variable.Sort.IsArray)))
         {
             return;
         }
 
-        for (var budget = FirstBudget; budget <= LastBudget && CutSystem.Of(context.System, context.Checkpoint) is { } system; budget *= 10)
+        if (CutSystem.Of(context.System, [], context.Checkpoint) is not { } plain)
         {
-            var prover = new CellProver(system, context.NewSolver, budget);
+            return;
+        }
+
+        var attempts = new Queue<(List<Recording> Recordings, long Budget)>([([], FirstBudget)]);
+        if (Recording.For(plain) is [_, ..] recordings)
+        {
+            attempts.Enqueue((recordings, FirstBudget));
+        }
+
+        while (attempts.TryDequeue(out var attempt))
+        {
+            var system = CutSystem.Of(context.System, attempt.Recordings, context.Checkpoint)!;
+            var prover = new CellProver(system, context.NewSolver, attempt.Budget);
             if (prover.Prove(context.Name) is { } proof)
             {
                 context.Facts.ReportDerivedProof(proof);
                 return;
             }
 
-            if (!prover.WasCutShort)
+            if (prover.WasCutShort && attempt.Budget < LastBudget)
             {
-                return;
+                attempts.Enqueue(attempt with { Budget = 10 * attempt.Budget });
             }
 
             context.Weight /= 2;

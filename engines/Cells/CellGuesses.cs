@@ -5,8 +5,8 @@ namespace Kinduct.Engines.Cells;
 
 /// <summary>
 /// Guesses that what one turn of a loop does at its index has been done at every cell that the index has passed. The cell holds
-/// what the turn stores; the tests that let the turn go on held there; a minimum or a flag has taken the cell in, so that doing it
-/// again would change nothing. And the cells that no index has passed are as they were.
+/// what the turn stores; the tests that let the turn go on held there; a minimum or a flag has taken the cell in, so that doing
+/// it again would change nothing. And the cells that no index has passed are as they were.
 /// </summary>
 /// <param name="system">All the cuts.</param>
 /// <param name="head">The loop that the guesses are about.</param>
@@ -36,28 +36,47 @@ internal sealed class CellGuesses(CutSystem system, Cut head, Passage turn)
         var writes = place.Changes.Where(change => change.Symbol.Sort.IsArray).SelectMany(Writes).Take(MostAccesses).ToList();
         foreach (var write in writes)
         {
-            if (ArrayTerms.Alternatives(write.Value).Intersect(turn.Source.Inputs).ToList() is [var input] && Current(write) is { } array)
+            if (ArrayTerms.Alternatives(write.Value).Intersect(turn.Source.Inputs).ToList() is [var input]
+                && Current(write) is { } array)
             {
                 storedInputs[input] = array.Symbol.Select(write.Index);
             }
         }
 
-        return [.. writes.GroupBy(Current).Where(group => group.Key is not null).SelectMany(group => Contents(group.Key!, [.. group])), .. Tests()];
+        return
+        [
+            .. writes.GroupBy(Current).Where(group => group.Key is not null)
+                .SelectMany(group => Contents(group.Key!, [.. group])),
+            .. Tests(),
+        ];
     }
+
+    /// <summary>What the turn asserts about the cells of an array, said of the arbitrary cell.</summary>
+    private IEnumerable<Term> Assertions(Variable array) =>
+        from failure in turn.Source.Failures.Take(MostAccesses)
+        let parts = Traversal.Conjuncts(InBounds(failure))
+        let holds = !system.Terms.All(
+            parts.Where(part => ArrayTerms.Reads(part).Any() || (part.Op == Op.Not ? part[0] : part).Op == Op.Equal))
+        from access in ArrayTerms.Reads(holds).Where(read => read[0] == array).Select(read => read[1]).Take(1)
+        let sweep = Sweep.Of(system, head, place, access)
+        where sweep is not null
+        select AtCell(holds, access, sweep, isOld: false);
 
     private Change? Current(Write write) => OfHead(write.Array);
 
-    private Change? OfHead(Change change) => head.Changes.FirstOrDefault(own => own.Variable == change.Variable);
+    private Change? OfHead(Change change) => head.ChangeOf(change.Variable);
 
     private IEnumerable<Write> Writes(Change array) => ArrayTerms.Versions(turn.Values[array.Place])
-        .Where(version => version.Op == Op.Store).Select(store => store[1]).Distinct()
-        .Select(index => new Write(array, index, InBounds(ValueAt(turn.Values[array.Place], index)), Sweep.Of(system, head, place, index)));
+        .Where(version => version.Op == Op.Store && version.Sort == array.Symbol.Sort).Select(store => store[1]).Distinct()
+        .Select(index =>
+            new Write(array, index, InBounds(ValueAt(turn.Values[array.Place], index)), Sweep.Of(system, head, place, index)));
 
     /// <summary>Supposes that indices which look different are different.</summary>
     private static Term ValueAt(Term array, Term index)
     {
         var values = new Dictionary<Term, Term>();
-        foreach (var version in ArrayTerms.Versions(array).OrderBy(version => version.Id))
+        foreach (var version in ArrayTerms.Versions(array).Where(version => version.Sort == array.Sort)
+            .OrderBy(version => version.Id))
         {
             values[version] = version.Op switch
             {
@@ -75,8 +94,25 @@ internal sealed class CellGuesses(CutSystem system, Cut head, Passage turn)
         var index = system.Index(array.Symbol.Sort.IndexWidth);
         var cell = array.Symbol.Select(index);
         var isUntouched = cell.Equal(array.Entry.Select(index));
+        if (system.Recordings.FirstOrDefault(recording => recording.Array == array.Variable) is { } recorded
+            && writes is [{ Sweep: { } turns } entry])
+        {
+            yield return turns.IsDone.Implies(cell.Equal(AtCell(entry.Value, entry.Index, turns, isOld: true)));
+            yield return turns.IsDone.Implies(cell.SignedAtMost(head.ChangeOf(recorded.Accumulator)!.Symbol));
+            yield break;
+        }
+
+        var asserted = system.Cuts.Where(later => later.Earlier.Contains(head))
+            .SelectMany(later => later.BackEdges.Take(1)
+                .SelectMany(edge => new CellGuesses(system, later, edge).Assertions(array.Symbol)))
+            .Where(IsInScope).Take(MostAccesses).ToList();
         if (writes.Exists(write => write.Sweep is null))
         {
+            foreach (var assertion in asserted)
+            {
+                yield return isUntouched | assertion;
+            }
+
             yield return isUntouched | IsAmong(cell, writes.SelectMany(write => ArrayTerms.Alternatives(write.Value)));
             yield break;
         }
@@ -85,26 +121,48 @@ internal sealed class CellGuesses(CutSystem system, Cut head, Passage turn)
         foreach (var (_, access, value, sweep) in writes)
         {
             var (fromOld, fromNew) = (AtCell(value, access, sweep!, isOld: true), AtCell(value, access, sweep!, isOld: false));
-            yield return sweep!.IsDone.Implies(IsAmong(cell, IsInScope(fromOld) ? [fromOld] : ArrayTerms.Alternatives(fromOld)));
-            if (ArrayTerms.Reads(fromNew).Any(read => read[0] == array.Symbol && read[1] != index))
+            var choices = IsInScope(fromOld) ? [fromOld] : ArrayTerms.Alternatives(fromOld);
+            if (!ArrayTerms.Alternatives(fromOld).Contains(cell))
             {
-                yield return sweep.IsDone.Implies(cell.Equal(fromNew));
+                yield return sweep!.IsDone.Implies(IsAmong(cell, choices));
+            }
+
+            // Where the value is no function of the index, only the assertions can say what matters about it.
+            if (!IsInScope(fromOld) || !counters.TrueForAll(counter => counter.IsSteady)
+                || Traversal.Variables(fromOld).Intersect(head.Symbols).Any() || ArrayTerms.Reads(fromNew).Any(IsNeighbour))
+            {
+                foreach (var assertion in asserted)
+                {
+                    yield return sweep!.IsDone.Implies(assertion);
+                }
+            }
+
+            if (ArrayTerms.Reads(fromNew).Any(IsNeighbour))
+            {
+                yield return sweep!.IsDone.Implies(cell.Equal(fromNew));
             }
 
             if (writes.Count > 1)
             {
-                yield return sweep.IsPassed(Math.Max(1, cell.Width / 8))
+                yield return sweep!.IsPassed(Math.Max(1, cell.Width / 8))
                     .Implies(IsAmong(cell, writes.Select(write => AtCell(write.Value, write.Index, write.Sweep!, isOld: true))));
             }
         }
+
+        bool IsNeighbour(Term read) => read[0] == array.Symbol && read[1] != index;
     }
 
     private IEnumerable<Term> Tests()
     {
-        var updates = place.Changes.Where(change => !change.Symbol.Sort.IsArray).Except(Counter.Of(place).Select(counter => counter.Change))
+        var updates = place.Changes.Where(change => !change.Symbol.Sort.IsArray)
+            .Except(Counter.Of(place).Select(counter => counter.Change))
             .Select(change => turn.Values[change.Place].Equal(change.Symbol));
+
+        // That assertions held is of use only to a later loop.
+        var isLast = !system.Cuts.Any(later => later.Earlier.Contains(head) && !later.Nest().Contains(head));
+        var assertions = turn.Source.Failures.SelectMany(Traversal.Conjuncts).Select(part => !part);
         return
-            from test in Traversal.Conjuncts(turn.Guard).Concat(updates).Select(InBounds)
+            from test in Traversal.Conjuncts(turn.Guard).Except(isLast ? assertions : []).Concat(updates).Select(InBounds)
             let onCells = ArrayTerms.Rebuild(test, (part, rebuilt) => storedInputs.GetValueOrDefault(part, rebuilt))
             from access in ArrayTerms.Reads(onCells).Select(read => read[1]).Distinct().Take(2)
             let sweep = Sweep.Of(system, head, place, access)
@@ -129,19 +187,31 @@ internal sealed class CellGuesses(CutSystem system, Cut head, Passage turn)
             var substitution = new Substitution(variable =>
                 !changeOf.TryGetValue(variable, out var inner) || OfHead(inner) is not { } change ? variable
                 : variable.Sort.IsArray ? (toEntry ? change.Entry : change.Symbol)
-                : counters.Find(counter => counter.Change == change && (counter.IsSteady || moving.Contains(variable))) is { } counter
-                    ? counter.Entry + (sweep.Turn.Resize(variable.Width) * counter.Step)
+                : counters.Exists(counter => counter.Change == change && (counter.IsSteady || moving.Contains(variable)))
+                    ? CountAt(change.Variable)
+                : toEntry && RecordingOf(change.Variable) is { } recording ? recording.Before(system, CountAt(recording.Counter))
                 : change.Symbol);
             substitution.Set(access, sweep.Index);
             return substitution;
         }
+
+        Term CountAt(Variable variable) => counters.Where(counter => counter.Change.Variable == variable)
+            .Select(counter => counter.Entry + (sweep.Turn.Resize(variable.Width) * counter.Step)).First();
     }
+
+    private Recording? RecordingOf(Variable accumulator) =>
+        system.Recordings.FirstOrDefault(
+            recording => recording.Location == head.Location.Index && recording.Accumulator == accumulator);
 
     /// <summary>Leaves out the arbitrary values that reads outside an object give.</summary>
     private Term InBounds(Term term) => ArrayTerms.Rebuild(term, (part, rebuilt) =>
-        rebuilt.Op != Op.Ite ? rebuilt : indeterminate.Contains(rebuilt[1]) ? rebuilt[2] : indeterminate.Contains(rebuilt[2]) ? rebuilt[1] : rebuilt);
+        rebuilt.Op != Op.Ite ? rebuilt
+        : indeterminate.Contains(rebuilt[1]) ? rebuilt[2]
+        : indeterminate.Contains(rebuilt[2]) ? rebuilt[1]
+        : rebuilt);
 
-    private Term IsAmong(Term cell, IEnumerable<Term> values) => system.Terms.Any(values.Where(IsInScope).Distinct().Select(cell.Equal));
+    private Term IsAmong(Term cell, IEnumerable<Term> values) =>
+        system.Terms.Any(values.Where(IsInScope).Distinct().Select(cell.Equal));
 
     private bool IsInScope(Term term) => system.Scope(head).IsSupersetOf(Traversal.Variables(term));
 

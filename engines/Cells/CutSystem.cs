@@ -6,9 +6,10 @@ using Kinduct.Ir.Terms;
 namespace Kinduct.Engines.Cells;
 
 /// <summary>
-/// A system with its loops cut open, after Floyd. Each location is executed once: what its loop changes becomes a fresh symbol, and
-/// all else keeps its term. A fact about a loop can therefore speak of the arrays as they were before it, and stays true to the
-/// end of the program, however they are overwritten. A variable is unchanged only if every step inside the loop passes it on as is.
+/// A system with its loops cut open, after Floyd. Each location is executed once: what its loop changes becomes a fresh symbol,
+/// and all else keeps its term. A fact about a loop can therefore speak of the arrays as they were before it, and stays true to
+/// the end of the program, however they are overwritten. A variable is unchanged only if every step inside the loop passes it on
+/// as is.
 /// </summary>
 internal sealed class CutSystem
 {
@@ -16,9 +17,12 @@ internal sealed class CutSystem
     private readonly Dictionary<int, Variable> indices = [];
     private readonly List<Cut> cuts = [];
 
-    private CutSystem(TransitionSystem system) => System = system;
+    private CutSystem(TransitionSystem system, IReadOnlyList<Recording> recordings) =>
+        (System, Recordings) = (system, recordings);
 
     public TransitionSystem System { get; }
+
+    public IReadOnlyList<Recording> Recordings { get; }
 
     public TermFactory Terms => System.Terms;
 
@@ -30,8 +34,9 @@ internal sealed class CutSystem
     public Cut this[int location] => byLocation[location];
 
     /// <summary>Null if a loop can be entered other than at its head.</summary>
-    public static CutSystem? Of(TransitionSystem system, Action checkpoint)
+    public static CutSystem? Of(TransitionSystem system, IReadOnlyList<Recording> recordings, Action checkpoint)
     {
+        system = recordings.Aggregate(system, (extended, recording) => recording.AddTo(extended));
         var loops = LoopNest.Of(system.Locations.Count, index => system.Locations[index].Exits.Select(exit => exit.Target));
         if (loops.ReversePostOrder.Any(source => system.Locations[source].Exits.Any(exit =>
             loops.Parent(exit.Target) is var head and not LoopNest.None && !loops.Contains(head, source))))
@@ -39,7 +44,7 @@ internal sealed class CutSystem
             return null;
         }
 
-        var result = new CutSystem(system);
+        var result = new CutSystem(system, recordings);
         foreach (var index in loops.ReversePostOrder)
         {
             checkpoint();
@@ -50,7 +55,8 @@ internal sealed class CutSystem
     }
 
     /// <summary>The arbitrary index that all arrays with indices of this width share.</summary>
-    public Variable Index(int width) => indices.TryGetValue(width, out var index) ? index : indices[width] = Terms.Variable("k", width);
+    public Variable Index(int width) =>
+        indices.TryGetValue(width, out var index) ? index : indices[width] = Terms.Variable("k", width);
 
     /// <summary>The variables that a fact about the cut may read: those that no turn of its loop draws or hides.</summary>
     public HashSet<Variable> Scope(Cut cut) =>
@@ -63,7 +69,8 @@ internal sealed class CutSystem
             .Aggregate(arrivals[0].Values.ToArray(), (others, arrival) => Step.Ite(arrival.Taken, arrival.Values, others));
         var changed = loops.IsHead(location.Index) ? ChangedIn([.. loops.Members(location.Index)]) : [];
         var changes = location.Variables.Index().Where(entry => changed.Contains(entry.Item))
-            .Select(entry => new Change(entry.Index, entry.Item, Terms.Variable(entry.Item.Name, entry.Item.Sort), values[entry.Index]))
+            .Select(entry =>
+                new Change(entry.Index, entry.Item, Terms.Variable(entry.Item.Name, entry.Item.Sort), values[entry.Index]))
             .ToList();
         changes.ForEach(change => values[change.Place] = change.Symbol);
         var cut = new Cut
@@ -80,7 +87,8 @@ internal sealed class CutSystem
         var passes = cut.Reached & !Terms.Any(cut.Failures);
         foreach (var exit in location.Exits)
         {
-            var passage = new Passage(cut, exit.Target, cut.Step[exit.Guard], passes & cut.Step[exit.Guard], cut.Step.Values(exit));
+            var passage = new Passage(
+                cut, exit.Target, cut.Step[exit.Guard], passes & cut.Step[exit.Guard], cut.Step.Values(exit));
             cut.Exits.Add(passage);
             byLocation.GetValueOrDefault(exit.Target)?.BackEdges.Add(passage);
         }
