@@ -49,17 +49,17 @@ internal static class Portfolio
         [
             new("base case", 5, new BaseCase(provesForward: true)),
             new("intervals", 4 * words, new IntervalWorker()),
-            new("invariants", loops * (features.IsBitLevel ? 1 : 4), new InvariantSearch()),
+            new("invariants", loops * (features.IsBitLevel ? 1 : 4), new InvariantSearch(), Delay: features.Size / 200.0),
             new("simulation", 1, new Simulation()),
             new("inductive step", loops * 1.5, new InductiveStep()),
             new("enumeration", 2, new Enumeration()),
             new("subdivision", features.HasFloats ? 3 : 0, new Subdivision()),
             new("summaries", 4 * loops, new SummarySearch()),
-            new("array cells", 4 * loops * (1 - finite), new ArrayCells()),
-            new("acceleration", loops * words, new LoopAcceleration()),
-            new("IC3", loops * finite * linear * 4, new Ic3Worker(new Ic3Options())),
-            new("IC3 on signals", loops * finite * linear, new Ic3Worker(new Ic3Options { InternalSignals = true })),
-            new("Horn solver", loops * words * linear, new HornWorker()),
+            new("array cells", 8 * loops * (1 - finite), new ArrayCells(), Delay: 2),
+            new("acceleration", loops * words, new LoopAcceleration(), Delay: 4 + (features.Size / 200.0)),
+            new("IC3", loops * finite * linear * 4, new Ic3Worker(new Ic3Options()), Delay: 4),
+            new("IC3 on signals", loops * finite * linear, new Ic3Worker(new Ic3Options { InternalSignals = true }), Delay: 30),
+            new("Horn solver", loops * words * linear, new HornWorker(), Delay: 60),
         ];
     }
 }

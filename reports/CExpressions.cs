@@ -10,7 +10,7 @@ namespace Kinduct.Reports;
 /// </summary>
 public sealed class CExpressions(IReadOnlyDictionary<Variable, SourceVariable> names)
 {
-    private const int MostTerms = 60;
+    private const int MostTerms = 36;
 
     private enum Level
     {

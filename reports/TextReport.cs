@@ -68,6 +68,7 @@ public sealed class TextReport(TextWriter output, Func<CheckKind, string> nameOf
         {
             { Method: ProofMethod.Unrolling } => $"Proved by the forward condition: every run ends within {Count(proof.K, "step")}.",
             { Method: ProofMethod.Enumeration } => $"Proved by enumeration: all inputs lead to {Count(proof.K, "state")}, and none fails.",
+            { Method: ProofMethod.Execution } => "Proved by running the program: no input matters, and its one run does not fail.",
             { Method: ProofMethod.Subdivision } => $"Proved by intervals, on {Count(proof.K, "range")} of the inputs in turn.",
             _ when proof.System.Locations.All(location => location.Failures.Count == 0) => "Proved by simplification.",
             _ => $"Proved by {proof.Engine}, with k = {proof.K}.",

@@ -41,7 +41,7 @@ internal sealed class LoopAcceleration : IWorker
             {
                 if (end == RunEnd.Safe)
                 {
-                    context.Facts.ReportProof(context.Name, ProofMethod.Enumeration, (int)Math.Min(run.Steps, int.MaxValue), 0);
+                    context.Facts.ReportProof(context.Name, ProofMethod.Execution, (int)Math.Min(run.Steps, int.MaxValue), 0);
                 }
 
                 return;

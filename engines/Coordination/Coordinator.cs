@@ -39,7 +39,7 @@ internal sealed class Coordinator : IDisposable
         remaining = assignments.Count;
         foreach (var assignment in assignments)
         {
-            scheduler.Add(assignment.Name, assignment.Weight, share => Work(assignment.Worker, share));
+            scheduler.Add(assignment, share => Work(assignment.Worker, share));
         }
 
         using var timeout = stop.Token.Register(() => result.TrySetResult(null));

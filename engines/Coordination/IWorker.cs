@@ -10,4 +10,8 @@ internal interface IWorker
 }
 
 /// <summary>A worker with its share of the cores, relative to the others.</summary>
-internal sealed record Assignment(string Name, double Weight, IWorker Worker);
+/// <param name="Name">For statistics and proofs.</param>
+/// <param name="Weight">Its share.</param>
+/// <param name="Worker">The algorithm.</param>
+/// <param name="Delay">It starts once a worker of weight 1 has had so many milliseconds, or when a core has nothing else to do.</param>
+internal sealed record Assignment(string Name, double Weight, IWorker Worker, double Delay = 0);

@@ -9,6 +9,9 @@ namespace Kinduct.Ir.Analysis;
 /// </summary>
 public sealed class Liveness
 {
+    /// <summary>A delay line gains one live variable a sweep. After this many, all that can ever matter is taken at once.</summary>
+    private const int ExactSweeps = 4;
+
     private readonly Program program;
     private readonly FreeVariables free = new();
     private readonly VariableSet[] liveIn;
@@ -20,9 +23,16 @@ public sealed class Liveness
         var predecessors = ControlFlow.Predecessors(program);
         var order = PostOrder(program);
         var settled = new bool[liveIn.Length];
-        for (var changed = true; changed;)
+        var needed = default(VariableSet);
+        for (var (changed, sweeps) = (true, 0); changed; sweeps++)
         {
             changed = false;
+            if (sweeps == ExactSweeps && !deadAssignmentsRead)
+            {
+                needed = NeededAnywhere();
+                Array.Clear(settled);
+            }
+
             foreach (var block in order)
             {
                 if (settled[block])
@@ -31,7 +41,7 @@ public sealed class Liveness
                 }
 
                 settled[block] = true;
-                var live = Transfer(block, deadAssignmentsRead);
+                var live = Transfer(block, deadAssignmentsRead, needed);
                 if (!liveIn[block].Includes(live))
                 {
                     (liveIn[block], changed) = (live, true);
@@ -74,13 +84,32 @@ public sealed class Liveness
         return [.. nest.ReversePostOrder.Reverse(), .. unreachable];
     }
 
-    private VariableSet Transfer(int index, bool deadAssignmentsRead)
+    /// <summary>What is live somewhere, with all that flows into it.</summary>
+    private VariableSet NeededAnywhere()
+    {
+        var values = program.Blocks.SelectMany(block => block.Assignments).ToLookup(entry => entry.Target, entry => entry.Value);
+        var needed = liveIn.Aggregate(default(VariableSet), (all, live) => all.Union(live));
+        var (pending, seen) = (new Stack<Variable>(free.Members(needed)), new HashSet<Term>());
+        while (pending.TryPop(out var variable))
+        {
+            needed = needed.With(variable);
+            foreach (var source in Traversal.PostOrder(values[variable], seen).OfType<Variable>())
+            {
+                pending.Push(source);
+            }
+        }
+
+        return needed;
+    }
+
+    private VariableSet Transfer(int index, bool deadAssignmentsRead, VariableSet needed)
     {
         var block = program.Blocks[index];
         var (live, read) = (LiveOut(index), default(VariableSet));
         foreach (var (target, value) in block.Assignments)
         {
-            read = deadAssignmentsRead || live.Contains(target) ? read.Union(free.Of(value)) : read;
+            var isRead = deadAssignmentsRead || live.Contains(target) || needed.Contains(target);
+            read = isRead ? read.Union(free.Of(value)) : read;
             live = live.Without(target);
         }
 

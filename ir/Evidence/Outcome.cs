@@ -40,6 +40,9 @@ public enum ProofMethod
     /// <summary>Running every input from every state leads to K states in all, and never to a failure.</summary>
     Enumeration,
 
+    /// <summary>No input matters, and the one run, with its regular loops jumped over, ends without a failure.</summary>
+    Execution,
+
     /// <summary>The first inputs fall into K boxes, and from none of them can interval arithmetic get to a failure.</summary>
     Subdivision,
 }

@@ -47,7 +47,7 @@ internal sealed class Miner
     public Miner(TransitionSystem system, IPacer pacer)
     {
         (this.system, this.pacer, usage) = (system, pacer, new Usage(system));
-        vocabularies = Vocabulary.Of(system, usage);
+        vocabularies = Vocabulary.Of(system, usage, pacer);
         Samples = [.. vocabularies.Select(vocabulary => new Samples(vocabulary.Observed))];
     }
 

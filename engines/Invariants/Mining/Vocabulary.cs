@@ -1,6 +1,7 @@
 using System.Numerics;
 using Kinduct.Ir.Systems;
 using Kinduct.Ir.Terms;
+using Kinduct.Solvers;
 
 namespace Kinduct.Engines.Invariants.Mining;
 
@@ -35,7 +36,7 @@ internal sealed class Vocabulary
     /// <summary>The conditions that are not such tests.</summary>
     public IReadOnlyList<Term> Relations { get; }
 
-    public static Vocabulary[] Of(TransitionSystem system, Usage usage)
+    public static Vocabulary[] Of(TransitionSystem system, Usage usage, IPacer pacer)
     {
         var own = system.Locations.Select(location => Traversal.PostOrder(Usage.Roots(location)).Where(IsAtom)
             .Concat(location.Failures.Select(failure => failure.Condition)
@@ -46,8 +47,12 @@ internal sealed class Vocabulary
             own[location.Index].Concat(all)
                 .Concat(location.Exits.Where(exit => exit.Target != location.Index).SelectMany(Before))))];
 
-        IEnumerable<Term> Before(Exit exit) => own[exit.Target]
-            .Select(new Substitution(system.Locations[exit.Target].Variables.Zip(exit.Values).ToDictionary()).Apply);
+        IEnumerable<Term> Before(Exit exit)
+        {
+            pacer.Checkpoint();
+            var values = system.Locations[exit.Target].Variables.Zip(exit.Values).ToDictionary();
+            return own[exit.Target].Select(new Substitution(values).Apply);
+        }
     }
 
     public static bool IsAtom(Term term) =>
