@@ -14,6 +14,9 @@ public static class CFrontend
     /// <summary>Lowering recurses on the depth of calls and of types, so it gets a stack that no real program fills.</summary>
     private const int StackBytes = 1 << 30;
 
+    /// <summary>Where <c>kinduct.h</c> is.</summary>
+    public static string HeaderFolder => Path.Combine(ModelCache.SourceFolder, "include");
+
     public static Program Load(FrontendOptions options, TermFactory terms)
     {
         var task = new Task<Program>(() => Translate(options, terms));
@@ -30,6 +33,7 @@ public static class CFrontend
         var linker = new Linker(module, new ModelLibrary(context, module.Target), options);
         var calls = new CallGraph(linker, Startup.Build(linker, options, [.. units.SelectMany(unit => unit.ConstantOverflows)]));
         var pointers = new PointerAnalysis(calls);
-        return new Machine(pointers, terms).Lower();
+        var program = new Machine(pointers, terms).Lower();
+        return options.DescribesLinkage ? program with { Linkage = Boundary.Describe(linker) } : program;
     }
 }

@@ -23,5 +23,8 @@ public sealed record FrontendOptions(IReadOnlyList<string> Files)
 
     public string? ErrorFunction { get; init; }
 
+    /// <summary>Whether to fill in <see cref="Program.Linkage"/>, which costs a look-up of every name among the models.</summary>
+    public bool DescribesLinkage { get; init; }
+
     internal bool Selects(CheckKind kind) => kind == CheckKind.Unsupported || Checks.Contains(kind);
 }

@@ -31,7 +31,9 @@ internal sealed class JumpReplay(
 
             if (replay.Step(inputs) is var outcome and not StepOutcome.Continued)
             {
-                return outcome == StepOutcome.Failed ? replay.ToTrace() : null;
+                return outcome == StepOutcome.Failed
+                    ? replay.ToTrace() with { Run = run, Leaps = jumps.ToDictionary(at => at.Step, at => LeapOf(at.Jump)) }
+                    : null;
             }
 
             if (step % 1024 == 0)
@@ -42,6 +44,10 @@ internal sealed class JumpReplay(
 
         return null;
     }
+
+    private static Leap LeapOf(Jump jump) => new(
+        [.. jump.Stride.Path.Select(move => (move.Block, move.Jump is null ? null : LeapOf(move.Jump)))],
+        jump.Count, jump.ApplyTo);
 
     private void Take(Jump jump, Replay replay)
     {

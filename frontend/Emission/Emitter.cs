@@ -86,7 +86,7 @@ internal sealed class Emitter
     public Variable Any(string name, Sort sort, InputKind kind = InputKind.Indeterminate, string? hostFunction = null)
     {
         ChoiceCount += kind == InputKind.Indeterminate ? 0 : 1;
-        Current.Inputs.Add(new Input(Terms.Variable(name, sort), kind) { HostFunction = hostFunction });
+        Current.Inputs.Add(new Input(Terms.Variable(name, sort), kind) { HostFunction = hostFunction, Library = LibraryCall });
         return Current.Inputs[^1].Variable;
     }
 
@@ -127,9 +127,9 @@ internal sealed class Emitter
         }
     }
 
-    public void Note(NoteKind kind, Remark remark, Variable? onlyIfRead = null)
+    public void Note(NoteKind kind, Remark remark, Variable? onlyIfRead = null, Supply? supply = null)
     {
-        Current.Statements.Add(new Note(kind, Position, remark));
+        Current.Statements.Add(new Note(kind, Position, remark) { Supply = supply });
         if (onlyIfRead is not null)
         {
             Current.Tentative[Current.Statements[^1]] = (onlyIfRead, Current.Inputs[^1].Variable);

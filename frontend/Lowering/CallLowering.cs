@@ -70,7 +70,8 @@ internal sealed class CallLowering(Machine machine, Frame frame)
         (emit.Position, emit.LibraryCall) = (position, frame.Instance.LibraryCall);
         if (entersLibrary && result is [var value] && emit.ChoiceCount > inputsBefore)
         {
-            emit.Note(NoteKind.Input, machine.Narrator.Value($"{function.Name}() returns ", value, function.Result, null));
+            emit.Note(NoteKind.Input, machine.Narrator.Value($"{function.Name}() returns ", value, function.Result, null),
+                supply: Boundary.Supply(SupplyKind.Library, function.Name, function.Result, null));
         }
 
         return result is null ? null : machine.Operations.Coerce(result, call.Type);

@@ -88,7 +88,8 @@ internal sealed class Frame(Machine machine, Instance instance)
             if (isDeclaration && alloca.Variable is { } variable)
             {
                 emit.Note(NoteKind.Input, machine.Narrator.Value($"{variable.Name} is uninitialized and holds ", value, alloca.ElementType!, variable.Type),
-                    onlyIfRead: Variable(alloca).Variables.First());
+                    onlyIfRead: Variable(alloca).Variables.First(),
+                    supply: Boundary.Supply(SupplyKind.Uninitialized, variable.Name, alloca.ElementType!, variable.Type));
             }
 
             return;

@@ -24,8 +24,11 @@ internal sealed class OutsideWorld(Machine machine, Frame frame)
             : machine.Operations.Anything(call.Type, callee.Name, InputKind.Integer);
         if (result is [var value] && call.Type.IsScalar && emit.LibraryCall is null && !callee.IsModel)
         {
-            var text = isParameter ? $"{callee.Name[Startup.ParameterPrefix.Length..]} is " : $"{callee.Name}() returns ";
-            emit.Note(NoteKind.Input, machine.Narrator.Value(text, value, call.Type, callee.Prototype.Result ?? new CType(signed ? CTypeKind.Signed : CTypeKind.Unsigned, bits)));
+            var name = isParameter ? callee.Name[Startup.ParameterPrefix.Length..] : callee.Name;
+            var declared = callee.Prototype.Result ?? new CType(signed ? CTypeKind.Signed : CTypeKind.Unsigned, bits);
+            emit.Note(NoteKind.Input,
+                machine.Narrator.Value(name + (isParameter ? " is " : "() returns "), value, call.Type, declared),
+                supply: Boundary.Supply(isParameter ? SupplyKind.Parameter : SupplyKind.Function, name, call.Type, declared));
         }
 
         return result;

@@ -92,7 +92,7 @@ public sealed class Replay : IRunObserver
 
             if (replay.Step(inputs) is var outcome and not StepOutcome.Continued)
             {
-                return (outcome == StepOutcome.Failed ? replay.ToTrace() : null, step);
+                return (outcome == StepOutcome.Failed ? replay.ToTrace() with { Run = run } : null, step);
             }
 
             if (step % 1024 == 0)
@@ -107,7 +107,11 @@ public sealed class Replay : IRunObserver
 
     private void Render()
     {
-        events.AddRange(notes.Select(entry => new TraceEvent(entry.Note.Kind, entry.Note.Position, entry.Note.Remark.Render(entry.Values), entry.Iteration))
+        events.AddRange(notes.Select(entry =>
+            new TraceEvent(entry.Note.Kind, entry.Note.Position, entry.Note.Remark.Render(entry.Values), entry.Iteration)
+            {
+                Input = SuppliedValue.Of(entry.Note, entry.Values),
+            })
             .Where(shown => shown.Text.Length > 0));
         notes.Clear();
     }

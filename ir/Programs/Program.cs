@@ -20,6 +20,9 @@ public sealed record Program(TermFactory Terms, IReadOnlyList<Block> Blocks)
     /// <summary>Sentences that a verdict rests on.</summary>
     public IReadOnlyList<string> Assumptions { get; init; } = [];
 
+    /// <summary>Present for a C program, where the front end was asked for it.</summary>
+    public Linkage? Linkage { get; init; }
+
     public IEnumerable<CheckSite> Sites =>
         Blocks.SelectMany(block => block.Statements).OfType<Check>().Select(check => check.Site).Distinct();
 }
@@ -62,6 +65,9 @@ public sealed class Input(Variable variable, InputKind kind, Input? origin = nul
     /// argument above those of the second, each as wide as the result. A replay calls the host's function instead.
     /// </summary>
     public string? HostFunction { get; init; }
+
+    /// <summary>The function of the C library whose model draws it.</summary>
+    public string? Library { get; init; }
 }
 
 public enum InputKind

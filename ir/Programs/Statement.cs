@@ -18,7 +18,11 @@ public sealed record Check(CheckSite Site, Term Condition) : Statement
 public sealed record Hint(Term Condition) : Statement;
 
 /// <summary>Something to show in a trace, with no effect on the run.</summary>
-public sealed record Note(NoteKind Kind, SourcePosition Position, Remark Remark) : Statement;
+public sealed record Note(NoteKind Kind, SourcePosition Position, Remark Remark) : Statement
+{
+    /// <summary>Present where the note is about an input.</summary>
+    public Supply? Supply { get; init; }
+}
 
 public enum NoteKind
 {
