@@ -1,0 +1,179 @@
+using System.Text.Json;
+using Kinduct.Ir.Evidence;
+using Kinduct.Ir.Programs;
+
+namespace Kinduct.Reports.Formats;
+
+/// <summary>The whole answer for scripts and for the page. <c>docs/report.schema.json</c> describes it.</summary>
+internal sealed class JsonReport(Utf8JsonWriter json, Report report)
+{
+    /// <summary>Goes up when a member is removed or changes its meaning, and not when one is added.</summary>
+    private const int FormatVersion = 1;
+
+    private readonly HashSet<(string? Function, string Name)> locals =
+        [.. report.Program?.Names.Values.Select(variable => (variable.Function, Root(variable.Name))) ?? []];
+
+    private readonly Dictionary<SourcePosition, SourcePosition> keywords = [];
+
+    public void Write() => json.Object(() =>
+    {
+        json.WriteNumber("format_version", FormatVersion);
+        json.Object("tool", () =>
+        {
+            json.WriteString("name", Report.ToolName);
+            json.WriteString("version", Report.ToolVersion);
+        });
+        json.Strings("files", report.Subject.Files);
+        json.WriteString("verdict", report.Verdict);
+        json.Optional("reason", report.Reason);
+        json.Objects("checks", report.Sites, result =>
+        {
+            WriteSite(result.Site);
+            json.WriteString("verdict", Lower(result.Verdict.ToString()));
+            WriteTrace(result.Trace);
+        });
+        switch (report.Outcome)
+        {
+            case Safe safe:
+                json.Object("proof", () => WriteProof(safe.Proof));
+                break;
+            case Unknown unknown:
+                json.Object("search", () => WriteSearch(unknown));
+                break;
+        }
+
+        json.Strings("assumptions", report.Program?.Assumptions ?? []);
+        json.Objects("warnings", report.Warnings, warning =>
+        {
+            json.WriteString("kind", warning.Kind);
+            json.WriteString("message", warning.Message);
+            WriteLocation(warning.Position);
+        });
+    });
+
+    private static string Lower(string name) => name.ToLowerInvariant();
+
+    private static string Root(string name) => name.Split('.', '[')[0];
+
+    /// <summary>A loop head's position is that of its first instruction, which may be in the body.</summary>
+    private SourcePosition? Keyword(SourcePosition? head) => head is null ? null
+        : keywords.TryGetValue(head, out var keyword) ? keyword
+        : keywords[head] = new SourceSyntax(report.Sources).LoopKeyword(head) ?? head;
+
+    private void WriteSite(CheckSite site)
+    {
+        json.WriteString("check", report.NameOf(site.Kind));
+        json.WriteString("message", site.Message);
+        WriteLocation(site.Position);
+    }
+
+    private void WriteLocation(SourcePosition? position)
+    {
+        if (position is not null)
+        {
+            json.Object("location", () =>
+            {
+                json.WriteString("file", position.File);
+                json.WriteNumber("line", position.Line);
+                json.WriteNumber("column", position.Column);
+                json.Optional("function", position.Function);
+            });
+        }
+    }
+
+    private void WriteProof(Proof proof)
+    {
+        json.WriteString("engine", proof.Engine);
+        json.WriteString("method", Lower(proof.Method.ToString()));
+        json.WriteNumber("k", proof.K);
+        var printer = new CExpressions(proof.System.Program.Names);
+        var places = proof.System.Locations.Skip(1).Where(place => proof.Invariants[place.Index].Count > 0);
+        json.Objects("invariants", places, place =>
+        {
+            var texts = proof.Invariants[place.Index].Select(printer.TryPrint).ToList();
+            WriteLocation(Keyword(proof.System.Program.Blocks[place.Block].Position));
+            json.Strings("facts", texts.OfType<string>().Distinct());
+            json.WriteNumber("facts_not_shown", texts.Count(text => text is null));
+        });
+    }
+
+    private void WriteSearch(Unknown unknown)
+    {
+        json.WriteNumber("safe_depth", unknown.SafeDepth);
+        json.Strings("details", unknown.Details);
+        if (unknown.Trace is { } trace)
+        {
+            json.Object("unsupported", () =>
+            {
+                WriteSite(trace.Site);
+                WriteTrace(trace);
+            });
+        }
+    }
+
+    private void WriteTrace(Trace? trace)
+    {
+        if (trace is not null)
+        {
+            json.Object("trace", () =>
+            {
+                json.Optional("detail", trace.Detail);
+                WriteIteration(trace.Loop);
+                json.Objects("events", trace.Events, WriteEvent);
+            });
+        }
+    }
+
+    private void WriteIteration(Iteration? iteration)
+    {
+        if (iteration is not null)
+        {
+            json.Object("loop", () =>
+            {
+                json.WriteNumber("iteration", iteration.Number);
+                WriteLocation(Keyword(iteration.Loop));
+            });
+        }
+    }
+
+    private void WriteEvent(TraceEvent step)
+    {
+        json.WriteString("kind", Lower(step.Kind?.ToString() ?? "gap"));
+        json.WriteString("text", step.Text);
+        WriteLocation(step.Position);
+        WriteIteration(step.Iteration);
+        if (step.Input is { } input)
+        {
+            json.Object("input", () =>
+            {
+                json.WriteString("source", Lower(input.Supply.Kind.ToString()));
+                json.WriteString("name", input.Supply.Name);
+                json.WriteString("type", input.Supply.Type.Spelling);
+                json.WriteString("value", input.Text);
+            });
+        }
+
+        if (Assignments(step) is [_, ..] assignments)
+        {
+            json.Objects("assignments", assignments, assignment =>
+            {
+                var function = step.Position?.Function;
+                json.WriteString("name", assignment.Name);
+                json.WriteString("value", assignment.Value);
+                json.Optional("function", locals.Contains((function, Root(assignment.Name))) ? function : null);
+            });
+        }
+    }
+
+    /// <summary>A store to a bit-field lists its neighbours too. Only a string literal can hold a comma of its own.</summary>
+    private static List<(string Name, string Value)> Assignments(TraceEvent step) => step switch
+    {
+        { Input: { Supply.Kind: SupplyKind.Uninitialized } input } => [(input.Supply.Name, input.Text)],
+        { Kind: NoteKind.Assignment } =>
+        [
+            .. (step.Text.Contains('"') ? [step.Text] : step.Text.Split(", ")).Select(text => text.Split(" = ", 2))
+                .Where(sides => sides.Length == 2).Select(sides => (sides[0], sides[1])),
+        ],
+        _ => [],
+    };
+}

@@ -1,0 +1,158 @@
+using System.Security.Cryptography;
+using System.Text;
+using System.Text.Json;
+using Kinduct.Ir.Evidence;
+using Kinduct.Ir.Programs;
+
+namespace Kinduct.Reports.Formats;
+
+/// <summary>SARIF 2.1.0 as GitHub code scanning takes it: a result for each failure and warning.</summary>
+internal sealed class SarifReport(Utf8JsonWriter json, Report report, string root)
+{
+    private const string RootName = "%SRCROOT%";
+
+    /// <summary>Viewers cut long flows short, and would cut off the failure.</summary>
+    private const int MostSteps = 500;
+
+    /// <summary>The repository around the current folder, or else that folder.</summary>
+    public static string FindRoot()
+    {
+        var folder = Environment.CurrentDirectory;
+        while (folder is not null && !Path.Exists(Path.Join(folder, ".git")))
+        {
+            folder = Path.GetDirectoryName(folder);
+        }
+
+        return folder ?? Environment.CurrentDirectory;
+    }
+
+    public void Write() => json.Object(() =>
+    {
+        json.WriteString("$schema", "https://json.schemastore.org/sarif-2.1.0.json");
+        json.WriteString("version", "2.1.0");
+        json.Objects("runs", [Findings()], WriteRun);
+    });
+
+    private static string Escape(string path) => string.Join('/', path.Split('/').Select(Uri.EscapeDataString));
+
+    private static string Describe(CheckKind kind) => kind switch
+    {
+        CheckKind.Assertion => "An assertion can fail",
+        CheckKind.Overflow => "Signed arithmetic can overflow",
+        CheckKind.Division => "An integer can be divided by zero",
+        CheckKind.Shift => "A shift count can be negative or too large",
+        CheckKind.Deref => "An access can be null, dangling, out of bounds or to read-only memory",
+        CheckKind.Free => "A block can be freed twice, or a pointer that is no block",
+        CheckKind.FloatCast => "A float can be converted to an integer that it does not fit",
+        CheckKind.Leak => "A heap block can become unreachable",
+        CheckKind.Cleanup => "A heap block can still be allocated when the run ends",
+        CheckKind.Uninitialized => "A value that was never written can be used",
+        CheckKind.UnsignedOverflow => "Unsigned arithmetic can wrap around",
+        CheckKind.NaN => "An operation can produce NaN",
+        CheckKind.Unsupported => "A run reaches a construct that the verifier has no model for",
+        _ => $"The check {kind.Name()} can fail",
+    };
+
+    private List<Finding> Findings()
+    {
+        var traces = report.Sites.Select(result => result.Trace).Append((report.Outcome as Unknown)?.Trace).OfType<Trace>();
+        return
+        [
+            .. traces.Select(trace => new Finding(report.NameOf(trace.Site.Kind), Describe(trace.Site.Kind),
+                trace.Site.Kind == CheckKind.Unsupported ? "warning" : "error",
+                trace.Site.Message + (trace.Detail.Length > 0 ? $": {trace.Detail}" : ""), trace.Site.Position, trace)),
+            .. report.Warnings.Select(warning =>
+                new Finding(warning.Kind, warning.Kind, "warning", warning.Message, warning.Position, null)),
+        ];
+    }
+
+    private void WriteRun(List<Finding> findings)
+    {
+        json.Object("tool", () => json.Object("driver", () =>
+        {
+            json.WriteString("name", Report.ToolName);
+            json.WriteString("semanticVersion", Report.ToolVersion);
+            json.Objects("rules", findings.DistinctBy(finding => finding.Rule), finding =>
+            {
+                json.WriteString("id", finding.Rule);
+                WriteText("shortDescription", finding.Description);
+                WriteText("fullDescription", $"{finding.Description}.");
+                WriteText("help", $"{finding.Description}. The code flow, where there is one, is a run that gets there.");
+                json.Object("defaultConfiguration", () => json.WriteString("level", finding.Level));
+            });
+        }));
+        json.Objects("invocations", [report.Outcome as Unknown], unknown =>
+        {
+            json.WriteBoolean("executionSuccessful", unknown?.Reason != Unknown.InternalError);
+            json.Objects("toolExecutionNotifications", unknown is null ? [] : new[] { unknown.Reason }, reason =>
+            {
+                json.WriteString("level", reason == Unknown.InternalError ? "error" : "warning");
+                WriteText("message", $"The program is neither proved nor refuted: {reason}");
+            });
+        });
+        json.Object("originalUriBaseIds", () =>
+            json.Object(RootName, () => json.WriteString("uri", $"file://{Escape(root).TrimEnd('/')}/")));
+        json.WriteString("columnKind", "utf16CodeUnits");
+        json.Objects("results", findings, WriteResult);
+        json.Object("properties", () =>
+        {
+            json.WriteString("verdict", report.Verdict);
+            json.Optional("reason", report.Reason);
+            json.Strings("assumptions", report.Program?.Assumptions ?? []);
+        });
+    }
+
+    private void WriteResult(Finding finding)
+    {
+        json.WriteString("ruleId", finding.Rule);
+        json.WriteString("level", finding.Level);
+        WriteText("message", finding.Message);
+        json.Objects("locations", [finding.Position], WriteLocation);
+
+        // The line's text and not its number, so that a finding stays the same when lines move.
+        var identity = $"{finding.Rule}\n{finding.Position.Function}\n{report.Sources.Line(finding.Position).Trim()}";
+        json.Object("partialFingerprints", () =>
+            json.WriteString("siteHash/v1", Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(identity)), 0, 16)));
+        if (finding.Trace is { } trace)
+        {
+            json.Objects("codeFlows", [trace], _ => json.Objects("threadFlows", [trace], _ => WriteFlow(trace, finding)));
+        }
+    }
+
+    private void WriteFlow(Trace trace, Finding finding)
+    {
+        var steps = trace.Events.Where(step => step.Position is not null).ToList();
+        var shown = steps.Count <= MostSteps ? steps : [.. steps[..(MostSteps / 2)], .. steps[^(MostSteps / 2)..]];
+        json.Objects("locations", shown.Append(new TraceEvent(null, finding.Position, finding.Message, trace.Loop)), step =>
+        {
+            json.Object("location", () =>
+            {
+                WriteLocation(step.Position!);
+                WriteText("message", step.Iteration is { } turn ? $"{step.Text} (iteration {turn.Number})" : step.Text);
+            });
+            json.WriteString("importance", step.Kind is NoteKind.Input or null ? "essential" : "important");
+        });
+    }
+
+    private void WriteLocation(SourcePosition position) => json.Object("physicalLocation", () =>
+    {
+        json.Object("artifactLocation", () =>
+        {
+            var path = Path.GetFullPath(position.File, Environment.CurrentDirectory);
+            var relative = Path.GetRelativePath(root, path);
+            var isOutside = relative.StartsWith("../", StringComparison.Ordinal);
+            json.WriteString("uri", isOutside ? $"file://{Escape(path)}" : Escape(relative));
+            json.Optional("uriBaseId", isOutside ? null : RootName);
+        });
+        json.Object("region", () =>
+        {
+            json.WriteNumber("startLine", Math.Max(position.Line, 1));
+            json.WriteNumber("startColumn", Math.Max(report.Sources.CharacterColumn(position), 1));
+        });
+    });
+
+    private void WriteText(string name, string text) => json.Object(name, () => json.WriteString("text", text));
+
+    private sealed record Finding(
+        string Rule, string Description, string Level, string Message, SourcePosition Position, Trace? Trace);
+}

@@ -1,0 +1,73 @@
+using Kinduct.Ir.Evidence;
+using Kinduct.Ir.Programs;
+
+namespace Kinduct.Reports;
+
+/// <summary>Everything that the report files are made from.</summary>
+/// <param name="Outcome">The verdict with its evidence.</param>
+/// <param name="Program">As it was lowered; null where the run stopped before there was one.</param>
+/// <param name="Subject">What was verified.</param>
+/// <param name="NameOf">What a check is called, which under SV-COMP's rules is not its usual name.</param>
+public sealed record Report(Outcome Outcome, Program? Program, Subject Subject, Func<CheckKind, string> NameOf)
+{
+    public const string ToolName = "kinduct";
+
+    public static string ToolVersion => typeof(Report).Assembly.GetName().Version!.ToString(3);
+
+    /// <summary>A verdict for each check site, in source order. By default, what the one outcome says about each.</summary>
+    public IReadOnlyList<SiteResult> Sites { get; init; } = SitesOf(Outcome, Program);
+
+    public IReadOnlyList<Warning> Warnings { get; init; } = [];
+
+    internal SourceFiles Sources { get; } = new();
+
+    internal string Verdict => Outcome switch { Safe => "SAFE", Unsafe => "UNSAFE", _ => "UNKNOWN" };
+
+    /// <summary>What the verdict line has in parentheses.</summary>
+    internal string? Reason => Outcome switch
+    {
+        Unsafe failure => NameOf(failure.Trace.Site.Kind),
+        Unknown unknown => unknown.Reason,
+        _ => null,
+    };
+
+    private static List<SiteResult> SitesOf(Outcome outcome, Program? program) =>
+    [
+        .. (program?.Sites ?? []).Where(site => site.Kind != CheckKind.Unsupported)
+            .OrderBy(site => site.Position.File, StringComparer.Ordinal)
+                .ThenBy(site => (site.Position.Line, site.Position.Column))
+            .Select(site => outcome switch
+            {
+                Safe => new SiteResult(site, SiteVerdict.Proved),
+                Unsafe { Trace: var trace } when trace.Site == site => new SiteResult(site, SiteVerdict.Failed, trace),
+                _ => new SiteResult(site, SiteVerdict.Unknown),
+            }),
+    ];
+}
+
+/// <summary>The files that were verified, and how they were compiled.</summary>
+public sealed record Subject(IReadOnlyList<string> Files)
+{
+    public IReadOnlyList<string> ClangFlags { get; init; } = [];
+
+    /// <summary>Where <c>kinduct.h</c> is.</summary>
+    public string? HeaderFolder { get; init; }
+
+    public IReadOnlyCollection<CheckKind> Checks { get; init; } = [];
+
+    /// <summary>The text of the SV-COMP property file whose rules apply, if one does.</summary>
+    public string? Property { get; init; }
+}
+
+public enum SiteVerdict
+{
+    Proved,
+    Failed,
+    Unknown,
+}
+
+/// <summary>A site that has failed comes with the run that fails it.</summary>
+public sealed record SiteResult(CheckSite Site, SiteVerdict Verdict, Trace? Trace = null);
+
+/// <summary>Something that the user should look at, whatever the verdict. Its kind is a name like that of a check.</summary>
+public sealed record Warning(string Kind, string Message, SourcePosition Position);
