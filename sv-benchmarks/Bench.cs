@@ -70,6 +70,7 @@ public sealed class Bench(BenchSettings settings, TextWriter output, TextWriter 
     private void Report(RunResults results, PeerResults? peers, ResultStore store)
     {
         OutputFile.WriteText(store.CsvPath, writer => CsvReport.Write(writer, results));
+        OutputFile.WriteText(store.PagePath, BenchPage.Render(results, peers, settings.TimeoutSeconds));
         SummaryReport.WriteTable(output, results);
         if (peers is not null)
         {

@@ -16,12 +16,15 @@ internal sealed class ResultStore : IDisposable
         this.conditions = conditions;
         JsonPath = Path.Join(folder, "results.json");
         CsvPath = Path.Join(folder, "results.csv");
+        PagePath = Path.Join(folder, "results.html");
         claim = Claim(folder);
     }
 
     public string JsonPath { get; }
 
     public string CsvPath { get; }
+
+    public string PagePath { get; }
 
     /// <summary>Takes over earlier results if they were made under the same conditions, and otherwise says why not.</summary>
     public static ResultStore Open(string folder, Conditions conditions, TextWriter notes)
@@ -72,6 +75,7 @@ internal sealed class ResultStore : IDisposable
         {
             File.Move(JsonPath, backup, overwrite: true);
             File.Delete(CsvPath);
+            File.Delete(PagePath);
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
