@@ -37,7 +37,7 @@ internal static class CommandLineApp
                 ["export", .. var rest] => Parse<ExportOptions>(rest, options => ExportVerb.Run(options, passed)),
                 _ => Parse<VerifyOptions>(own is ["verify", ..] ? own[1..] : own, options => Channel.IsChild
                     ? VerifyVerb.Run(options, passed)
-                    : new Supervisor(arguments, options.Limits()).Run()),
+                    : new Supervisor(arguments, options.Limits(), new ReportFiles(options)).Run()),
             };
         }
         catch (UsageException error)

@@ -12,7 +12,8 @@ internal sealed partial class Channel : IProgressObserver, IDisposable
     /// <summary>Holds the supervisor's process id, the deadline as a timestamp, and the workers to leave out.</summary>
     public const string Variable = "KINDUCT_SUPERVISED";
 
-    public const string Turn = "turn", Depth = "depth", SafeDepth = "safe", Stage = "stage", Answer = "answer";
+    public const string Turn = "turn", Depth = "depth", SafeDepth = "safe", Stage = "stage";
+    public const string Conclusion = "conclusion", Answer = "answer";
 
     private const int SetParentDeathSignal = 1, KillSignal = 9;
 
@@ -45,10 +46,17 @@ internal sealed partial class Channel : IProgressObserver, IDisposable
 
     public void OnStage(string stage, TimeSpan time) => Send($"{Stage}\t{stage}\t{time.Ticks}\n");
 
-    /// <summary>Ends the process at once, without waiting for solvers to notice that they are done.</summary>
-    public void Finish(int exitCode, string report)
+    /// <summary>The search is over, and what is left is to write the answer down.</summary>
+    public void OnConclusion() => Send($"{Conclusion}\n");
+
+    /// <summary>
+    /// Sends the text for people and then the report files. Ends the process at once, without waiting for solvers to notice that
+    /// they are done.
+    /// </summary>
+    public void Finish(int exitCode, string[] texts)
     {
-        Send($"{Answer}\t{exitCode}\t{Convert.ToBase64String(Encoding.UTF8.GetBytes(report))}\n");
+        var encoded = texts.Select(text => Convert.ToBase64String(Encoding.UTF8.GetBytes(text)));
+        Send($"{Answer}\t{exitCode}\t{string.Join('\t', encoded)}\n");
         _exit(exitCode);
     }
 

@@ -9,6 +9,8 @@ internal sealed class Progress
 
     public int SafeDepth { get; private set; }
 
+    public bool HasConcluded { get; private set; }
+
     /// <summary>Those that have a core, and so may be to blame for a crash.</summary>
     public List<string> Running => Locked(() => workers.Where(worker => worker.Value.Since is not null).Select(worker => worker.Key).ToList());
 
@@ -28,6 +30,9 @@ internal sealed class Progress
                     break;
                 case [Channel.SafeDepth, var depth]:
                     SafeDepth = Math.Max(SafeDepth, int.Parse(depth));
+                    break;
+                case [Channel.Conclusion]:
+                    HasConcluded = true;
                     break;
                 case [Channel.Stage, var name, var time]:
                     stages[name] = stages.GetValueOrDefault(name) + new TimeSpan(long.Parse(time));

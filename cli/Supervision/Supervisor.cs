@@ -14,7 +14,7 @@ internal sealed record Limits(TimeSpan Time, long MemoryBytes, bool ShowsStatist
 /// cancellation, and the verdict line must come all the same. After a crash the child starts again without the workers that
 /// were running.
 /// </summary>
-internal sealed class Supervisor(string[] arguments, Limits limits)
+internal sealed class Supervisor(string[] arguments, Limits limits, ReportFiles reports)
 {
     private const int MostRestarts = 3;
     private const int KilledByInterrupt = 130;
@@ -24,6 +24,9 @@ internal sealed class Supervisor(string[] arguments, Limits limits)
     /// <summary>How long the child may take over its own, fuller, answer to a timeout.</summary>
     private static readonly TimeSpan Grace = TimeSpan.FromMilliseconds(100);
 
+    /// <summary>How long it may take over report files, so that a verdict found in the last moment is not lost to them.</summary>
+    private static readonly TimeSpan ReportingGrace = TimeSpan.FromSeconds(10);
+
     private readonly long start = Stopwatch.GetTimestamp();
     private readonly Progress progress = new();
     private readonly List<string> excluded = [];
@@ -32,6 +35,8 @@ internal sealed class Supervisor(string[] arguments, Limits limits)
     private TimeSpan statusShown;
 
     private TimeSpan Elapsed => Stopwatch.GetElapsedTime(start);
+
+    private TimeSpan Deadline => limits.Time + (progress.HasConcluded && !reports.IsEmpty ? ReportingGrace : Grace);
 
     public int Run()
     {
@@ -88,7 +93,7 @@ internal sealed class Supervisor(string[] arguments, Limits limits)
         string[]? answer = null;
         var listener = new Thread(() =>
         {
-            while (child.StandardOutput.ReadLine()?.Split('\t') is { } message && (answer = message is [Channel.Answer, _, _] ? message : null) is null)
+            while (child.StandardOutput.ReadLine()?.Split('\t') is { } message && (answer = message is [Channel.Answer, _, _, ..] ? message : null) is null)
             {
                 progress.Hear(message);
             }
@@ -99,11 +104,16 @@ internal sealed class Supervisor(string[] arguments, Limits limits)
         listener.Start();
         while (!listener.Join(Tick))
         {
-            if ((isInterrupted ? "interrupted" : Elapsed > limits.Time + Grace ? Unknown.Timeout : ResidentBytes(child) > limits.MemoryBytes ? Unknown.MemoryLimit : null) is { } reason)
+            if ((isInterrupted ? "interrupted" : Elapsed > Deadline ? Unknown.Timeout : ResidentBytes(child) > limits.MemoryBytes ? Unknown.MemoryLimit : null) is { } reason)
             {
-                var exitCode = GiveUp(reason);
-                child.Kill(entireProcessTree: true);
-                return exitCode;
+                try
+                {
+                    return GiveUp(reason);
+                }
+                finally
+                {
+                    child.Kill(entireProcessTree: true);
+                }
             }
 
             ShowStatus();
@@ -111,7 +121,8 @@ internal sealed class Supervisor(string[] arguments, Limits limits)
 
         if (answer is not null)
         {
-            Print(Encoding.UTF8.GetString(Convert.FromBase64String(answer[2])));
+            var texts = Array.ConvertAll(answer[2..], text => Encoding.UTF8.GetString(Convert.FromBase64String(text)));
+            Print(texts[0], texts[1..]);
             return int.Parse(answer[1]);
         }
 
@@ -125,8 +136,10 @@ internal sealed class Supervisor(string[] arguments, Limits limits)
     private int GiveUp(string reason)
     {
         var text = new StringWriter();
-        var exitCode = new TextReport(text, CheckKinds.Name).Write(new Unknown(reason, progress.SafeDepth), null);
-        Print(text.ToString());
+        var outcome = new Unknown(reason, progress.SafeDepth);
+        var exitCode = new TextReport(text, CheckKinds.Name).Write(outcome, null);
+        var subject = new Subject([.. reports.Inputs]);
+        Print(text.ToString(), reports.Render(new Report(outcome with { Details = crashes }, null, subject, CheckKinds.Name)));
         return exitCode;
     }
 
@@ -139,7 +152,7 @@ internal sealed class Supervisor(string[] arguments, Limits limits)
         }
     }
 
-    private void Print(string report)
+    private void Print(string report, string[] files)
     {
         if (statusShown > TimeSpan.Zero)
         {
@@ -147,7 +160,14 @@ internal sealed class Supervisor(string[] arguments, Limits limits)
         }
 
         string[] statistics = limits.ShowsStatistics ? ["Time:", .. progress.Statistics(), $"  {"in all",-20}{Elapsed.TotalSeconds,8:0.000} s"] : [];
-        using var output = Console.OpenStandardOutput();
-        output.Write(Encoding.UTF8.GetBytes(string.Concat(crashes.Concat(statistics).Select(line => line + "\n")) + report));
+        using var output = reports.TakesStandardOutput ? Console.OpenStandardError() : Console.OpenStandardOutput();
+        try
+        {
+            reports.Write(files);
+        }
+        finally
+        {
+            output.Write(Encoding.UTF8.GetBytes(string.Concat(crashes.Concat(statistics).Select(line => line + "\n")) + report));
+        }
     }
 }

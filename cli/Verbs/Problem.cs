@@ -3,6 +3,7 @@ using Kinduct.Encoder.Formats;
 using Kinduct.Frontend;
 using Kinduct.Ir.Programs;
 using Kinduct.Ir.Terms;
+using Kinduct.Reports;
 using Kinduct.SvBenchmarks;
 
 namespace Kinduct.Cli;
@@ -19,6 +20,9 @@ internal sealed record Problem(Program Program, Func<CheckKind, string> NameOf)
         ["valid-memtrack"] = CheckKind.Leak,
         ["valid-memcleanup"] = CheckKind.Cleanup,
     };
+
+    /// <summary>Null for a circuit.</summary>
+    public Subject? Subject { get; init; }
 
     /// <exception cref="NotSupportedException">The property is one that we cannot check.</exception>
     public static Problem Load(ProgramOptions options, IReadOnlyList<string> clangFlags)
@@ -40,7 +44,8 @@ internal sealed record Problem(Program Program, Func<CheckKind, string> NameOf)
         }
 
         var task = files is [var only] && Path.GetExtension(only).ToLowerInvariant() is ".yml" or ".yaml" ? TaskFile.Load(only) : null;
-        var property = (options.Property ?? (options.Check is null ? task?.DefaultPropertyFile() : null)) is { } path ? PropertyFile.Load(path) : null;
+        var propertyPath = options.Property ?? (options.Check is null ? task?.DefaultPropertyFile() : null);
+        var property = propertyPath is null ? null : PropertyFile.Load(propertyPath);
         var frontend = new FrontendOptions(task?.InputFiles ?? files)
         {
             ClangFlags = [.. TargetFlags(options.DataModel ?? task?.DataModel, options.Target), .. options.Includes.Select(folder => $"-I{folder}"),
@@ -53,9 +58,19 @@ internal sealed record Problem(Program Program, Func<CheckKind, string> NameOf)
             MallocNeverFails = options.MallocNeverFails || property is not null,
             CompetitionRules = property is not null,
             ErrorFunction = property?.ErrorFunction,
+            DescribesLinkage = options is VerifyOptions { Harness: not null } or VerifyOptions { Witness: not null },
         };
         return new Problem(CFrontend.Load(frontend, new TermFactory()),
-            kind => property is null ? kind.Name() : CompetitionChecks.FirstOrDefault(entry => entry.Value == kind).Key ?? kind.Name());
+            kind => property is null ? kind.Name() : CompetitionChecks.FirstOrDefault(entry => entry.Value == kind).Key ?? kind.Name())
+        {
+            Subject = new Subject(frontend.Files)
+            {
+                ClangFlags = frontend.ClangFlags,
+                HeaderFolder = CFrontend.HeaderFolder,
+                Checks = frontend.Checks,
+                Property = propertyPath is null ? null : File.ReadAllText(propertyPath),
+            },
+        };
     }
 
     private static Circuit? ReadCircuit(string file) => Path.GetExtension(file).ToLowerInvariant() switch

@@ -7,6 +7,7 @@ using Kinduct.Ir;
 using Kinduct.Ir.Evidence;
 using Kinduct.Ir.Programs;
 using Kinduct.Reports;
+using Kinduct.Reports.Reproduction;
 
 namespace Kinduct.Cli;
 
@@ -33,6 +34,21 @@ internal sealed class VerifyOptions : ProgramOptions
     [Option("stats", HelpText = "Show where the time went, per stage and worker.")]
     public bool Stats { get; set; }
 
+    [Option("json", MetaValue = "FILE", HelpText = "Write the answer as JSON. For every report, - is standard output.")]
+    public string? Json { get; set; }
+
+    [Option("sarif", MetaValue = "FILE", HelpText = "Write the findings as SARIF 2.1.0, for code scanning.")]
+    public string? Sarif { get; set; }
+
+    [Option("html", MetaValue = "FILE", HelpText = "Write a page with the source, and the trace or the proof.")]
+    public string? Html { get; set; }
+
+    [Option("witness", MetaValue = "FILE", HelpText = "Write an SV-COMP witness, in the YAML format 2.0.")]
+    public string? Witness { get; set; }
+
+    [Option("harness", MetaValue = "FILE.c", HelpText = "Write a C file that reproduces the failure natively.")]
+    public string? Harness { get; set; }
+
     public Limits Limits() =>
         !(Timeout is > 0 and < 2e6) ? throw new UsageException("--timeout must be a positive number of seconds, below two million")
         : Memory is <= 0 or > int.MaxValue || Jobs <= 0 || MaxK < 0 ? throw new UsageException("--memory and --jobs must be positive, and --max-k not negative")
@@ -42,13 +58,25 @@ internal sealed class VerifyOptions : ProgramOptions
 /// <summary>The child process's side of verify: it does the work, and the supervisor prints what it sends.</summary>
 internal static class VerifyVerb
 {
+    private static readonly TimeSpan QuickShortening = TimeSpan.FromMilliseconds(2), ThoroughShortening = TimeSpan.FromSeconds(1);
+
     public static int Run(VerifyOptions options, IReadOnlyList<string> clangFlags)
     {
         using var channel = Channel.ToSupervisor();
         var (outcome, problem) = Solve(options, clangFlags, channel);
+        var files = new ReportFiles(options);
+        channel.OnConclusion();
+        if (outcome is Unsafe failure)
+        {
+            var budget = (options.Harness ?? options.Html) is null ? QuickShortening : ThoroughShortening;
+            outcome = failure with { Trace = Shortener.Shorten(problem!.Program, failure.Trace, budget) };
+        }
+
         var text = new StringWriter();
         var exitCode = new TextReport(text, problem?.NameOf ?? CheckKinds.Name).Write(outcome, problem?.Program);
-        channel.Finish(exitCode, text.ToString());
+        var reports = files.IsEmpty ? [] : files.Render(new Report(
+            outcome, problem?.Program, problem?.Subject ?? new Subject([.. options.Files]), problem?.NameOf ?? CheckKinds.Name));
+        channel.Finish(exitCode, [text.ToString(), .. reports]);
         return exitCode;
     }
 

@@ -1,0 +1,81 @@
+using Kinduct.Ir;
+using Kinduct.Reports;
+
+namespace Kinduct.Cli;
+
+/// <summary>
+/// The report files that the options ask for. The child makes their contents and the supervisor writes them, so that a child that
+/// is killed leaves no part of one behind.
+/// </summary>
+internal sealed class ReportFiles
+{
+    private readonly List<(ReportFormat Format, string Path)> files = [];
+
+    public ReportFiles(VerifyOptions options)
+    {
+        Inputs = options.Files;
+        Add(ReportFormat.Json, options.Json);
+        Add(ReportFormat.Sarif, options.Sarif);
+        Add(ReportFormat.Html, options.Html);
+        Add(ReportFormat.Witness, options.Witness);
+        Add(ReportFormat.Harness, options.Harness);
+    }
+
+    public IEnumerable<string> Inputs { get; }
+
+    public bool IsEmpty => files.Count == 0;
+
+    public bool TakesStandardOutput => files.Exists(file => file.Path == OutputFile.StandardOutput);
+
+    /// <summary>In the order of the files. Empty where the verdict has no such evidence.</summary>
+    public string[] Render(Report report) => [.. files.Select(file => file.Format.Render(report, file.Path) ?? "")];
+
+    public void Write(IReadOnlyList<string> contents)
+    {
+        for (var i = 0; i < files.Count; i++)
+        {
+            var (format, path) = files[i];
+            if (contents[i].Length > 0)
+            {
+                OutputFile.WriteText(path, contents[i]);
+                continue;
+            }
+
+            var verdicts = format == ReportFormat.Harness ? "UNSAFE" : "SAFE or UNSAFE";
+            Console.Error.WriteLine($"kinduct: {path} is not written: {format.Option()} needs a C program that is {verdicts}");
+        }
+    }
+
+    /// <summary>Mistakes are found now, and not after a long search.</summary>
+    private void Add(ReportFormat format, string? path)
+    {
+        if (path is null)
+        {
+            return;
+        }
+
+        if (path.Length == 0)
+        {
+            throw new UsageException($"{format.Option()} needs a file name, or - for standard output");
+        }
+
+        var full = Path.GetFullPath(path);
+        if (files.Find(file => Path.GetFullPath(file.Path) == full) is (var other, not null))
+        {
+            throw new UsageException($"{other.Option()} and {format.Option()} cannot both write to {path}");
+        }
+
+        if (Inputs.Any(input => input.Length > 0 && Path.GetFullPath(input) == full))
+        {
+            throw new UsageException($"{format.Option()} would overwrite the input file {path}");
+        }
+
+        if (Directory.Exists(full) || !Directory.Exists(Path.GetDirectoryName(full)))
+        {
+            var cause = Directory.Exists(full) ? "it is a folder" : "its folder does not exist";
+            throw new InputException($"{path}: cannot write: {cause}");
+        }
+
+        files.Add((format, path));
+    }
+}
