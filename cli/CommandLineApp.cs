@@ -30,7 +30,7 @@ internal static class CommandLineApp
         try
         {
             var split = Array.IndexOf(arguments, "--") is var dashes and >= 0 ? dashes : arguments.Length;
-            var (own, passed) = (arguments[..split].SelectMany(Separate).ToArray(), arguments[Math.Min(split + 1, arguments.Length)..]);
+            var (own, passed) = (GatherLists(arguments[..split]), arguments[Math.Min(split + 1, arguments.Length)..]);
             return own switch
             {
                 ["bench", .. var rest] => Parse<BenchOptions>(rest, options => BenchVerb.Run(options, passed)),
@@ -52,8 +52,32 @@ internal static class CommandLineApp
         }
     }
 
-    /// <summary>Compilers take -Idir and -DNAME=1 as one word.</summary>
-    private static string[] Separate(string argument) => argument is ['-', 'I' or 'D', _, ..] ? [argument[..2], argument[2..]] : argument == "-h" ? ["--help"] : [argument];
+    /// <summary>
+    /// The parser lets a list option swallow all the words after it, while users repeat it, and write -Idir as one word. So each
+    /// list's values are gathered, and moved behind the files.
+    /// </summary>
+    private static string[] GatherLists(string[] arguments)
+    {
+        var (others, entries) = (new List<string>(), new List<(string Option, string Value)>());
+        for (var i = 0; i < arguments.Length; i++)
+        {
+            var (option, value) = arguments[i] switch
+            {
+                ['-', 'I' or 'D', ..] word => (word[1] == 'I' ? "--include" : "--define", word.Length > 2 ? word[2..] : null),
+                var word => word.Split('=', 2) is [var name, var text] ? (name, text) : (word, null),
+            };
+            if (option is "--include" or "--define" or "--stub" or "--error-label")
+            {
+                entries.Add((option, value ?? arguments.ElementAtOrDefault(++i) ?? throw new UsageException($"{option} needs a value")));
+            }
+            else
+            {
+                others.Add(option == "-h" ? "--help" : arguments[i]);
+            }
+        }
+
+        return [.. others, .. entries.GroupBy(entry => entry.Option, entry => entry.Value).SelectMany(list => list.Prepend(list.Key))];
+    }
 
     private static int Parse<T>(string[] arguments, Func<T, int> run)
     {

@@ -25,16 +25,16 @@ internal abstract class ProgramOptions
     [Option("target", MetaValue = "TRIPLE", HelpText = "Compile for this clang target.")]
     public string? Target { get; set; }
 
-    [Option('I', "include", MetaValue = "DIR", Max = 1, HelpText = "Search this folder for headers.")]
+    [Option('I', "include", MetaValue = "DIR", HelpText = "Search this folder for headers.")]
     public IEnumerable<string> Includes { get; set; } = [];
 
-    [Option('D', "define", MetaValue = "NAME[=VALUE]", Max = 1, HelpText = "Define a macro.")]
+    [Option('D', "define", MetaValue = "NAME[=VALUE]", HelpText = "Define a macro.")]
     public IEnumerable<string> Definitions { get; set; } = [];
 
-    [Option("stub", MetaValue = "F", Max = 1, HelpText = "Treat this function as having no body.")]
+    [Option("stub", MetaValue = "F", HelpText = "Treat this function as having no body.")]
     public IEnumerable<string> Stubs { get; set; } = [];
 
-    [Option("error-label", MetaValue = "L", Max = 1, HelpText = "Reaching this label is a failed assertion.")]
+    [Option("error-label", MetaValue = "L", HelpText = "Reaching this label is a failed assertion.")]
     public IEnumerable<string> ErrorLabels { get; set; } = [];
 
     [Option("malloc-never-fails", HelpText = "Allocation never returns NULL.")]

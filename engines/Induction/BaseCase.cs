@@ -16,14 +16,22 @@ internal sealed class BaseCase(bool provesForward) : IWorker
     private const long FirstBudget = 4_000;
     private const long SideBudget = 500;
 
+    private static readonly TimeSpan ScreeningTime = TimeSpan.FromMilliseconds(30);
+
     public void Run(WorkerContext context)
     {
         using var solver = context.NewSolver();
         var (unrolling, pace) = (new Unrolling(context), new Pace());
         var open = new List<Question>();
-        var pruningBudget = FirstBudget;
+        var (pruningBudget, isScreened) = (FirstBudget, false);
         while (true)
         {
+            if (!isScreened && context.Used > ScreeningTime && context.Facts.SafeDepth > 8)
+            {
+                isScreened = true;
+                unrolling.Ignored.UnionWith(ImpossibleAnywhere(context));
+            }
+
             var canAdvance = unrolling.Parked.Any(front => front.Depth <= context.Options.MaxK) && !context.IsShortOfMemory;
             if (canAdvance && unrolling.Advance(pace.Stride, pace.MostSteps) is [_, ..] hazards)
             {
@@ -58,6 +66,24 @@ internal sealed class BaseCase(bool provesForward) : IWorker
 
             pace.RoundEnded(context.Used, wasHard: open.Count > 0);
         }
+    }
+
+    /// <summary>
+    /// The failures that no state leads to. The solver would refute each once more at every depth, ever more slowly, since it
+    /// cannot tell that the long way there does not matter.
+    /// </summary>
+    private static List<(int, int)> ImpossibleAnywhere(WorkerContext context)
+    {
+        var (found, limit) = (new List<(int, int)>(), context.Used * 2);
+        foreach (var location in context.System.Locations.Skip(1))
+        {
+            using var solver = context.NewSolver();
+            found.AddRange(location.Failures.Index().TakeWhile(_ => context.Used < limit)
+                .Where(failure => solver.Check([failure.Item.Condition], SideBudget) == Answer.Unsatisfiable)
+                .Select(failure => (location.Index, failure.Index)));
+        }
+
+        return found;
     }
 
     /// <summary>Asks the newest question and the oldest ones. Returns a hazard that the solver's model meets, if there is one.</summary>

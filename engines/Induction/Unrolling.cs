@@ -47,6 +47,9 @@ internal sealed class Unrolling
     /// <summary>No run that is not parked has more steps.</summary>
     public int Longest { get; private set; }
 
+    /// <summary>Failures, by location and place in its list, that the caller knows to need no question.</summary>
+    public HashSet<(int Location, int Failure)> Ignored { get; } = [];
+
     public int StepCount => steps.Count;
 
     /// <summary>Takes every parked run about so many steps further, and stops early after <paramref name="mostSteps"/> in all.</summary>
@@ -97,7 +100,8 @@ internal sealed class Unrolling
         Longest = Math.Max(Longest, front.Longest + 1);
         for (var i = 0; i < location.Failures.Count; i++)
         {
-            if (!context.Facts.IsImpossible(location.Index, i) && step[location.Failures[i].Condition] is { IsFalse: false } fails)
+            var isOpen = !Ignored.Contains((location.Index, i)) && !context.Facts.IsImpossible(location.Index, i);
+            if (isOpen && step[location.Failures[i].Condition] is { IsFalse: false } fails)
             {
                 hazards.Add(new Hazard(front.Path.Term & fails, front.Depth, steps.Count, location.Failures[i].Site));
                 isPlain = false;
