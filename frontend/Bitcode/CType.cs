@@ -49,10 +49,10 @@ internal sealed record CType(CTypeKind Kind, long Bits)
     /// The subscripts and members that lead to the outermost part that starts at the offset and is no larger than
     /// <paramref name="size"/>, with that part's type and the bytes by which it misses the offset.
     /// </summary>
-    public (string Path, CType Type, long Excess) Locate(long offset, long size)
+    public (string Path, CType Type, long Excess) Locate(long offset, long size, bool isScalar = true)
     {
         var (path, type) = ("", this);
-        while (offset != 0 || type.Size > size || type.Size == 0 || type.Kind is CTypeKind.Array || type.Members.Count == 1)
+        while (offset != 0 || type.Size > size || type.Size == 0 || type.Kind is CTypeKind.Array || (isScalar && type.Members.Count > 0))
         {
             if (type is { Kind: CTypeKind.Array, Target.Value: { Size: > 0 } element } && offset >= 0)
             {

@@ -29,7 +29,8 @@ internal sealed class BlockBuilder(int number)
     }
 
     /// <summary>What is constant after the assignments so far.</summary>
-    public KnownConstants Outgoing => values.Aggregate(known ?? default, (constants, entry) => constants.With(entry.Key, entry.Value));
+    public KnownConstants Outgoing(IReadOnlySet<Variable> unfolded) => values.Where(entry => !unfolded.Contains(entry.Key))
+        .Aggregate(known ?? default, (constants, entry) => constants.With(entry.Key, entry.Value));
 
     /// <summary>Takes note of one more way here. Once nothing is known, as at a loop head, more may come after it has been read.</summary>
     public void Enter(KnownConstants constants) => known = known?.Meet(constants) ?? constants;

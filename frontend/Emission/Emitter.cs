@@ -33,6 +33,9 @@ internal sealed class Emitter
     /// <summary>How many inputs the program has asked for so far.</summary>
     public int ChoiceCount { get; private set; }
 
+    /// <summary>Temporaries that later blocks read even where they are constant, because their liveness means something.</summary>
+    public HashSet<Variable> Unfolded { get; } = [];
+
     public List<string> Assumptions { get; } = [];
 
     public Dictionary<Variable, SourceVariable> Names { get; } = [];
@@ -64,7 +67,7 @@ internal sealed class Emitter
     public void Jump(BlockBuilder target, Term? guard = null)
     {
         Current.Edges.Add(new Edge(guard ?? Terms.True, target.Number));
-        target.Enter(Current == Initialization ? new KnownConstants(default, Initialization) : Current.Outgoing);
+        target.Enter(Current == Initialization ? new KnownConstants(default, Initialization) : Current.Outgoing(Unfolded));
     }
 
     /// <summary>Goes on in a new block.</summary>

@@ -161,7 +161,7 @@ internal sealed class Frame(Machine machine, Instance instance)
 
     private Scalar[] Carry(Local local, BlockBuilder definition, Scalar[] value)
     {
-        if (value.All(scalar => scalar.Terms.All(term => term is Constant)))
+        if (value.All(scalar => scalar.Terms.All(term => term is Constant) && !machine.Leaks.IsRoot(scalar)))
         {
             return value;
         }

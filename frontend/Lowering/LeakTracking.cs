@@ -1,4 +1,5 @@
 using Kinduct.Frontend.Emission;
+using Kinduct.Frontend.Memory;
 using Kinduct.Frontend.Storage;
 using Kinduct.Ir.Analysis;
 using Kinduct.Ir.Programs;
@@ -16,7 +17,7 @@ internal sealed class LeakTracking(Emitter emit, Objects objects, Contents conte
     private readonly Variable watched = emit.Terms.Variable("watched block", objects.Width);
     private readonly List<(BlockBuilder Block, SourcePosition Position)> checks = [];
     private readonly HashSet<Variable> locals = [];
-    private readonly HashSet<Variable> temporaries = [];
+    private readonly HashSet<Variable> temporaries = emit.Unfolded;
     private bool hasHeap;
 
     private bool IsOn => emit.Selects(CheckKind.Leak) || emit.Selects(CheckKind.Cleanup);
@@ -24,7 +25,7 @@ internal sealed class LeakTracking(Emitter emit, Objects objects, Contents conte
     /// <summary>A local keeps its block alive until it is cleared, and a temporary only while it is still needed.</summary>
     public void AddRoot(Slot slot, bool isLocal)
     {
-        if (slot.HeapLink is { } link)
+        if (emit.Selects(CheckKind.Leak) && slot.HeapLink is { } link)
         {
             (isLocal ? locals : temporaries).Add(link);
         }
@@ -105,5 +106,9 @@ internal sealed class LeakTracking(Emitter emit, Objects objects, Contents conte
         }
     }
 
-    public bool IsRoot(Variable variable) => emit.Selects(CheckKind.Leak) && (locals.Contains(variable) || temporaries.Contains(variable));
+    public bool IsRoot(Variable variable) => locals.Contains(variable) || temporaries.Contains(variable);
+
+    /// <summary>Whether the value must be in a variable while it waits to be used, for the checks in between to see it.</summary>
+    public bool IsRoot(Scalar value) =>
+        emit.Selects(CheckKind.Leak) && value.Object is not null && value.Sites.Any(site => site.Kind == SiteKind.Heap);
 }

@@ -59,14 +59,14 @@ internal sealed class Narrator(Objects objects, SiteTable table)
     private string Name(BigInteger number) =>
         SiteOf(number) is { Kind: SiteKind.Heap or SiteKind.Foreign, HasMany: true } site ? $"{site.Name}_{objects.Split(number).Count}" : SiteOf(number)!.Name;
 
-    private (string Name, CType Type, BigInteger Excess) Locate(BigInteger number, BigInteger offset, long size)
+    private (string Name, CType Type, BigInteger Excess) Locate(BigInteger number, BigInteger offset, long size, bool isScalar = true)
     {
         if (SiteOf(number)!.Type is not { } type || BigInteger.Abs(offset) > long.MaxValue / 16)
         {
             return (Name(number), CType.Void, offset);
         }
 
-        var (path, part, rest) = type.Locate((long)offset, size);
+        var (path, part, rest) = type.Locate((long)offset, size, isScalar);
         return (Name(number) + path, part, rest);
     }
 
@@ -98,7 +98,7 @@ internal sealed class Narrator(Objects objects, SiteTable table)
             return offset.IsZero ? "NULL" : $"0x{(ulong)BitVectors.Wrap(offset, objects.PointerWidth):x}";
         }
 
-        var (name, _, rest) = offset.IsZero && pointee == 0 ? (Name(number), CType.Void, 0) : Locate(number, offset, Math.Max(pointee, 1));
+        var (name, _, rest) = offset.IsZero && pointee == 0 ? (Name(number), CType.Void, 0) : Locate(number, offset, Math.Max(pointee, 1), isScalar: false);
         return site.Kind == SiteKind.Function || (offset.IsZero && site.Name.StartsWith('"')) ? site.Name
             : rest.IsZero ? $"&{name}"
             : $"(char *)&{name} {(rest.Sign < 0 ? '-' : '+')} {BigInteger.Abs(rest)}";
