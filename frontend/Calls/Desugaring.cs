@@ -113,6 +113,10 @@ internal sealed class Desugaring(Linker linker, Function function)
                 var mask = call.Operands[1];
                 call.Become(Opcode.IntToPtr, Emit(Opcode.And, mask.Type, Emit(Opcode.PtrToInt, mask.Type, call.Operands[0]), mask));
                 return;
+            case ["alloca"] when !declared.IsDefined && call.Type.IsPointer && call.Arguments is [{ Type.Kind: TypeKind.Integer } size]:
+                call.Become(Opcode.Alloca, size);
+                (call.ElementType, call.Mode) = (IrType.Integer(8), 16);
+                return;
             case ["printf" or "puts"] when !declared.IsDefined && PrintsOnlyNumbers(call.Operands[0]):
                 call.Operands[^1] = linker.Library("__kinduct_any_int", call.Type);
                 return;

@@ -24,8 +24,9 @@ internal static partial class Compiler
 
     private static readonly string[] UserFlags =
     [
-        "-g", "-femit-all-decls", "-fno-builtin", "-fcommon", "-fstrict-flex-arrays=1", "-fbracket-depth=20000", "-D__KINDUCT__",
-        "-Wno-everything", "-Winteger-overflow", "-fno-color-diagnostics",
+        "-g", "-femit-all-decls", "-fcommon", "-fstrict-flex-arrays=1", "-fbracket-depth=20000", "-D__KINDUCT__",
+        "-Wno-everything", "-Winteger-overflow", "-Wimplicit-function-declaration",
+        "-Wno-error=implicit-function-declaration", "-fno-color-diagnostics",
     ];
 
     /// <summary>GCC's preprocessor leaves these in glibc's declarations, and clang does not know them.</summary>
@@ -54,11 +55,19 @@ internal static partial class Compiler
         }
 
         string[] language = extension == ".i" ? PreprocessedFlags(file) : ["-x", "c"];
-        var (bitcode, diagnostics) = Run(file,
+        string[] flags =
         [
             .. UserFlags, .. SanitizerFlags(options), "-isystem", Path.Combine(ModelCache.SourceFolder, "include"),
             .. options.ClangFlags, .. FaithfulFlags, .. language, file.StartsWith('-') ? $"./{file}" : file,
-        ]);
+        ];
+
+        // Builtins would override the program's own definitions, but old C relies on them for the types of what it never declares.
+        var (bitcode, diagnostics) = Run(file, ["-fno-builtin", .. flags]);
+        if (diagnostics.Length > 0 && UndeclaredLibraryFunction().IsMatch(diagnostics))
+        {
+            (bitcode, diagnostics) = Run(file, flags);
+        }
+
         var overflows = diagnostics.Length == 0 ? [] : OverflowWarning().Matches(diagnostics).Select(match => new SourcePosition(
             match.Groups[1].Value, int.Parse(match.Groups[2].Value), int.Parse(match.Groups[3].Value), "")).ToList();
         return new Unit(file, bitcode, IsInstrumented: true, overflows);
@@ -114,6 +123,10 @@ internal static partial class Compiler
         var names = string.Join(',', sanitizers.Where(sanitizer => sanitizer.Wanted).Select(sanitizer => sanitizer.Name));
         return names.Length == 0 ? [] : ["-Xclang", $"-fsanitize={names}", "-Xclang", $"-fsanitize-recover={names}"];
     }
+
+    /// <summary>The common ones that do not return int.</summary>
+    [GeneratedRegex(@"call to undeclared function '(\w*alloca?|str\w+|mem\w+|fopen|l+abs|(fabs|sqrt|floor|ceil|round|trunc|fmod|pow|exp|log|sin|cos|tan)f?)'")]
+    private static partial Regex UndeclaredLibraryFunction();
 
     [GeneratedRegex(@"^(.+):(\d+):(\d+): warning: overflow in expression", RegexOptions.Multiline)]
     private static partial Regex OverflowWarning();
