@@ -35,9 +35,11 @@ internal static class CommandLineApp
             {
                 ["bench", .. var rest] => Parse<BenchOptions>(rest, options => BenchVerb.Run(options, passed)),
                 ["export", .. var rest] => Parse<ExportOptions>(rest, options => ExportVerb.Run(options, passed)),
-                _ => Parse<VerifyOptions>(own is ["verify", ..] ? own[1..] : own, options => Channel.IsChild
-                    ? VerifyVerb.Run(options, passed)
-                    : new Supervisor(arguments, options.Limits(), new ReportFiles(options)).Run()),
+                _ => Parse<VerifyOptions>(own is ["verify", ..] ? own[1..] : own, options =>
+                    Channel.IsChild
+                        ? VerifyVerb.Run(options, passed)
+                        : new Supervisor(arguments, options.Limits(), new ReportFiles(options)).Run()
+                ),
             };
         }
         catch (UsageException error)
@@ -68,7 +70,9 @@ internal static class CommandLineApp
             };
             if (option is "--include" or "--define" or "--stub" or "--error-label")
             {
-                entries.Add((option, value ?? arguments.ElementAtOrDefault(++i) ?? throw new UsageException($"{option} needs a value")));
+                entries.Add(
+                    (option, value ?? arguments.ElementAtOrDefault(++i) ?? throw new UsageException($"{option} needs a value"))
+                );
             }
             else
             {
@@ -76,14 +80,23 @@ internal static class CommandLineApp
             }
         }
 
-        return [.. others, .. entries.GroupBy(entry => entry.Option, entry => entry.Value).SelectMany(list => list.Prepend(list.Key))];
+        return
+        [
+            .. others,
+            .. entries.GroupBy(entry => entry.Option, entry => entry.Value).SelectMany(list => list.Prepend(list.Key)),
+        ];
     }
 
     private static int Parse<T>(string[] arguments, Func<T, int> run)
     {
         using var parser = new Parser(settings =>
         {
-            (settings.HelpWriter, settings.CaseInsensitiveEnumValues, settings.AllowMultiInstance, settings.GetoptMode) = (null, true, true, true);
+            (settings.HelpWriter, settings.CaseInsensitiveEnumValues, settings.AllowMultiInstance, settings.GetoptMode) = (
+                null,
+                true,
+                true,
+                true
+            );
         });
         var result = parser.ParseArguments<T>(arguments);
         if (result is Parsed<T> parsed)
@@ -99,16 +112,23 @@ internal static class CommandLineApp
 
         if (!result.Errors.IsHelp())
         {
-            throw new UsageException(result.Errors.First() switch
-            {
-                UnknownOptionError unknown => $"unknown option '{unknown.Token}'",
-                MissingRequiredOptionError missing => $"option --{missing.NameInfo.LongName} is required",
-                NamedError named => $"option --{named.NameInfo.LongName} has a missing or wrong value",
-                var other => SentenceBuilder.Create().FormatError(other),
-            });
+            throw new UsageException(
+                result.Errors.First() switch
+                {
+                    UnknownOptionError unknown => $"unknown option '{unknown.Token}'",
+                    MissingRequiredOptionError missing => $"option --{missing.NameInfo.LongName} is required",
+                    NamedError named => $"option --{named.NameInfo.LongName} has a missing or wrong value",
+                    var other => SentenceBuilder.Create().FormatError(other),
+                }
+            );
         }
 
-        var help = new HelpText { AddDashesToOption = true, AdditionalNewLineAfterOption = false, MaximumDisplayWidth = 110 }.AddOptions(result);
+        var help = new HelpText
+        {
+            AddDashesToOption = true,
+            AdditionalNewLineAfterOption = false,
+            MaximumDisplayWidth = 110,
+        }.AddOptions(result);
         Console.WriteLine($"{Usage}\n\nOptions:{help.ToString().TrimEnd()}\n\n{Codes}");
         return ExitCodes.Success;
     }

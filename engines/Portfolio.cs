@@ -15,31 +15,32 @@ namespace Kinduct.Engines;
 /// <summary>Which workers each engine runs, in the order of their first turns, and their shares of the cores.</summary>
 internal static class Portfolio
 {
-    public static IEnumerable<Assignment> For(TransitionSystem system, EngineKind engine) => engine switch
-    {
-        EngineKind.Bmc => [new("base case", 1, new BaseCase(provesForward: true))],
-        EngineKind.Kind =>
-        [
-            new("base case", 2, new BaseCase(provesForward: false)),
-            new("inductive step", 2, new InductiveStep()),
-            new("forward condition", 1, new ForwardCondition()),
-        ],
-        EngineKind.Ic3 => [new("IC3", 1, new Ic3Worker(new Ic3Options()))],
-        EngineKind.Kic3 => [new("KIC3", 1, new Ic3Worker(new Ic3Options { InductionDepth = Ic3Options.Kic3Depth }))],
-        EngineKind.Simulate =>
-        [
-            new("simulation", 1, new Simulation()),
-            new("enumeration", 1, new Enumeration()),
-            new("acceleration", 1, new LoopAcceleration()),
-        ],
-        EngineKind.Horn =>
-        [
-            new("Horn solver", 1, new HornWorker()),
-            new("invariants", 1, new InvariantSearch()),
-            new("summaries", 1, new SummarySearch()),
-        ],
-        _ => Default(new SystemFeatures(system)).Where(assignment => assignment.Weight > 0),
-    };
+    public static IEnumerable<Assignment> For(TransitionSystem system, EngineKind engine) =>
+        engine switch
+        {
+            EngineKind.Bmc => [new("base case", 1, new BaseCase(provesForward: true))],
+            EngineKind.Kind =>
+            [
+                new("base case", 2, new BaseCase(provesForward: false)),
+                new("inductive step", 2, new InductiveStep()),
+                new("forward condition", 1, new ForwardCondition()),
+            ],
+            EngineKind.Ic3 => [new("IC3", 1, new Ic3Worker(new Ic3Options()))],
+            EngineKind.Kic3 => [new("KIC3", 1, new Ic3Worker(new Ic3Options { InductionDepth = Ic3Options.Kic3Depth }))],
+            EngineKind.Simulate =>
+            [
+                new("simulation", 1, new Simulation()),
+                new("enumeration", 1, new Enumeration()),
+                new("acceleration", 1, new LoopAcceleration()),
+            ],
+            EngineKind.Horn =>
+            [
+                new("Horn solver", 1, new HornWorker()),
+                new("invariants", 1, new InvariantSearch()),
+                new("summaries", 1, new SummarySearch()),
+            ],
+            _ => Default(new SystemFeatures(system)).Where(assignment => assignment.Weight > 0),
+        };
 
     private static IEnumerable<Assignment> Default(SystemFeatures features)
     {

@@ -8,9 +8,17 @@ internal sealed class SystemFeatures
 {
     public SystemFeatures(TransitionSystem system)
     {
-        var terms = Traversal.PostOrder(system.Locations.SelectMany(location =>
-            location.Failures.Select(failure => failure.Condition).Concat(location.Exits.SelectMany(exit => exit.Values.Append(exit.Guard)))));
-        HasLoops = Ir.Analysis.LoopNest.Of(system.Locations.Count, index => system.Locations[index].Exits.Select(exit => exit.Target)).Heads.Count > 0;
+        var terms = Traversal.PostOrder(
+            system.Locations.SelectMany(location =>
+                location
+                    .Failures.Select(failure => failure.Condition)
+                    .Concat(location.Exits.SelectMany(exit => exit.Values.Append(exit.Guard)))
+            )
+        );
+        HasLoops =
+            Ir.Analysis.LoopNest.Of(system.Locations.Count, index =>
+                system.Locations[index].Exits.Select(exit => exit.Target)
+            ).Heads.Count > 0;
         HasArrays = terms.Any(term => term.Sort.IsArray);
         HasFloats = terms.Any(term => term.Op.IsFloat());
         IsNonlinear = terms.Any(IsCostly);
@@ -35,6 +43,7 @@ internal sealed class SystemFeatures
 
     public static bool IsLinear(Term condition) => !Traversal.PostOrder(condition).Any(IsCostly);
 
-    private static bool IsCostly(Term term) => term.Op is Op.FloatAdd or Op.FloatMultiply or Op.FloatDivide or Op.FloatSquareRoot or Op.FloatFusedMultiplyAdd
+    private static bool IsCostly(Term term) =>
+        term.Op is Op.FloatAdd or Op.FloatMultiply or Op.FloatDivide or Op.FloatSquareRoot or Op.FloatFusedMultiplyAdd
         || ((term.Op == Op.Multiply || term.Op.IsDivision()) && term[1] is not Constant);
 }

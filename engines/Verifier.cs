@@ -18,7 +18,8 @@ public static class Verifier
             return outcome;
         }
 
-        return Solve(CheckSelection.Keep(program, site => site.Kind != CheckKind.Unsupported), options, observer, deadline) as Unsafe
+        return Solve(CheckSelection.Keep(program, site => site.Kind != CheckKind.Unsupported), options, observer, deadline)
+                as Unsafe
             ?? (Outcome)new Unknown($"unsupported: {trace.Site.Message} at {trace.Site.Position}", 0) { Trace = trace };
     }
 
@@ -31,6 +32,8 @@ public static class Verifier
         var system = SystemBuilder.Build(optimized, options.Blocks);
         observer?.OnStage("transition system", Stopwatch.GetElapsedTime(start));
         using var coordinator = new Coordinator(program, system, options, observer, deadline);
-        return coordinator.Run([.. Portfolio.For(system, options.Engine).Where(assignment => !options.Excluded.Contains(assignment.Name))]);
+        return coordinator.Run([
+            .. Portfolio.For(system, options.Engine).Where(assignment => !options.Excluded.Contains(assignment.Name)),
+        ]);
     }
 }

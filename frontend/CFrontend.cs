@@ -8,7 +8,9 @@ using Kinduct.Ir.Terms;
 
 namespace Kinduct.Frontend;
 
-/// <summary>C to a <see cref="Program"/>. No LLVM pass runs, so nothing is lost to an optimizer before its checks exist.</summary>
+/// <summary>
+/// C to a <see cref="Program"/>. No LLVM pass runs, so nothing is lost to an optimizer before its checks exist.
+/// </summary>
 public static class CFrontend
 {
     /// <summary>Lowering recurses on the depth of calls and of types, so it gets a stack that no real program fills.</summary>

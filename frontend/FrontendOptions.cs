@@ -18,7 +18,9 @@ public sealed record FrontendOptions(IReadOnlyList<string> Files)
 
     public bool MallocNeverFails { get; init; }
 
-    /// <summary>SV-COMP's rules: only whole objects bound an access, and only <see cref="ErrorFunction"/> fails an assertion.</summary>
+    /// <summary>
+    /// SV-COMP's rules: only whole objects bound an access, and only <see cref="ErrorFunction"/> fails an assertion.
+    /// </summary>
     public bool CompetitionRules { get; init; }
 
     public string? ErrorFunction { get; init; }

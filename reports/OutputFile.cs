@@ -15,10 +15,10 @@ public static class OutputFile
 
     /// <summary>Writes UTF-8 without a byte order mark.</summary>
     public static void WriteText(string path, Action<TextWriter> write) => WriteBytes(path, stream =>
-    {
-        using var writer = new StreamWriter(stream, new UTF8Encoding(false), bufferSize: 1 << 16, leaveOpen: true);
-        write(writer);
-    });
+        {
+            using var writer = new StreamWriter(stream, new UTF8Encoding(false), bufferSize: 1 << 16, leaveOpen: true);
+            write(writer);
+        });
 
     /// <exception cref="InputException">The file cannot be written.</exception>
     public static void WriteBytes(string path, Action<Stream> write)
@@ -97,11 +97,12 @@ public static class OutputFile
         }
     }
 
-    private static string Cause(string path, Exception error) => error switch
-    {
-        _ when Directory.Exists(path) => "it is a folder",
-        DirectoryNotFoundException => "its folder does not exist",
-        UnauthorizedAccessException => "permission denied",
-        _ => error.Message,
-    };
+    private static string Cause(string path, Exception error) =>
+        error switch
+        {
+            _ when Directory.Exists(path) => "it is a folder",
+            DirectoryNotFoundException => "its folder does not exist",
+            UnauthorizedAccessException => "permission denied",
+            _ => error.Message,
+        };
 }

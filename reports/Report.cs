@@ -21,28 +21,38 @@ public sealed record Report(Outcome Outcome, Program? Program, Subject Subject, 
 
     internal SourceFiles Sources { get; } = new();
 
-    internal string Verdict => Outcome switch { Safe => "SAFE", Unsafe => "UNSAFE", _ => "UNKNOWN" };
+    internal string Verdict =>
+        Outcome switch
+        {
+            Safe => "SAFE",
+            Unsafe => "UNSAFE",
+            _ => "UNKNOWN",
+        };
 
     /// <summary>What the verdict line has in parentheses.</summary>
-    internal string? Reason => Outcome switch
-    {
-        Unsafe failure => NameOf(failure.Trace.Site.Kind),
-        Unknown unknown => unknown.Reason,
-        _ => null,
-    };
+    internal string? Reason =>
+        Outcome switch
+        {
+            Unsafe failure => NameOf(failure.Trace.Site.Kind),
+            Unknown unknown => unknown.Reason,
+            _ => null,
+        };
 
     private static List<SiteResult> SitesOf(Outcome outcome, Program? program) =>
-    [
-        .. (program?.Sites ?? []).Where(site => site.Kind != CheckKind.Unsupported)
-            .OrderBy(site => site.Position.File, StringComparer.Ordinal)
+        [
+            .. (program?.Sites ?? [])
+                .Where(site => site.Kind != CheckKind.Unsupported)
+                .OrderBy(site => site.Position.File, StringComparer.Ordinal)
                 .ThenBy(site => (site.Position.Line, site.Position.Column))
-            .Select(site => outcome switch
-            {
-                Safe => new SiteResult(site, SiteVerdict.Proved),
-                Unsafe { Trace: var trace } when trace.Site == site => new SiteResult(site, SiteVerdict.Failed, trace),
-                _ => new SiteResult(site, SiteVerdict.Unknown),
-            }),
-    ];
+                .Select(site =>
+                    outcome switch
+                    {
+                        Safe => new SiteResult(site, SiteVerdict.Proved),
+                        Unsafe { Trace: var trace } when trace.Site == site => new SiteResult(site, SiteVerdict.Failed, trace),
+                        _ => new SiteResult(site, SiteVerdict.Unknown),
+                    }
+                ),
+        ];
 }
 
 /// <summary>The files that were verified, and how they were compiled.</summary>

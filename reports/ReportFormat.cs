@@ -20,15 +20,17 @@ public static class ReportFormats
     public static string Option(this ReportFormat format) => $"--{format.ToString().ToLowerInvariant()}";
 
     /// <summary>The content of the file at <paramref name="path"/>, or null where the verdict has no such evidence.</summary>
-    public static string? Render(this ReportFormat format, Report report, string path) => (format, report.Outcome) switch
-    {
-        (ReportFormat.Json, _) => JsonText.Of(json => new JsonReport(json, report).Write()),
-        (ReportFormat.Sarif, _) => JsonText.Of(json => new SarifReport(json, report, SarifReport.FindRoot()).Write()),
-        (ReportFormat.Html, _) => VerdictPage.Render(report),
-        (_, _) when report.Program?.Linkage is null => null,
-        (ReportFormat.Witness, Safe or Unsafe) => new Witness(report).Render(),
-        (ReportFormat.Harness, Unsafe failure) =>
-            new Harness(new HarnessPlan(report, failure.Trace)).Render(path == OutputFile.StandardOutput ? "harness.c" : path),
-        _ => null,
-    };
+    public static string? Render(this ReportFormat format, Report report, string path) =>
+        (format, report.Outcome) switch
+        {
+            (ReportFormat.Json, _) => JsonText.Of(json => new JsonReport(json, report).Write()),
+            (ReportFormat.Sarif, _) => JsonText.Of(json => new SarifReport(json, report, SarifReport.FindRoot()).Write()),
+            (ReportFormat.Html, _) => VerdictPage.Render(report),
+            (_, _) when report.Program?.Linkage is null => null,
+            (ReportFormat.Witness, Safe or Unsafe) => new Witness(report).Render(),
+            (ReportFormat.Harness, Unsafe failure) => new Harness(new HarnessPlan(report, failure.Trace)).Render(
+                path == OutputFile.StandardOutput ? "harness.c" : path
+            ),
+            _ => null,
+        };
 }

@@ -11,7 +11,11 @@ internal static class SourceExcerpt
     /// <summary>Writes nothing where the line cannot be read, as for the original of a preprocessed file.</summary>
     public static void Write(TextWriter output, SourcePosition position)
     {
-        if (position.Line == 0 || !File.Exists(position.File) || File.ReadLines(position.File, Encoding.Latin1).ElementAtOrDefault(position.Line - 1) is not { } line)
+        if (
+            position.Line == 0
+            || !File.Exists(position.File)
+            || File.ReadLines(position.File, Encoding.Latin1).ElementAtOrDefault(position.Line - 1) is not { } line
+        )
         {
             return;
         }
@@ -19,7 +23,10 @@ internal static class SourceExcerpt
         // Clang's columns count bytes.
         var bytes = Encoding.Latin1.GetBytes(line);
         var column = Math.Clamp(position.Column - 1, 0, bytes.Length);
-        var (before, after) = (Text(bytes[Math.Max(0, column - Reach)..column]), Text(bytes[column..Math.Min(bytes.Length, column + Reach)]));
+        var (before, after) = (
+            Text(bytes[Math.Max(0, column - Reach)..column]),
+            Text(bytes[column..Math.Min(bytes.Length, column + Reach)])
+        );
         output.WriteLine($"{position.Line,5} | {before}{after}");
         if (position.Column > 0)
         {
@@ -27,5 +34,6 @@ internal static class SourceExcerpt
         }
     }
 
-    private static string Text(byte[] bytes) => string.Concat(Encoding.UTF8.GetString(bytes).Select(letter => char.IsControl(letter) ? ' ' : letter));
+    private static string Text(byte[] bytes) =>
+        string.Concat(Encoding.UTF8.GetString(bytes).Select(letter => char.IsControl(letter) ? ' ' : letter));
 }

@@ -15,9 +15,15 @@ internal sealed partial class SourceSyntax(SourceFiles sources)
     public SourcePosition? EndOfCall(SourcePosition call, string function)
     {
         var line = sources.Line(call);
-        return call.Column > 0 && call.Column <= line.Length && Call().Match(line[(call.Column - 1)..]) is { Success: true } match
+        return
+            call.Column > 0
+            && call.Column <= line.Length
+            && Call().Match(line[(call.Column - 1)..]) is { Success: true } match
             && match.Groups["name"].Value == function
-            ? call with { Column = call.Column + match.Length - 1 }
+            ? call with
+            {
+                Column = call.Column + match.Length - 1,
+            }
             : null;
     }
 
@@ -43,15 +49,20 @@ internal sealed partial class SourceSyntax(SourceFiles sources)
     }
 
     /// <summary>Whether the name occurs above the position, as it must to be declared there.</summary>
-    public bool IsMentionedBefore(string name, SourcePosition position) => sources.Lines(position.File).Take(position.Line)
-        .Any(line => line.Contains(name, StringComparison.Ordinal) && Word().Matches(line).Any(word => word.Value == name));
+    public bool IsMentionedBefore(string name, SourcePosition position) =>
+        sources
+            .Lines(position.File)
+            .Take(position.Line)
+            .Any(line => line.Contains(name, StringComparison.Ordinal) && Word().Matches(line).Any(word => word.Value == name));
 
     [GeneratedRegex(@"^(?<name>\w+)\s*\([^()""']*\)")]
     private static partial Regex Call();
 
     /// <summary>Ends in a loop's condition, or in the first statement of a loop that tests nothing before its body.</summary>
-    [GeneratedRegex(@"\b(while\s*\([^;{}()]*|for\s*\([^;{}]*;[^;{}]*"
-        + @"|(while\s*\(\s*(1|true)\s*\)|for\s*\([^;{}]*;\s*;[^;{}]*\))\s*\{[^;{}:]*)\z")]
+    [GeneratedRegex(
+        @"\b(while\s*\([^;{}()]*|for\s*\([^;{}]*;[^;{}]*"
+            + @"|(while\s*\(\s*(1|true)\s*\)|for\s*\([^;{}]*;\s*;[^;{}]*\))\s*\{[^;{}:]*)\z"
+    )]
     private static partial Regex LoopOpening();
 
     [GeneratedRegex(@"^while\s*\(\s*(1|true)\s*\)")]

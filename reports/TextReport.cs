@@ -39,7 +39,10 @@ public sealed class TextReport(TextWriter output, Func<CheckKind, string> nameOf
         {
             Safe => ("SAFE", 0),
             Unsafe failure => ($"UNSAFE ({nameOf(failure.Trace.Site.Kind)})", 10),
-            _ => ($"UNKNOWN ({((Unknown)outcome).Reason.ReplaceLineEndings(" ")})", ((Unknown)outcome).Reason == Unknown.InternalError ? 6 : 5),
+            _ => (
+                $"UNKNOWN ({((Unknown)outcome).Reason.ReplaceLineEndings(" ")})",
+                ((Unknown)outcome).Reason == Unknown.InternalError ? 6 : 5
+            ),
         };
         output.WriteLine($"VERDICT: {verdict}");
         return exitCode;
@@ -61,21 +64,38 @@ public sealed class TextReport(TextWriter output, Func<CheckKind, string> nameOf
 
     private void WriteProof(Proof proof, Program program)
     {
-        var counts = program.Sites.Where(site => site.Kind != CheckKind.Unsupported).GroupBy(site => site.Kind).OrderBy(group => group.Key)
-            .Select(group => $"{nameOf(group.Key)} {group.Count()}").ToList();
-        output.WriteLine(counts.Count == 0 ? "Checked: nothing in the program can fail a selected check." : $"Checked: {string.Join(", ", counts)}.");
-        output.WriteLine(proof switch
-        {
-            { Method: ProofMethod.Unrolling } => $"Proved by the forward condition: every run ends within {Count(proof.K, "step")}.",
-            { Method: ProofMethod.Enumeration } => $"Proved by enumeration: all inputs lead to {Count(proof.K, "state")}, and none fails.",
-            { Method: ProofMethod.Execution } => "Proved by running the program: no input matters, and its one run does not fail.",
-            { Method: ProofMethod.Subdivision } => $"Proved by intervals, on {Count(proof.K, "range")} of the inputs in turn.",
-            _ when proof.System.Locations.All(location => location.Failures.Count == 0) => "Proved by simplification.",
-            _ => $"Proved by {proof.Engine}, with k = {proof.K}.",
-        });
+        var counts = program
+            .Sites.Where(site => site.Kind != CheckKind.Unsupported)
+            .GroupBy(site => site.Kind)
+            .OrderBy(group => group.Key)
+            .Select(group => $"{nameOf(group.Key)} {group.Count()}")
+            .ToList();
+        output.WriteLine(
+            counts.Count == 0
+                ? "Checked: nothing in the program can fail a selected check."
+                : $"Checked: {string.Join(", ", counts)}."
+        );
+        output.WriteLine(
+            proof switch
+            {
+                { Method: ProofMethod.Unrolling } =>
+                    $"Proved by the forward condition: every run ends within {Count(proof.K, "step")}.",
+                { Method: ProofMethod.Enumeration } =>
+                    $"Proved by enumeration: all inputs lead to {Count(proof.K, "state")}, and none fails.",
+                { Method: ProofMethod.Execution } =>
+                    "Proved by running the program: no input matters, and its one run does not fail.",
+                { Method: ProofMethod.Subdivision } =>
+                    $"Proved by intervals, on {Count(proof.K, "range")} of the inputs in turn.",
+                _ when proof.System.Locations.All(location => location.Failures.Count == 0) => "Proved by simplification.",
+                _ => $"Proved by {proof.Engine}, with k = {proof.K}.",
+            }
+        );
         var printer = new CExpressions(proof.System.Program.Names);
-        var shown = proof.System.Locations.Skip(1).Select(location => (proof.System.Program.Blocks[location.Block].Position, Facts: proof.Invariants[location.Index]))
-            .Where(loop => loop.Facts.Count > 0).ToList();
+        var shown = proof
+            .System.Locations.Skip(1)
+            .Select(location => (proof.System.Program.Blocks[location.Block].Position, Facts: proof.Invariants[location.Index]))
+            .Where(loop => loop.Facts.Count > 0)
+            .ToList();
         foreach (var (position, facts) in shown.Take(MostLoops))
         {
             var texts = facts.Select(printer.TryPrint).OfType<string>().Distinct().Take(MostInvariants).ToList();
@@ -99,7 +119,9 @@ public sealed class TextReport(TextWriter output, Func<CheckKind, string> nameOf
         if (unknown.Trace is { } trace)
         {
             WriteFailure(trace, $"warning: unsupported: {trace.Site.Message}");
-            output.WriteLine("A run gets there, so no proof is possible. Replace the construct, or name its function with --stub.");
+            output.WriteLine(
+                "A run gets there, so no proof is possible. Replace the construct, or name its function with --stub."
+            );
             return;
         }
 
@@ -109,13 +131,17 @@ public sealed class TextReport(TextWriter output, Func<CheckKind, string> nameOf
             output.WriteLine($"No run fails within {Count(unknown.SafeDepth, "step")}.");
         }
 
-        output.WriteLine(unknown.Reason switch
-        {
-            Unknown.Timeout => "Try a longer --timeout, fewer checks with --check, or a kinduct_invariant() hint in the loop.",
-            Unknown.MemoryLimit => "Try a larger --memory, or fewer checks with --check.",
-            Unknown.BoundReached => "Try a larger --max-k, or the default engine.",
-            Unknown.InternalError => "This is a fault in kinduct. Please report it with the lines above, the command and the input files.",
-            _ => "Try the default engine and solver, or narrow the inputs with assumptions.",
-        });
+        output.WriteLine(
+            unknown.Reason switch
+            {
+                Unknown.Timeout =>
+                    "Try a longer --timeout, fewer checks with --check, or a kinduct_invariant() hint in the loop.",
+                Unknown.MemoryLimit => "Try a larger --memory, or fewer checks with --check.",
+                Unknown.BoundReached => "Try a larger --max-k, or the default engine.",
+                Unknown.InternalError =>
+                    "This is a fault in kinduct. Please report it with the lines above, the command and the input files.",
+                _ => "Try the default engine and solver, or narrow the inputs with assumptions.",
+            }
+        );
     }
 }

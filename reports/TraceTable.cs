@@ -3,7 +3,9 @@ using Kinduct.Ir.Programs;
 
 namespace Kinduct.Reports;
 
-/// <summary>A run as a table with one row for each source line that it passes. A long run keeps its inputs, its start and its end.</summary>
+/// <summary>
+/// A run as a table with one row for each source line that it passes. A long run keeps its inputs, its start and its end.
+/// </summary>
 internal static class TraceTable
 {
     private const int MostRows = 30;
@@ -14,16 +16,29 @@ internal static class TraceTable
     public static void Write(TextWriter output, Trace trace)
     {
         var rows = Fold(Rows(trace));
-        var heading = trace.Loop is { Loop: { } loop } turn ? $"Reached in iteration {turn.Number} of the loop at {Short(loop)}" : "Reached by this run";
-        output.WriteLine(rows.Count > 0 ? heading + ":" : trace.Loop is null ? "Reached with no input." : heading + ".");
+        var heading = trace.Loop is { Loop: { } loop } turn
+            ? $"Reached in iteration {turn.Number} of the loop at {Short(loop)}"
+            : "Reached by this run";
+        output.WriteLine(
+            rows.Count > 0 ? heading + ":"
+            : trace.Loop is null ? "Reached with no input."
+            : heading + "."
+        );
         var shown = rows.Where(row => row.Place.Length > 0).ToList();
         var widths = new Func<Row, string>[] { row => row.Turn, row => row.Place, row => row.Effects.Count > 0 ? row.Cause : "" }
-            .Select(column => shown.Select(row => column(row).Length).DefaultIfEmpty().Max()).ToList();
+            .Select(column => shown.Select(row => column(row).Length).DefaultIfEmpty().Max())
+            .ToList();
         foreach (var row in rows)
         {
-            var effects = string.Join(", ", row.Effects.TakeLast(MostEffects).Prepend(row.Effects.Count > MostEffects ? "…" : null).OfType<string>());
-            output.WriteLine(row.Place.Length == 0 ? $"  … {row.Cause}"
-                : $"  {Cell(row.Turn, widths[0])}{Cell(row.Place, widths[1])}{Cell(row.Cause, widths[2])}{effects}".TrimEnd());
+            var effects = string.Join(
+                ", ",
+                row.Effects.TakeLast(MostEffects).Prepend(row.Effects.Count > MostEffects ? "…" : null).OfType<string>()
+            );
+            output.WriteLine(
+                row.Place.Length == 0
+                    ? $"  … {row.Cause}"
+                    : $"  {Cell(row.Turn, widths[0])}{Cell(row.Place, widths[1])}{Cell(row.Cause, widths[2])}{effects}".TrimEnd()
+            );
         }
 
         static string Cell(string text, int width) => width + text.Length == 0 ? "" : text.PadRight(width) + "  ";
@@ -36,7 +51,10 @@ internal static class TraceTable
         var rows = new List<Row>();
         foreach (var (kind, position, text, iteration) in trace.Events)
         {
-            var (turn, place) = (iteration is null ? "" : $"iteration {iteration.Number}", position is null ? "" : Short(position));
+            var (turn, place) = (
+                iteration is null ? "" : $"iteration {iteration.Number}",
+                position is null ? "" : Short(position)
+            );
             var isCause = kind is NoteKind.Input or NoteKind.Call or null;
             if (rows is not [.., var last] || (last.Turn, last.Place) != (turn, place) || (isCause && last.Cause.Length > 0))
             {
@@ -53,8 +71,12 @@ internal static class TraceTable
             }
 
             // The story of the object that the failure is about matters as much as the inputs.
-            last.Matters |= kind is NoteKind.Input or null
-                || (kind is NoteKind.Allocation or NoteKind.Release && trace.Detail.Contains(text.Split(' ')[0] + " ", StringComparison.Ordinal));
+            last.Matters |=
+                kind is NoteKind.Input or null
+                || (
+                    kind is NoteKind.Allocation or NoteKind.Release
+                    && trace.Detail.Contains(text.Split(' ')[0] + " ", StringComparison.Ordinal)
+                );
         }
 
         return rows;
@@ -68,12 +90,22 @@ internal static class TraceTable
         }
 
         var important = Enumerable.Range(0, rows.Count - LastRows).Where(i => rows[i].Matters).ToList();
-        var kept = important.Take(EarlyRows).Concat(important.TakeLast(MostRows - LastRows - EarlyRows)).Concat(important.Where(i => rows[i].Place.Length == 0).TakeLast(EarlyRows))
-            .Concat(Enumerable.Range(rows.Count - LastRows, LastRows)).Distinct().Order();
+        var kept = important
+            .Take(EarlyRows)
+            .Concat(important.TakeLast(MostRows - LastRows - EarlyRows))
+            .Concat(important.Where(i => rows[i].Place.Length == 0).TakeLast(EarlyRows))
+            .Concat(Enumerable.Range(rows.Count - LastRows, LastRows))
+            .Distinct()
+            .Order();
         var (folded, next) = (new List<Row>(), 0);
         foreach (var i in kept)
         {
-            if (i > next && rows[i].Place.Length > 0 && (folded.Count == 0 || folded[^1].Place.Length > 0) && (i >= rows.Count - LastRows || rows[next..i].Any(row => row.Matters)))
+            if (
+                i > next
+                && rows[i].Place.Length > 0
+                && (folded.Count == 0 || folded[^1].Place.Length > 0)
+                && (i >= rows.Count - LastRows || rows[next..i].Any(row => row.Matters))
+            )
             {
                 folded.Add(new Row("", "") { Cause = $"{i - next} {(i - next == 1 ? "line" : "lines")} not shown" });
             }

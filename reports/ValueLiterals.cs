@@ -15,15 +15,21 @@ internal static class ValueLiterals
         var value = signed ? BitVectors.ToSigned(bits, width) : bits;
         var suffix = (signed || width < 32 ? "" : "U") + (width > 32 ? "LL" : "");
         return width > 64 && BigInteger.Abs(value) > long.MaxValue
-            ? $"((unsigned __int128){bits >> 64}ULL << 64 | {BitVectors.Wrap(bits, 64)}ULL)"
+                ? $"((unsigned __int128){bits >> 64}ULL << 64 | {BitVectors.Wrap(bits, 64)}ULL)"
             : width is 32 or 64 && value == BitVectors.SignedMin(width) ? $"({value + 1}{suffix} - 1)"
             : $"{value}{suffix}";
     }
 
     public static string Float(BigInteger bits, int width)
     {
-        var (fractionBits, suffix) =
-            width switch { 16 => (10, "f16"), 32 => (23, "f"), 64 => (52, ""), 80 => (63, "l"), _ => (112, "q") };
+        var (fractionBits, suffix) = width switch
+        {
+            16 => (10, "f16"),
+            32 => (23, "f"),
+            64 => (52, ""),
+            80 => (63, "l"),
+            _ => (112, "q"),
+        };
         var exponentBits = width == 80 ? 15 : width - 1 - fractionBits;
         var exponent = (int)BitVectors.Wrap(bits >> (width - 1 - exponentBits), exponentBits);
         var fraction = BitVectors.Wrap(bits, fractionBits);
@@ -31,7 +37,8 @@ internal static class ValueLiterals
         if (exponent == (1 << exponentBits) - 1)
         {
             var (variant, isQuiet) = (width == 128 ? "f128" : suffix, !(fraction >> (fractionBits - 1)).IsZero);
-            return fraction.IsZero ? $"{sign}__builtin_inf{variant}()"
+            return fraction.IsZero
+                ? $"{sign}__builtin_inf{variant}()"
                 : $"{sign}__builtin_nan{(isQuiet ? "" : "s")}{variant}(\"0x{BitVectors.Wrap(fraction, fractionBits - 1):x}\")";
         }
 

@@ -9,7 +9,11 @@ namespace Kinduct.SvBenchmarks;
 /// <param name="notesAreTerminal">Whether progress may be drawn as a bar.</param>
 public sealed class Bench(BenchSettings settings, TextWriter output, TextWriter notes, bool notesAreTerminal)
 {
-    private const int Success = 0, WrongUsage = 1, InternalErrors = 6, WrongVerdicts = 10, Interrupted = 130;
+    private const int Success = 0,
+        WrongUsage = 1,
+        InternalErrors = 6,
+        WrongVerdicts = 10,
+        Interrupted = 130;
 
     /// <summary>Returns the exit code. Cancelling kills the running tasks and reports on the finished ones.</summary>
     /// <exception cref="Ir.InputException">An input cannot be read, or the results cannot be written.</exception>
@@ -29,7 +33,12 @@ public sealed class Bench(BenchSettings settings, TextWriter output, TextWriter 
 
         var build = new VerifierBuild(settings.Executable);
         var conditions = new Conditions(
-            build.Id, settings.TimeoutSeconds, settings.MemoryMegabytes, settings.Parallel, settings.VerifyOptions);
+            build.Id,
+            settings.TimeoutSeconds,
+            settings.MemoryMegabytes,
+            settings.Parallel,
+            settings.VerifyOptions
+        );
         using var store = ResultStore.Open(settings.OutputFolder, conditions, notes);
         RunMissing(selection.Tasks, new LocalRunner(build, settings).Run, store, cancellation);
 
@@ -38,7 +47,8 @@ public sealed class Bench(BenchSettings settings, TextWriter output, TextWriter 
         if (results.Total.Entries.Count < selection.Tasks.Count)
         {
             notes.WriteLine(
-                $"Interrupted after {results.Total.Entries.Count} of {selection.Tasks.Count} tasks. The same command resumes.");
+                $"Interrupted after {results.Total.Entries.Count} of {selection.Tasks.Count} tasks. The same command resumes."
+            );
             return Interrupted;
         }
         return results.Total.Count(Outcome.Wrong) > 0 ? WrongVerdicts
@@ -55,16 +65,20 @@ public sealed class Bench(BenchSettings settings, TextWriter output, TextWriter 
             notes.WriteLine($"Resuming from {store.JsonPath}: {earlier.Count} of {tasks.Count} tasks are done.");
         }
         var recording = new Lock();
-        new ProgressDisplay(notes, notesAreTerminal).Show(tasks.Count, earlier, show =>
-            TaskQueue.Run(missing, settings.Parallel, (task, stop) =>
-            {
-                var result = Scoring.Judge(task, run(task, stop), settings.TimeoutSeconds);
-                lock (recording)
+        new ProgressDisplay(notes, notesAreTerminal).Show(tasks.Count, earlier, show => TaskQueue.Run(
+                missing,
+                settings.Parallel,
+                (task, stop) =>
                 {
-                    store.Add(result);
-                    show(result);
-                }
-            }, cancellation));
+                    var result = Scoring.Judge(task, run(task, stop), settings.TimeoutSeconds);
+                    lock (recording)
+                    {
+                        store.Add(result);
+                        show(result);
+                    }
+                },
+                cancellation
+            ));
     }
 
     private void Report(RunResults results, PeerResults? peers, ResultStore store)

@@ -25,18 +25,22 @@ public sealed record BenchSettings(string Executable, IReadOnlyList<string> Inpu
     public IReadOnlyList<string> VerifyOptions { get; init; } = [];
 
     /// <summary>What is wrong with these settings, in the command line's words; null where nothing is.</summary>
-    internal string? UsageError => this switch
-    {
-        { Inputs.Count: 0 } => "name at least one .set or .yml file",
-        { TimeoutSeconds: not (> 0 and <= MaxTimeoutSeconds) } => $"--timeout must be above 0 and at most {MaxTimeoutSeconds}",
-        { MemoryMegabytes: < 1 } => "--memory must be at least 1",
-        { Parallel: < 1 } => "--parallel must be at least 1",
-        { OutputFolder: "" or "-" } => "--out must name a folder",
-        { ReservedOption: { } option } => $"{option} cannot follow --, since bench sets it for each task",
-        _ => null,
-    };
+    internal string? UsageError =>
+        this switch
+        {
+            { Inputs.Count: 0 } => "name at least one .set or .yml file",
+            { TimeoutSeconds: not (> 0 and <= MaxTimeoutSeconds) } =>
+                $"--timeout must be above 0 and at most {MaxTimeoutSeconds}",
+            { MemoryMegabytes: < 1 } => "--memory must be at least 1",
+            { Parallel: < 1 } => "--parallel must be at least 1",
+            { OutputFolder: "" or "-" } => "--out must name a folder",
+            { ReservedOption: { } option } => $"{option} cannot follow --, since bench sets it for each task",
+            _ => null,
+        };
 
-    private string? ReservedOption => VerifyOptions.TakeWhile(option => option != "--")
-        .Select(option => option.Split('=')[0])
-        .FirstOrDefault(option => option is "--timeout" or "--memory" or "--property");
+    private string? ReservedOption =>
+        VerifyOptions
+            .TakeWhile(option => option != "--")
+            .Select(option => option.Split('=')[0])
+            .FirstOrDefault(option => option is "--timeout" or "--memory" or "--property");
 }

@@ -8,7 +8,9 @@ internal static class Repository
 
     /// <summary>A folder of public test data beside the repository. The test is skipped where it is absent.</summary>
     public static string Shared(string relative) =>
-        PathOf($"../shared/{relative}") is var folder && Directory.Exists(folder) ? folder : throw new IgnoreException("../shared is absent.");
+        PathOf($"../shared/{relative}") is var folder && Directory.Exists(folder)
+            ? folder
+            : throw new IgnoreException("../shared is absent.");
 
     private static string FindRoot()
     {

@@ -6,23 +6,31 @@ using Microsoft.Win32.SafeHandles;
 
 namespace Kinduct.Cli.Supervision;
 
-/// <summary>The child's line to its supervisor: tab-separated messages on standard output, of which the last carries the answer.</summary>
+/// <summary>
+/// The child's line to its supervisor: tab-separated messages on standard output, of which the last carries the answer.
+/// </summary>
 internal sealed partial class Channel : IProgressObserver, IDisposable
 {
     /// <summary>Holds the supervisor's process id, the deadline as a timestamp, and the workers to leave out.</summary>
     public const string Variable = "KINDUCT_SUPERVISED";
 
-    public const string Turn = "turn", Depth = "depth", SafeDepth = "safe", Stage = "stage";
-    public const string Conclusion = "conclusion", Answer = "answer";
+    public const string Turn = "turn",
+        Depth = "depth",
+        SafeDepth = "safe",
+        Stage = "stage";
+    public const string Conclusion = "conclusion",
+        Answer = "answer";
 
-    private const int SetParentDeathSignal = 1, KillSignal = 9;
+    private const int SetParentDeathSignal = 1,
+        KillSignal = 9;
 
     private readonly FileStream output = new(new SafeFileHandle(1, ownsHandle: false), FileAccess.Write, bufferSize: 0);
     private readonly string[] settings = Environment.GetEnvironmentVariable(Variable)!.Split('\t');
 
     public static bool IsChild => Environment.GetEnvironmentVariable(Variable) is not null;
 
-    public TimeSpan TimeLeft => TimeSpan.FromTicks(Math.Max(0, Stopwatch.GetElapsedTime(Stopwatch.GetTimestamp(), long.Parse(settings[1])).Ticks));
+    public TimeSpan TimeLeft =>
+        TimeSpan.FromTicks(Math.Max(0, Stopwatch.GetElapsedTime(Stopwatch.GetTimestamp(), long.Parse(settings[1])).Ticks));
 
     public IReadOnlyCollection<string> ExcludedWorkers => settings[2..];
 

@@ -12,9 +12,16 @@ internal sealed class Progress
     public bool HasConcluded { get; private set; }
 
     /// <summary>Those that have a core, and so may be to blame for a crash.</summary>
-    public List<string> Running => Locked(() => workers.Where(worker => worker.Value.Since is not null).Select(worker => worker.Key).ToList());
+    public List<string> Running =>
+        Locked(() => workers.Where(worker => worker.Value.Since is not null).Select(worker => worker.Key).ToList());
 
-    public string StatusLine => Locked(() => string.Join("  ", workers.Where(worker => worker.Value.Depth > 0).Select(worker => $"{worker.Key} {worker.Value.Depth}")));
+    public string StatusLine =>
+        Locked(() =>
+            string.Join(
+                "  ",
+                workers.Where(worker => worker.Value.Depth > 0).Select(worker => $"{worker.Key} {worker.Value.Depth}")
+            )
+        );
 
     public void Hear(string[] message)
     {
@@ -23,7 +30,11 @@ internal sealed class Progress
             switch (message)
             {
                 case [Channel.Turn, var name, var isRunning, var used]:
-                    workers[name] = workers.GetValueOrDefault(name) with { Since = bool.Parse(isRunning) ? Environment.TickCount64 : null, Used = new TimeSpan(long.Parse(used)) };
+                    workers[name] = workers.GetValueOrDefault(name) with
+                    {
+                        Since = bool.Parse(isRunning) ? Environment.TickCount64 : null,
+                        Used = new TimeSpan(long.Parse(used)),
+                    };
                     break;
                 case [Channel.Depth, var name, var depth]:
                     workers[name] = workers.GetValueOrDefault(name) with { Depth = int.Parse(depth) };
@@ -41,13 +52,18 @@ internal sealed class Progress
         }
     }
 
-    public void ChildEnded() => Running.ForEach(name => Hear([Channel.Turn, name, bool.FalseString, $"{workers[name].Total.Ticks}"]));
+    public void ChildEnded() =>
+        Running.ForEach(name => Hear([Channel.Turn, name, bool.FalseString, $"{workers[name].Total.Ticks}"]));
 
-    public List<string> Statistics() => Locked<List<string>>(() =>
-    [
-        .. stages.Select(stage => $"  {stage.Key,-20}{stage.Value.TotalSeconds,8:0.000} s"),
-        .. workers.Select(worker => $"  {worker.Key,-20}{worker.Value.Total.TotalSeconds,8:0.000} s{(worker.Value.Depth > 0 ? $"  depth {worker.Value.Depth}" : "")}"),
-    ]);
+    public List<string> Statistics() =>
+        Locked<List<string>>(() =>
+            [
+                .. stages.Select(stage => $"  {stage.Key, -20}{stage.Value.TotalSeconds, 8:0.000} s"),
+                .. workers.Select(worker =>
+                    $"  {worker.Key, -20}{worker.Value.Total.TotalSeconds, 8:0.000} s{(worker.Value.Depth > 0 ? $"  depth {worker.Value.Depth}" : "")}"
+                ),
+            ]
+        );
 
     private T Locked<T>(Func<T> read)
     {

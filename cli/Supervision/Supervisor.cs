@@ -55,7 +55,9 @@ internal sealed class Supervisor(string[] arguments, Limits limits, ReportFiles 
             var suspects = progress.Running;
             progress.ChildEnded();
             excluded.AddRange(suspects);
-            crashes.Add($"The solving process ended with status {child.ExitCode}{(suspects.Count > 0 ? $" while running {string.Join(" and ", suspects)}" : "")}.");
+            crashes.Add(
+                $"The solving process ended with status {child.ExitCode}{(suspects.Count > 0 ? $" while running {string.Join(" and ", suspects)}" : "")}."
+            );
             if (suspects.Count == 0 || crashes.Count > MostRestarts)
             {
                 return GiveUp(Unknown.InternalError);
@@ -80,11 +82,16 @@ internal sealed class Supervisor(string[] arguments, Limits limits, ReportFiles 
     private Process StartChild()
     {
         var deadline = start + (long)(limits.Time.TotalSeconds * Stopwatch.Frequency);
-        return Process.Start(new ProcessStartInfo(Environment.ProcessPath!, arguments)
-        {
-            RedirectStandardOutput = true,
-            Environment = { [Channel.Variable] = string.Join('\t', [$"{Environment.ProcessId}", $"{deadline}", .. excluded]) },
-        })!;
+        return Process.Start(
+            new ProcessStartInfo(Environment.ProcessPath!, arguments)
+            {
+                RedirectStandardOutput = true,
+                Environment =
+                {
+                    [Channel.Variable] = string.Join('\t', [$"{Environment.ProcessId}", $"{deadline}", .. excluded]),
+                },
+            }
+        )!;
     }
 
     /// <summary>Prints the answer and returns its exit code, or returns null if the child crashed.</summary>
@@ -93,7 +100,10 @@ internal sealed class Supervisor(string[] arguments, Limits limits, ReportFiles 
         string[]? answer = null;
         var listener = new Thread(() =>
         {
-            while (child.StandardOutput.ReadLine()?.Split('\t') is { } message && (answer = message is [Channel.Answer, _, _, ..] ? message : null) is null)
+            while (
+                child.StandardOutput.ReadLine()?.Split('\t') is { } message
+                && (answer = message is [Channel.Answer, _, _, ..] ? message : null) is null
+            )
             {
                 progress.Hear(message);
             }
@@ -104,7 +114,15 @@ internal sealed class Supervisor(string[] arguments, Limits limits, ReportFiles 
         listener.Start();
         while (!listener.Join(Tick))
         {
-            if ((isInterrupted ? "interrupted" : Elapsed > Deadline ? Unknown.Timeout : ResidentBytes(child) > limits.MemoryBytes ? Unknown.MemoryLimit : null) is { } reason)
+            if (
+                (
+                    isInterrupted ? "interrupted"
+                    : Elapsed > Deadline ? Unknown.Timeout
+                    : ResidentBytes(child) > limits.MemoryBytes ? Unknown.MemoryLimit
+                    : null
+                ) is
+                { } reason
+            )
             {
                 try
                 {
@@ -145,7 +163,11 @@ internal sealed class Supervisor(string[] arguments, Limits limits, ReportFiles 
 
     private void ShowStatus()
     {
-        if (!Console.IsErrorRedirected && Elapsed - statusShown > TimeSpan.FromMilliseconds(250) && progress.StatusLine is { Length: > 0 } status)
+        if (
+            !Console.IsErrorRedirected
+            && Elapsed - statusShown > TimeSpan.FromMilliseconds(250)
+            && progress.StatusLine is { Length: > 0 } status
+        )
         {
             statusShown = Elapsed;
             Console.Error.Write($"\r\e[?7l{Elapsed.TotalSeconds:0.0} s  {status}\e[K\e[?7h");
@@ -159,7 +181,9 @@ internal sealed class Supervisor(string[] arguments, Limits limits, ReportFiles 
             Console.Error.Write("\r\e[K");
         }
 
-        string[] statistics = limits.ShowsStatistics ? ["Time:", .. progress.Statistics(), $"  {"in all",-20}{Elapsed.TotalSeconds,8:0.000} s"] : [];
+        string[] statistics = limits.ShowsStatistics
+            ? ["Time:", .. progress.Statistics(), $"  {"in all",-20}{Elapsed.TotalSeconds,8:0.000} s"]
+            : [];
         using var output = reports.TakesStandardOutput ? Console.OpenStandardError() : Console.OpenStandardOutput();
         try
         {

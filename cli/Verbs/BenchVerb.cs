@@ -16,8 +16,12 @@ internal sealed class BenchOptions
     [Option("memory", MetaValue = "MB", Default = BenchSettings.DefaultMemoryMegabytes, HelpText = "Memory limit per task.")]
     public int Memory { get; set; }
 
-    [Option("out", MetaValue = "DIR", Default = BenchSettings.DefaultOutputFolder,
-        HelpText = "Folder for results and logs. A run resumes from the results in it.")]
+    [Option(
+        "out",
+        MetaValue = "DIR",
+        Default = BenchSettings.DefaultOutputFolder,
+        HelpText = "Folder for results and logs. A run resumes from the results in it."
+    )]
     public string Out { get; set; } = BenchSettings.DefaultOutputFolder;
 
     [Option("compare", MetaValue = "PEERS.tsv", HelpText = "Other tools' results to compare with.")]

@@ -25,7 +25,13 @@ internal sealed class ExportOptions : ProgramOptions
     [Option("format", Required = true, MetaValue = "F", HelpText = "dimspec, aiger, btor2, smt2, ir or dot.")]
     public ExportFormat Format { get; set; }
 
-    [Option('o', "output", Required = true, MetaValue = "OUT", HelpText = "The file to write, or - for standard output. AIGER is binary for a .aig file.")]
+    [Option(
+        'o',
+        "output",
+        Required = true,
+        MetaValue = "OUT",
+        HelpText = "The file to write, or - for standard output. AIGER is binary for a .aig file."
+    )]
     public string Output { get; set; } = "";
 }
 
@@ -40,7 +46,9 @@ internal static class ExportVerb
         }
         catch (Exception error) when (error is InexpressibleException or NotSupportedException)
         {
-            Console.Error.WriteLine($"kinduct: {options.Files.First()}: cannot be exported as {options.Format.ToString().ToLowerInvariant()}: {error.Message}");
+            Console.Error.WriteLine(
+                $"kinduct: {options.Files.First()}: cannot be exported as {options.Format.ToString().ToLowerInvariant()}: {error.Message}"
+            );
             return ExitCodes.Unknown;
         }
     }
@@ -49,7 +57,13 @@ internal static class ExportVerb
     {
         if (options.Format is ExportFormat.Ir or ExportFormat.Dot)
         {
-            OutputFile.WriteText(options.Output, writer => (options.Format == ExportFormat.Ir ? ProgramPrinter.WriteText : (Action<Program, TextWriter>)ProgramPrinter.WriteDot)(program, writer));
+            OutputFile.WriteText(options.Output, writer =>
+                (
+                    options.Format == ExportFormat.Ir
+                        ? ProgramPrinter.WriteText
+                        : (Action<Program, TextWriter>)ProgramPrinter.WriteDot
+                )(program, writer)
+            );
             return;
         }
 

@@ -43,15 +43,29 @@ internal sealed record Problem(Program Program, Func<CheckKind, string> NameOf)
             return new Problem(CircuitProgram.Of(circuit, file, new TermFactory()), CheckKinds.Name);
         }
 
-        var task = files is [var only] && Path.GetExtension(only).ToLowerInvariant() is ".yml" or ".yaml" ? TaskFile.Load(only) : null;
+        var task =
+            files is [var only] && Path.GetExtension(only).ToLowerInvariant() is ".yml" or ".yaml" ? TaskFile.Load(only) : null;
         var propertyPath = options.Property ?? (options.Check is null ? task?.DefaultPropertyFile() : null);
         var property = propertyPath is null ? null : PropertyFile.Load(propertyPath);
         var frontend = new FrontendOptions(task?.InputFiles ?? files)
         {
-            ClangFlags = [.. TargetFlags(options.DataModel ?? task?.DataModel, options.Target), .. options.Includes.Select(folder => $"-I{folder}"),
-                .. options.Definitions.Select(macro => $"-D{macro}"), .. clangFlags],
-            Checks = property is null ? Checks(options.Check ?? "default")
-                : [.. property.Properties.Select(name => CompetitionChecks.TryGetValue(name, out var kind) ? kind : throw new NotSupportedException($"the property {name}"))],
+            ClangFlags =
+            [
+                .. TargetFlags(options.DataModel ?? task?.DataModel, options.Target),
+                .. options.Includes.Select(folder => $"-I{folder}"),
+                .. options.Definitions.Select(macro => $"-D{macro}"),
+                .. clangFlags,
+            ],
+            Checks = property is null
+                ? Checks(options.Check ?? "default")
+                :
+                [
+                    .. property.Properties.Select(name =>
+                        CompetitionChecks.TryGetValue(name, out var kind)
+                            ? kind
+                            : throw new NotSupportedException($"the property {name}")
+                    ),
+                ],
             Entry = options.Function ?? property?.EntryFunction ?? "main",
             Stubs = [.. options.Stubs.SelectMany(names => names.Split(','))],
             ErrorLabels = [.. options.ErrorLabels],
@@ -60,8 +74,9 @@ internal sealed record Problem(Program Program, Func<CheckKind, string> NameOf)
             ErrorFunction = property?.ErrorFunction,
             DescribesLinkage = options is VerifyOptions { Harness: not null } or VerifyOptions { Witness: not null },
         };
-        return new Problem(CFrontend.Load(frontend, new TermFactory()),
-            kind => property is null ? kind.Name() : CompetitionChecks.FirstOrDefault(entry => entry.Value == kind).Key ?? kind.Name())
+        return new Problem(CFrontend.Load(frontend, new TermFactory()), kind =>
+            property is null ? kind.Name() : CompetitionChecks.FirstOrDefault(entry => entry.Value == kind).Key ?? kind.Name()
+        )
         {
             Subject = new Subject(frontend.Files)
             {
@@ -73,26 +88,39 @@ internal sealed record Problem(Program Program, Func<CheckKind, string> NameOf)
         };
     }
 
-    private static Circuit? ReadCircuit(string file) => Path.GetExtension(file).ToLowerInvariant() switch
-    {
-        ".aag" or ".aig" => AigerReader.Read(file),
-        ".dimspec" => DimSpecReader.Read(file),
-        _ => null,
-    };
+    private static Circuit? ReadCircuit(string file) =>
+        Path.GetExtension(file).ToLowerInvariant() switch
+        {
+            ".aag" or ".aig" => AigerReader.Read(file),
+            ".dimspec" => DimSpecReader.Read(file),
+            _ => null,
+        };
 
-    private static IEnumerable<string> TargetFlags(string? dataModel, string? target) => (dataModel?.ToUpperInvariant(), target) switch
-    {
-        (not (null or "ILP32" or "LP64"), _) => throw new UsageException($"unknown data model '{dataModel}'; choose ILP32 or LP64"),
-        (_, not null) => [$"--target={target}"],
-        ("ILP32", _) => ["-m32", "-msse2", "-mfpmath=sse"],
-        _ => [],
-    };
+    private static IEnumerable<string> TargetFlags(string? dataModel, string? target) =>
+        (dataModel?.ToUpperInvariant(), target) switch
+        {
+            (not (null or "ILP32" or "LP64"), _) => throw new UsageException(
+                $"unknown data model '{dataModel}'; choose ILP32 or LP64"
+            ),
+            (_, not null) => [$"--target={target}"],
+            ("ILP32", _) => ["-m32", "-msse2", "-mfpmath=sse"],
+            _ => [],
+        };
 
-    private static List<CheckKind> Checks(string list) => [.. list.Split(',', StringSplitOptions.TrimEntries).SelectMany(name => name switch
-    {
-        "default" => CheckKinds.Default,
-        "termination" => throw new NotSupportedException("the check termination"),
-        _ => CheckKinds.Selectable.Where(kind => kind.Name() == name).ToList() is [var found] ? [found]
-            : throw new UsageException($"unknown check '{name}'; choose from default, {string.Join(", ", CheckKinds.Selectable.Select(CheckKinds.Name))}"),
-    })];
+    private static List<CheckKind> Checks(string list) =>
+        [
+            .. list.Split(',', StringSplitOptions.TrimEntries)
+                .SelectMany(name =>
+                    name switch
+                    {
+                        "default" => CheckKinds.Default,
+                        "termination" => throw new NotSupportedException("the check termination"),
+                        _ => CheckKinds.Selectable.Where(kind => kind.Name() == name).ToList() is [var found]
+                            ? [found]
+                            : throw new UsageException(
+                                $"unknown check '{name}'; choose from default, {string.Join(", ", CheckKinds.Selectable.Select(CheckKinds.Name))}"
+                            ),
+                    }
+                ),
+        ];
 }

@@ -9,8 +9,12 @@ internal abstract class ProgramOptions
     [Value(0, MetaName = "FILE", HelpText = ".c, .i, .ll or .bc files, or one SV-COMP .yml, .aag, .aig or .dimspec file.")]
     public IEnumerable<string> Files { get; set; } = [];
 
-    [Option("check", MetaValue = "A,B", HelpText = "Exactly these checks. 'default' is assertion, overflow, division, shift, deref, free and "
-        + "float-cast. The others are leak, cleanup, uninitialized, unsigned-overflow and nan.")]
+    [Option(
+        "check",
+        MetaValue = "A,B",
+        HelpText = "Exactly these checks. 'default' is assertion, overflow, division, shift, deref, free and "
+            + "float-cast. The others are leak, cleanup, uninitialized, unsigned-overflow and nan."
+    )]
     public string? Check { get; set; }
 
     [Option("property", MetaValue = "FILE.prp", HelpText = "Checks and semantics by SV-COMP's rules.")]

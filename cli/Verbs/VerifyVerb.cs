@@ -50,15 +50,22 @@ internal sealed class VerifyOptions : ProgramOptions
     public string? Harness { get; set; }
 
     public Limits Limits() =>
-        !(Timeout is > 0 and < 2e6) ? throw new UsageException("--timeout must be a positive number of seconds, below two million")
-        : Memory is <= 0 or > int.MaxValue || Jobs <= 0 || MaxK < 0 ? throw new UsageException("--memory and --jobs must be positive, and --max-k not negative")
-        : new Limits(TimeSpan.FromSeconds(Timeout), Memory << 20 ?? GC.GetGCMemoryInfo().TotalAvailableMemoryBytes / 4 * 3, Stats);
+        !(Timeout is > 0 and < 2e6)
+            ? throw new UsageException("--timeout must be a positive number of seconds, below two million")
+        : Memory is <= 0 or > int.MaxValue || Jobs <= 0 || MaxK < 0
+            ? throw new UsageException("--memory and --jobs must be positive, and --max-k not negative")
+        : new Limits(
+            TimeSpan.FromSeconds(Timeout),
+            Memory << 20 ?? GC.GetGCMemoryInfo().TotalAvailableMemoryBytes / 4 * 3,
+            Stats
+        );
 }
 
 /// <summary>The child process's side of verify: it does the work, and the supervisor prints what it sends.</summary>
 internal static class VerifyVerb
 {
-    private static readonly TimeSpan QuickShortening = TimeSpan.FromMilliseconds(2), ThoroughShortening = TimeSpan.FromSeconds(1);
+    private static readonly TimeSpan QuickShortening = TimeSpan.FromMilliseconds(2),
+        ThoroughShortening = TimeSpan.FromSeconds(1);
 
     public static int Run(VerifyOptions options, IReadOnlyList<string> clangFlags)
     {
@@ -74,13 +81,25 @@ internal static class VerifyVerb
 
         var text = new StringWriter();
         var exitCode = new TextReport(text, problem?.NameOf ?? CheckKinds.Name).Write(outcome, problem?.Program);
-        var reports = files.IsEmpty ? [] : files.Render(new Report(
-            outcome, problem?.Program, problem?.Subject ?? new Subject([.. options.Files]), problem?.NameOf ?? CheckKinds.Name));
+        var reports = files.IsEmpty
+            ? []
+            : files.Render(
+                new Report(
+                    outcome,
+                    problem?.Program,
+                    problem?.Subject ?? new Subject([.. options.Files]),
+                    problem?.NameOf ?? CheckKinds.Name
+                )
+            );
         channel.Finish(exitCode, [text.ToString(), .. reports]);
         return exitCode;
     }
 
-    private static (Outcome Outcome, Problem? Problem) Solve(VerifyOptions options, IReadOnlyList<string> clangFlags, Channel channel)
+    private static (Outcome Outcome, Problem? Problem) Solve(
+        VerifyOptions options,
+        IReadOnlyList<string> clangFlags,
+        Channel channel
+    )
     {
         try
         {
@@ -107,7 +126,13 @@ internal static class VerifyVerb
         catch (Exception error) when (error is not (InputException or UsageException))
         {
             var places = error.StackTrace?.Split('\n').Take(3).Select(line => line.Trim()) ?? [];
-            return (new Unknown(error is OutOfMemoryException ? Unknown.MemoryLimit : Unknown.InternalError, 0) { Details = [$"{error.Message} {string.Join(' ', places)}"] }, null);
+            return (
+                new Unknown(error is OutOfMemoryException ? Unknown.MemoryLimit : Unknown.InternalError, 0)
+                {
+                    Details = [$"{error.Message} {string.Join(' ', places)}"],
+                },
+                null
+            );
         }
     }
 }

@@ -15,18 +15,23 @@ internal static class ArithmeticLemmas
         return operation.Op switch
         {
             Op.Multiply => (a.Equal(0) | b.Equal(0)).Implies(result.Equal(0))
-                & a.Equal(1).Implies(result.Equal(b)) & b.Equal(1).Implies(result.Equal(a))
+                & a.Equal(1).Implies(result.Equal(b))
+                & b.Equal(1).Implies(result.Equal(a))
                 & result.Bit(0).Equal(a.Bit(0) & b.Bit(0)),
-            Op.UnsignedDivide =>
-                b.Equal(0).Ite(result.Equal(-1), result.UnsignedAtMost(a) & a.UnsignedLess(b).Equal(result.Equal(0)))
+            Op.UnsignedDivide => b.Equal(0)
+                .Ite(result.Equal(-1), result.UnsignedAtMost(a) & a.UnsignedLess(b).Equal(result.Equal(0)))
                 & b.Equal(1).Implies(result.Equal(a)),
             Op.UnsignedRemainder => (b.Equal(0) | a.UnsignedLess(b)).Ite(result.Equal(a), result.UnsignedLess(b)),
             Op.SignedDivide => IsPositive(b).Implies(LiesTowardZero(result, a)) & b.Equal(1).Implies(result.Equal(a)),
             Op.SignedRemainder => LiesTowardZero(result, a)
                 & IsPositive(b)
                     .Implies(result.SignedLess(b) & (-b).SignedLess(result) & a.UnsignedLess(b).Implies(result.Equal(a))),
-            Op.SignedMultiplyOverflows or Op.UnsignedMultiplyOverflows =>
-                IsSmallProduct(a, b, operation.Op == Op.SignedMultiplyOverflows).Implies(!result),
+            Op.SignedMultiplyOverflows or Op.UnsignedMultiplyOverflows => IsSmallProduct(
+                    a,
+                    b,
+                    operation.Op == Op.SignedMultiplyOverflows
+                )
+                .Implies(!result),
             _ => ForFloat(operation, new FloatParts(a), new FloatParts(b), new FloatParts(result)),
         };
     }
@@ -82,13 +87,15 @@ internal static class ArithmeticLemmas
         var one = new FloatParts(x.Bits.Like(x.Format.Pack(false, x.Format.Bias, 0)));
         var bounds = operation.Op switch
         {
-            Op.FloatAdd => x.Sign.Equal(y.Sign).Ite(
-                result.Sign.Equal(x.Sign) & AtMost(x, result) & AtMost(y, result),
-                AtMost(result, x) | AtMost(result, y)),
-            Op.FloatMultiply => result.Sign.Equal(x.Sign ^ y.Sign) & (x.IsZero | y.IsZero).Implies(result.IsZero)
+            Op.FloatAdd => x
+                .Sign.Equal(y.Sign)
+                .Ite(result.Sign.Equal(x.Sign) & AtMost(x, result) & AtMost(y, result), AtMost(result, x) | AtMost(result, y)),
+            Op.FloatMultiply => result.Sign.Equal(x.Sign ^ y.Sign)
+                & (x.IsZero | y.IsZero).Implies(result.IsZero)
                 & AtMost(y, one).Ite(AtMost(result, x), AtMost(x, result))
                 & AtMost(x, one).Ite(AtMost(result, y), AtMost(y, result)),
-            Op.FloatDivide => result.Sign.Equal(x.Sign ^ y.Sign) & x.IsZero.Implies(result.IsZero)
+            Op.FloatDivide => result.Sign.Equal(x.Sign ^ y.Sign)
+                & x.IsZero.Implies(result.IsZero)
                 & AtMost(one, y).Ite(AtMost(result, x), AtMost(x, result)),
             Op.FloatSquareRoot => result.Sign.Equal(x.Sign)
                 & AtMost(one, x).Ite(AtMost(one, result) & AtMost(result, x), AtMost(x, result) & AtMost(result, one)),

@@ -49,9 +49,13 @@ internal sealed class BitBlaster(Aig aig, IPacer pacer) : TermTranslator<Literal
             Op.Equal => [words.Equal(a, b)],
             Op.UnsignedLess or Op.SignedLess => [words.Less(a, b, term.Op == Op.SignedLess)],
             Op.SignedAddOverflows or Op.SignedSubtractOverflows =>
-                [words.AddOverflows(a, b, term.Op == Op.SignedSubtractOverflows)],
+            [
+                words.AddOverflows(a, b, term.Op == Op.SignedSubtractOverflows),
+            ],
             Op.SignedMultiplyOverflows or Op.UnsignedMultiplyOverflows =>
-                [words.MultiplyOverflows(a, b, term.Op == Op.SignedMultiplyOverflows)],
+            [
+                words.MultiplyOverflows(a, b, term.Op == Op.SignedMultiplyOverflows),
+            ],
             Op.Ite => words.Ite(a[0], this[term[1]], b),
             _ => throw new NotSupportedException($"{term.Op} has no circuit."),
         };
@@ -88,7 +92,10 @@ internal sealed class BitBlaster(Aig aig, IPacer pacer) : TermTranslator<Literal
         var result = new Literal[a.Length];
         for (var i = 0; i < result.Length; i++)
         {
-            result[i] = op == Op.And ? aig.And(a[i], b[i]) : op == Op.Or ? aig.Or(a[i], b[i]) : aig.Xor(a[i], b[i]);
+            result[i] =
+                op == Op.And ? aig.And(a[i], b[i])
+                : op == Op.Or ? aig.Or(a[i], b[i])
+                : aig.Xor(a[i], b[i]);
         }
 
         return result;

@@ -80,7 +80,8 @@ internal sealed class LazyArithmetic(CadicalBackEnd backEnd)
             // A solver can move its one mistake along a chain of operations, or from branch to branch, at a round per move.
             var others = (round >= 2 * PatientRounds ? open.Except(relevant) : []).OrderBy(operation => operation.Id);
             chosen.AddRange(
-                spared.OrderBy(operation => operation.Id).Concat(others).Take(2 << Math.Min(round - PatientRounds, 20)));
+                spared.OrderBy(operation => operation.Id).Concat(others).Take(2 << Math.Min(round - PatientRounds, 20))
+            );
         }
 
         return chosen;
@@ -110,8 +111,12 @@ internal sealed class LazyArithmetic(CadicalBackEnd backEnd)
         foreach (var operation in operations)
         {
             var key = Operands(operation);
-            if (!firstWith.TryAdd(key, operation) && firstWith[key] is var twin
-                && backEnd.Value(twin) != backEnd.Value(operation) && triedCongruence.Add(operation))
+            if (
+                !firstWith.TryAdd(key, operation)
+                && firstWith[key] is var twin
+                && backEnd.Value(twin) != backEnd.Value(operation)
+                && triedCongruence.Add(operation)
+            )
             {
                 lemmas.Add(ArithmeticLemmas.Congruence(operation, twin));
                 twins.UnionWith([operation, twin]);
@@ -135,16 +140,16 @@ internal sealed class LazyArithmetic(CadicalBackEnd backEnd)
         return (operation.Op, operation[0].Width, a, b, count > 2 ? backEnd.Value(operation[2]) : 0);
     }
 
-    private bool IsCostly(Term term) => term.Op switch
-    {
-        Op.Multiply or Op.SignedMultiplyOverflows or Op.UnsignedMultiplyOverflows =>
-            term[1] is not Constant
+    private bool IsCostly(Term term) =>
+        term.Op switch
+        {
+            Op.Multiply or Op.SignedMultiplyOverflows or Op.UnsignedMultiplyOverflows => term[1] is not Constant
                 && backEnd.Blaster.FreeBits(term[0]) * backEnd.Blaster.FreeBits(term[1]) > LargestEagerCircuit,
-        >= Op.UnsignedDivide and <= Op.SignedRemainder => term[1] is Constant divisor
-            ? backEnd.Blaster.FreeBits(term[0]) * divisor.Signed.GetBitLength() > LargestEagerCircuit
-                && !divisor.Value.IsPowerOfTwo
-            : term.Width * backEnd.Blaster.FreeBits(term[1]) > LargestEagerCircuit,
-        >= Op.FloatAdd and <= Op.FloatFusedMultiplyAdd => true,
-        _ => false,
-    };
+            >= Op.UnsignedDivide and <= Op.SignedRemainder => term[1] is Constant divisor
+                ? backEnd.Blaster.FreeBits(term[0]) * divisor.Signed.GetBitLength() > LargestEagerCircuit
+                    && !divisor.Value.IsPowerOfTwo
+                : term.Width * backEnd.Blaster.FreeBits(term[1]) > LargestEagerCircuit,
+            >= Op.FloatAdd and <= Op.FloatFusedMultiplyAdd => true,
+            _ => false,
+        };
 }

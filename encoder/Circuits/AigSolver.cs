@@ -199,6 +199,10 @@ public sealed class AigSolver(Aig aig, IPacer pacer) : IDisposable
     }
 
     // A node that gains a second reader later is simply encoded again, on its own.
-    private bool IsInnerAnd(Literal operand) => !operand.IsNegated && aig.IsAnd(operand.Node) && !IsEncoded(operand)
-        && aig.Fanout(operand.Node) == 1 && !aig.IsIte(operand.Node, out _, out _, out _);
+    private bool IsInnerAnd(Literal operand) =>
+        !operand.IsNegated
+        && aig.IsAnd(operand.Node)
+        && !IsEncoded(operand)
+        && aig.Fanout(operand.Node) == 1
+        && !aig.IsIte(operand.Node, out _, out _, out _);
 }

@@ -13,9 +13,7 @@ public readonly record struct Latch(Literal Current, Literal Next, bool? Initial
 public sealed class Circuit(Aig aig)
 {
     public Circuit()
-        : this(new Aig())
-    {
-    }
+        : this(new Aig()) { }
 
     public Aig Aig => aig;
 

@@ -57,10 +57,16 @@ public sealed class SystemCircuit
     private Aig Aig => Circuit.Aig;
 
     /// <summary>Fails where the state is not finite, with the name of an array among the variables or inputs.</summary>
-    public static bool TryCreate(TransitionSystem system, bool includeUnsupported, IPacer pacer,
-        [NotNullWhen(true)] out SystemCircuit? circuit, [NotNullWhen(false)] out string? arrayName)
+    public static bool TryCreate(
+        TransitionSystem system,
+        bool includeUnsupported,
+        IPacer pacer,
+        [NotNullWhen(true)] out SystemCircuit? circuit,
+        [NotNullWhen(false)] out string? arrayName
+    )
     {
-        var array = system.Locations.SelectMany(location => location.Variables)
+        var array = system
+            .Locations.SelectMany(location => location.Variables)
             .Concat(system.Locations.SelectMany(location => location.Inputs).Select(input => input.Variable))
             .FirstOrDefault(variable => variable.Sort.IsArray);
         arrayName = array is null ? null : system.Program.Names.GetValueOrDefault(array)?.Name ?? array.Name;
@@ -84,13 +90,17 @@ public sealed class SystemCircuit
     public IReadOnlyList<Term> TermsOf(IEnumerable<IEnumerable<Literal>> clauses)
     {
         var lists = clauses.Select(clause => clause.ToArray()).ToList();
-        return [.. system.Locations.Select(location =>
-        {
-            var present = location.Variables.ToHashSet();
-            var known = new Dictionary<int, Term> { [0] = system.Terms.False };
-            return system.Terms.All(
-                lists.Select(clause => system.Terms.Any(clause.Select(literal => TermOf(literal, location, present, known)))));
-        })];
+        return
+        [
+            .. system.Locations.Select(location =>
+            {
+                var present = location.Variables.ToHashSet();
+                var known = new Dictionary<int, Term> { [0] = system.Terms.False };
+                return system.Terms.All(
+                    lists.Select(clause => system.Terms.Any(clause.Select(literal => TermOf(literal, location, present, known))))
+                );
+            }),
+        ];
     }
 
     /// <param name="input">An input of some location.</param>
@@ -175,7 +185,8 @@ public sealed class SystemCircuit
             }
             else if (!Aig.IsAnd(node))
             {
-                known[node] = node <= system.Locations.Count ? system.Terms.Boolean(node == At(location.Index).Node)
+                known[node] =
+                    node <= system.Locations.Count ? system.Terms.Boolean(node == At(location.Index).Node)
                     : !variableBits.TryGetValue(node, out var bit)
                         ? throw new ArgumentException($"{root} depends on an input.", nameof(root))
                     : present.Contains(bit.Variable) ? bit.Variable.Bit(bit.Bit)

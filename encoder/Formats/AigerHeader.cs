@@ -2,7 +2,15 @@ namespace Kinduct.Encoder.Formats;
 
 /// <summary>The first line of an AIGER file, with counts that the rest of the file is long enough to honour.</summary>
 internal sealed record AigerHeader(
-    bool IsBinary, int MaxVariable, int Inputs, int Latches, int Outputs, int Gates, int Bads, int Constraints)
+    bool IsBinary,
+    int MaxVariable,
+    int Inputs,
+    int Latches,
+    int Outputs,
+    int Gates,
+    int Bads,
+    int Constraints
+)
 {
     // Inputs take no room in a binary file, so its length does not bound them.
     private const int MostInputs = 1 << 24;
@@ -19,8 +27,15 @@ internal sealed record AigerHeader(
         int Count(string what) => scanner.ReadNatural($"the number of {what}");
         int OptionalCount(string what) => scanner.AtEndOfLine ? 0 : Count(what);
         var header = new AigerHeader(
-            isBinary, Count("variables"), Count("inputs"), Count("latches"), Count("outputs"), Count("gates"),
-            OptionalCount("bad states"), OptionalCount("constraints"));
+            isBinary,
+            Count("variables"),
+            Count("inputs"),
+            Count("latches"),
+            Count("outputs"),
+            Count("gates"),
+            OptionalCount("bad states"),
+            OptionalCount("constraints")
+        );
         if (OptionalCount("justice properties") > 0 || OptionalCount("fairness constraints") > 0)
         {
             throw scanner.Error("justice properties and fairness constraints are not supported; only safety is checked");

@@ -159,7 +159,15 @@ public sealed class AigerReader
                 return;
             }
             var index = scanner.ReadNatural("the position of a symbol");
-            if (index >= kind switch { 'i' => header.Inputs, 'l' => header.Latches, _ => int.MaxValue })
+            if (
+                index
+                >= kind switch
+                {
+                    'i' => header.Inputs,
+                    'l' => header.Latches,
+                    _ => int.MaxValue,
+                }
+            )
             {
                 throw scanner.Error($"symbol {(char)kind}{index} names something that the file does not have");
             }

@@ -52,7 +52,8 @@ public static class AigerWriter
     private static void WriteSymbols(Stream stream, Circuit circuit)
     {
         var taken = new HashSet<string>();
-        var symbols = circuit.Inputs.Select((input, index) => ($"i{index}", circuit.Names.GetValueOrDefault(input)))
+        var symbols = circuit
+            .Inputs.Select((input, index) => ($"i{index}", circuit.Names.GetValueOrDefault(input)))
             .Concat(circuit.Latches.Select((latch, index) => ($"l{index}", circuit.Names.GetValueOrDefault(latch.Current))))
             .Append(("o0", "bad"));
         foreach (var (position, wanted) in symbols)

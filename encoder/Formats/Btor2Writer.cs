@@ -39,7 +39,8 @@ public static class Btor2Writer
 
         nodes.Add($"bad {nodes.Translate(flat.Bad)}");
         output.WriteLine(
-            $"; Runs start at location 0, and stay at {flat.Ended} once they end. The bad states fail one of these checks:");
+            $"; Runs start at location 0, and stay at {flat.Ended} once they end. The bad states fail one of these checks:"
+        );
         foreach (var line in flat.DescribeFailures())
         {
             output.WriteLine($";   {line}");
@@ -77,61 +78,78 @@ public static class Btor2Writer
 
         public int Add(string keyword, Sort sort, string operands) => Add($"{keyword} {SortOf(sort)} {operands}");
 
-        public int Operand(Term term) => this[term] != None
-            ? this[term]
-            : throw new InexpressibleException("BTOR2 cannot express an array that is filled with a value that is not constant.");
+        public int Operand(Term term) =>
+            this[term] != None
+                ? this[term]
+                : throw new InexpressibleException(
+                    "BTOR2 cannot express an array that is filled with a value that is not constant."
+                );
 
-        public override int Apply(Term term) => term switch
-        {
-            Constant constant => Add("constd", term.Sort, $"{constant.Value}"),
-            Variable variable => Add("input", term.Sort, flat.NameOf(variable)),
-            CellTree => None,
-            { Op: Op.UniformArray } => term[0] is Constant ? ConstantArray(term) : None,
-            { Op: Op.Patch } => ((CellTree)term[1]).Cells()
-                .Aggregate(Operand(term[0]), (array, cell) =>
-                    Add("write", term.Sort, $"{array} {this[cell.Index]} {this[cell.Value]}")),
-            { Op: Op.Extract } => Add("slice", term.Sort, $"{this[term[0]]} {term.Parameter + term.Width - 1} {term.Parameter}"),
-            { Op: Op.ZeroExtend or Op.SignExtend } =>
-                Add(Keyword(term.Op), term.Sort, $"{this[term[0]]} {term.Width - term[0].Width}"),
-            _ => Add(Keyword(term.Op), term.Sort, string.Join(' ', term.Arguments.ToArray().Select(Operand))),
-        };
+        public override int Apply(Term term) =>
+            term switch
+            {
+                Constant constant => Add("constd", term.Sort, $"{constant.Value}"),
+                Variable variable => Add("input", term.Sort, flat.NameOf(variable)),
+                CellTree => None,
+                { Op: Op.UniformArray } => term[0] is Constant ? ConstantArray(term) : None,
+                { Op: Op.Patch } => ((CellTree)term[1])
+                    .Cells()
+                    .Aggregate(Operand(term[0]), (array, cell) =>
+                        Add("write", term.Sort, $"{array} {this[cell.Index]} {this[cell.Value]}")
+                    ),
+                { Op: Op.Extract } => Add(
+                    "slice",
+                    term.Sort,
+                    $"{this[term[0]]} {term.Parameter + term.Width - 1} {term.Parameter}"
+                ),
+                { Op: Op.ZeroExtend or Op.SignExtend } => Add(
+                    Keyword(term.Op),
+                    term.Sort,
+                    $"{this[term[0]]} {term.Width - term[0].Width}"
+                ),
+                _ => Add(Keyword(term.Op), term.Sort, string.Join(' ', term.Arguments.ToArray().Select(Operand))),
+            };
 
-        private static Term AsWrites(Term copy) => copy[2] is Constant length && length.Value <= LongestCopy
-            ? Enumerable.Range(0, (int)length.Value)
-                .Aggregate(copy[0], (array, i) => array.Store(copy[1] + i, copy[3].Select(copy[4] + i)))
-            : throw new InexpressibleException(
-                $"BTOR2 cannot express a copy or fill of an array whose length is not constant or is above {LongestCopy} cells.");
+        private static Term AsWrites(Term copy) =>
+            copy[2] is Constant length && length.Value <= LongestCopy
+                ? Enumerable
+                    .Range(0, (int)length.Value)
+                    .Aggregate(copy[0], (array, i) => array.Store(copy[1] + i, copy[3].Select(copy[4] + i)))
+                : throw new InexpressibleException(
+                    $"BTOR2 cannot express a copy or fill of an array whose length is not constant or is above {LongestCopy} cells."
+                );
 
-        private static string Keyword(Op op) => op switch
-        {
-            Op.Not => "not",
-            Op.And => "and",
-            Op.Or => "or",
-            Op.Xor => "xor",
-            Op.Add => "add",
-            Op.Multiply => "mul",
-            Op.UnsignedDivide => "udiv",
-            Op.UnsignedRemainder => "urem",
-            Op.SignedDivide => "sdiv",
-            Op.SignedRemainder => "srem",
-            Op.ShiftLeft => "sll",
-            Op.LogicalShiftRight => "srl",
-            Op.ArithmeticShiftRight => "sra",
-            Op.Concat => "concat",
-            Op.ZeroExtend => "uext",
-            Op.SignExtend => "sext",
-            Op.Equal => "eq",
-            Op.UnsignedLess => "ult",
-            Op.SignedLess => "slt",
-            Op.SignedAddOverflows => "saddo",
-            Op.SignedSubtractOverflows => "ssubo",
-            Op.SignedMultiplyOverflows => "smulo",
-            Op.UnsignedMultiplyOverflows => "umulo",
-            Op.Ite => "ite",
-            Op.Select => "read",
-            Op.Store => "write",
-            _ => throw new NotSupportedException($"{op} was not lowered."),
-        };
+        private static string Keyword(Op op) =>
+            op switch
+            {
+                Op.Not => "not",
+                Op.And => "and",
+                Op.Or => "or",
+                Op.Xor => "xor",
+                Op.Add => "add",
+                Op.Multiply => "mul",
+                Op.UnsignedDivide => "udiv",
+                Op.UnsignedRemainder => "urem",
+                Op.SignedDivide => "sdiv",
+                Op.SignedRemainder => "srem",
+                Op.ShiftLeft => "sll",
+                Op.LogicalShiftRight => "srl",
+                Op.ArithmeticShiftRight => "sra",
+                Op.Concat => "concat",
+                Op.ZeroExtend => "uext",
+                Op.SignExtend => "sext",
+                Op.Equal => "eq",
+                Op.UnsignedLess => "ult",
+                Op.SignedLess => "slt",
+                Op.SignedAddOverflows => "saddo",
+                Op.SignedSubtractOverflows => "ssubo",
+                Op.SignedMultiplyOverflows => "smulo",
+                Op.UnsignedMultiplyOverflows => "umulo",
+                Op.Ite => "ite",
+                Op.Select => "read",
+                Op.Store => "write",
+                _ => throw new NotSupportedException($"{op} was not lowered."),
+            };
 
         private int ConstantArray(Term term)
         {
@@ -141,9 +159,13 @@ public static class Btor2Writer
             return state;
         }
 
-        private int SortOf(Sort sort) => sorts.TryGetValue(sort, out var known) ? known : sorts[sort] = Add(
-            sort.IsArray
-                ? $"sort array {SortOf(new Sort(sort.IndexWidth))} {SortOf(new Sort(sort.Width))}"
-                : $"sort bitvec {sort.Width}");
+        private int SortOf(Sort sort) =>
+            sorts.TryGetValue(sort, out var known)
+                ? known
+                : sorts[sort] = Add(
+                    sort.IsArray
+                        ? $"sort array {SortOf(new Sort(sort.IndexWidth))} {SortOf(new Sort(sort.Width))}"
+                        : $"sort bitvec {sort.Width}"
+                );
     }
 }

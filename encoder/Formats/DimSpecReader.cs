@@ -11,11 +11,12 @@ public sealed class DimSpecReader
 {
     private readonly Circuit circuit = new();
     private readonly Dictionary<int, Literal> variables = [];
-    private readonly DimSpecSection initial = new(), universal = new(), goal = new(), transition = new();
+    private readonly DimSpecSection initial = new(),
+        universal = new(),
+        goal = new(),
+        transition = new();
 
-    private DimSpecReader()
-    {
-    }
+    private DimSpecReader() { }
 
     /// <exception cref="Ir.InputException">The file is missing or malformed.</exception>
     public static Circuit Read(string path) => Parse(Scanner.Load(path), path);
@@ -34,7 +35,8 @@ public sealed class DimSpecReader
         DimSpecSection.SkipComments(scanner);
         do
         {
-            var section = scanner.TryRead("i") ? initial
+            var section =
+                scanner.TryRead("i") ? initial
                 : scanner.TryRead("u") ? universal
                 : scanner.TryRead("g") ? goal
                 : scanner.TryRead("t") ? transition
@@ -44,8 +46,7 @@ public sealed class DimSpecReader
                 throw scanner.Error("this section appears twice");
             }
             section.Read(scanner);
-        }
-        while (scanner.Peek() != Scanner.End);
+        } while (scanner.Peek() != Scanner.End);
     }
 
     /// <summary>

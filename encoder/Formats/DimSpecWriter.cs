@@ -16,7 +16,14 @@ public static class DimSpecWriter
         var count = numbering.Count + 1;
         int Now(Literal literal) => (literal.IsConstant ? count : numbering.Variable(literal)) * (literal.IsNegated ? -1 : 1);
 
-        List<int[]> initial = [], universal = [[Now(Literal.True)], [Now(circuit.Constraint)]], transition = [];
+        List<int[]> initial = [],
+            universal =
+
+            [
+                [Now(Literal.True)],
+                [Now(circuit.Constraint)],
+            ],
+            transition = [];
         foreach (var node in numbering.Gates)
         {
             var (gate, left, right) = (Now(Literal.OfNode(node)), Now(circuit.Aig.Left(node)), Now(circuit.Aig.Right(node)));
@@ -39,7 +46,14 @@ public static class DimSpecWriter
         }
         WriteSection(writer, 'i', count, initial);
         WriteSection(writer, 'u', count, universal);
-        WriteSection(writer, 'g', count, [[Now(circuit.Bad)]]);
+        WriteSection(
+            writer,
+            'g',
+            count,
+            [
+                [Now(circuit.Bad)],
+            ]
+        );
         WriteSection(writer, 't', 2 * count, transition);
     }
 

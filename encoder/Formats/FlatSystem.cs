@@ -20,8 +20,10 @@ internal sealed class FlatSystem
         Ended = system.Locations.Count;
         Location = system.Terms.Variable("location", BitOperations.Log2((uint)Ended) + 1);
         Variables = [Location, .. system.Locations.SelectMany(location => location.Variables).Distinct()];
-        Next = Variables.ToDictionary(variable => variable, variable =>
-            variable == Location ? Location.Like(Ended) : (Term)variable);
+        Next = Variables.ToDictionary(
+            variable => variable,
+            variable => variable == Location ? Location.Like(Ended) : (Term)variable
+        );
         foreach (var location in system.Locations)
         {
             foreach (var exit in location.Exits)
@@ -36,10 +38,19 @@ internal sealed class FlatSystem
             }
         }
 
-        Failures = [.. system.Locations
-            .SelectMany(location => location.Failures.Select(failure =>
-                failure with { Condition = Location.Equal(location.Index) & failure.Condition }))
-            .Where(failure => includeUnsupported || failure.Site.Kind != CheckKind.Unsupported)];
+        Failures =
+        [
+            .. system
+                .Locations.SelectMany(location =>
+                    location.Failures.Select(failure =>
+                        failure with
+                        {
+                            Condition = Location.Equal(location.Index) & failure.Condition,
+                        }
+                    )
+                )
+                .Where(failure => includeUnsupported || failure.Site.Kind != CheckKind.Unsupported),
+        ];
         Bad = system.Terms.Any(Failures.Select(failure => failure.Condition));
         Inputs = [.. system.Locations.SelectMany(location => location.Inputs).Select(input => input.Variable).Distinct()];
     }
@@ -60,12 +71,19 @@ internal sealed class FlatSystem
     public Term Bad { get; }
 
     /// <summary>One line for each place where the system can fail.</summary>
-    public IEnumerable<string> DescribeFailures() => Failures.Select(failure => failure.Site).Distinct()
-        .Select(site => $"{site.Position}: {site.Kind.Name()}: {site.Message}".ReplaceLineEndings(" "));
+    public IEnumerable<string> DescribeFailures() =>
+        Failures
+            .Select(failure => failure.Site)
+            .Distinct()
+            .Select(site => $"{site.Position}: {site.Kind.Name()}: {site.Message}".ReplaceLineEndings(" "));
 
     /// <summary>Unique, and free of the characters that either format treats specially.</summary>
-    public string NameOf(Variable variable) => variable == Location ? "location"
-        : string.Concat((program.Names.GetValueOrDefault(variable)?.Name ?? variable.Name)
-            .Select(character => char.IsAsciiLetterOrDigit(character) || character is '.' or '[' or ']' ? character : '_'))
-            + $"#{variable.Ordinal}";
+    public string NameOf(Variable variable) =>
+        variable == Location
+            ? "location"
+            : string.Concat(
+                (program.Names.GetValueOrDefault(variable)?.Name ?? variable.Name).Select(character =>
+                    char.IsAsciiLetterOrDigit(character) || character is '.' or '[' or ']' ? character : '_'
+                )
+            ) + $"#{variable.Ordinal}";
 }

@@ -24,8 +24,9 @@ internal static class PlainCircuit
         }
 
         circuit.Inputs.ForEach(input => copier.Bind(input, Named(plain.AddInput(), input)));
-        var stored = circuit.Latches.ConvertAll(
-            latch => Named(plain.AddLatch(false), latch.Current, latch.Initial == true ? "!" : ""));
+        var stored = circuit.Latches.ConvertAll(latch =>
+            Named(plain.AddLatch(false), latch.Current, latch.Initial == true ? "!" : "")
+        );
 
         // ABC refuses a circuit without latches, so such a one gets this latch too.
         var started = Literal.True;
@@ -36,9 +37,12 @@ internal static class PlainCircuit
         }
         foreach (var (index, (current, _, initial)) in circuit.Latches.Index())
         {
-            copier.Bind(current, initial is { } value
-                ? stored[index] ^ value
-                : aig.Ite(started, stored[index], Named(plain.AddInput(), current, "initial:")));
+            copier.Bind(
+                current,
+                initial is { } value
+                    ? stored[index] ^ value
+                    : aig.Ite(started, stored[index], Named(plain.AddInput(), current, "initial:"))
+            );
         }
         foreach (var (index, latch) in circuit.Latches.Index())
         {

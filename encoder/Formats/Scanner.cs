@@ -27,7 +27,10 @@ internal sealed class Scanner(byte[] content, string fileName)
         }
         catch (Exception exception) when (exception is IOException or UnauthorizedAccessException or ArgumentException)
         {
-            var cause = Directory.Exists(path) ? "it is a directory" : File.Exists(path) ? exception.Message : "no such file";
+            var cause =
+                Directory.Exists(path) ? "it is a directory"
+                : File.Exists(path) ? exception.Message
+                : "no such file";
             throw new InputException($"{path}: cannot be read: {cause}");
         }
     }
@@ -81,7 +84,10 @@ internal sealed class Scanner(byte[] content, string fileName)
     /// <summary>Returns the rest of the line and moves to the next.</summary>
     public string ReadLine()
     {
-        var length = Peek() == End ? 0 : bytes.AsSpan(position).IndexOfAny("\r\n"u8) is var index and >= 0 ? index : BytesLeft;
+        var length =
+            Peek() == End ? 0
+            : bytes.AsSpan(position).IndexOfAny("\r\n"u8) is var index and >= 0 ? index
+            : BytesLeft;
         var text = Encoding.UTF8.GetString(bytes, position, length);
         position += length;
         EndLine();
@@ -112,7 +118,10 @@ internal sealed class Scanner(byte[] content, string fileName)
 
     public InputException Unexpected(string expected)
     {
-        var found = Peek() == End ? "the end of the file" : AtEndOfLine ? "the end of the line" : Quote(PeekWord());
+        var found =
+            Peek() == End ? "the end of the file"
+            : AtEndOfLine ? "the end of the line"
+            : Quote(PeekWord());
         return Error($"expected {expected}, found {found}");
     }
 
@@ -124,15 +133,16 @@ internal sealed class Scanner(byte[] content, string fileName)
     }
 
     /// <summary>Both formats begin with an ASCII letter, so a zero byte beside it gives away UTF-16 without a mark.</summary>
-    private static byte[] Normalize(byte[] content) => content switch
-    {
-        [0xEF, 0xBB, 0xBF, .. var rest] => rest,
-        [0xFF, 0xFE, .. var rest] => Encoding.Convert(Encoding.Unicode, Encoding.UTF8, rest),
-        [0xFE, 0xFF, .. var rest] => Encoding.Convert(Encoding.BigEndianUnicode, Encoding.UTF8, rest),
-        [not 0, 0, ..] => Encoding.Convert(Encoding.Unicode, Encoding.UTF8, content),
-        [0, not 0, ..] => Encoding.Convert(Encoding.BigEndianUnicode, Encoding.UTF8, content),
-        _ => content,
-    };
+    private static byte[] Normalize(byte[] content) =>
+        content switch
+        {
+            [0xEF, 0xBB, 0xBF, .. var rest] => rest,
+            [0xFF, 0xFE, .. var rest] => Encoding.Convert(Encoding.Unicode, Encoding.UTF8, rest),
+            [0xFE, 0xFF, .. var rest] => Encoding.Convert(Encoding.BigEndianUnicode, Encoding.UTF8, rest),
+            [not 0, 0, ..] => Encoding.Convert(Encoding.Unicode, Encoding.UTF8, content),
+            [0, not 0, ..] => Encoding.Convert(Encoding.BigEndianUnicode, Encoding.UTF8, content),
+            _ => content,
+        };
 
     private ReadOnlySpan<byte> PeekWord()
     {

@@ -44,41 +44,45 @@ internal sealed class SmtLibTranslator(Func<Variable, string> symbolOf, IPacer p
 
     private static string Bit(string formula) => $"(ite {formula} #b1 #b0)";
 
-    private string Operator(Term term) => term.Op switch
-    {
-        Op.Extract => $"((_ extract {term.Parameter + term.Width - 1} {term.Parameter}) {this[term[0]]})",
-        Op.ZeroExtend or Op.SignExtend => Extend(this[term[0]], term.Width - term[0].Width, term.Op == Op.SignExtend),
-        Op.UnsignedLess => Bit(Call("bvult", term)),
-        Op.SignedLess => Bit(Call("bvslt", term)),
-        Op.SignedAddOverflows => Overflows("bvadd", term, 1),
-        Op.SignedSubtractOverflows => Overflows("bvsub", term, 1),
-        Op.SignedMultiplyOverflows or Op.UnsignedMultiplyOverflows => Overflows("bvmul", term, term[0].Width),
-        Op.Ite => $"(ite (= {this[term[0]]} #b1) {this[term[1]]} {this[term[2]]})",
-        Op.UniformArray => $"((as const {SortOf(term.Sort)}) {this[term[0]]})",
-        Op.Select => $"(select {(Contains(term[0]) ? this[term[0]] : Bound(term[0]))} {this[term[1]]})",
-        Op.Patch => Patch(term),
-        Op.Copy => Copy(term),
-        _ => Call(term.Op switch
+    private string Operator(Term term) =>
+        term.Op switch
         {
-            Op.Not => "bvnot",
-            Op.And => "bvand",
-            Op.Or => "bvor",
-            Op.Xor => "bvxor",
-            Op.Add => "bvadd",
-            Op.Multiply => "bvmul",
-            Op.UnsignedDivide => "bvudiv",
-            Op.UnsignedRemainder => "bvurem",
-            Op.SignedDivide => "bvsdiv",
-            Op.SignedRemainder => "bvsrem",
-            Op.ShiftLeft => "bvshl",
-            Op.LogicalShiftRight => "bvlshr",
-            Op.ArithmeticShiftRight => "bvashr",
-            Op.Concat => "concat",
-            Op.Equal => "bvcomp",
-            Op.Store => "store",
-            _ => throw new NotSupportedException($"{term.Op} was not lowered."),
-        }, term),
-    };
+            Op.Extract => $"((_ extract {term.Parameter + term.Width - 1} {term.Parameter}) {this[term[0]]})",
+            Op.ZeroExtend or Op.SignExtend => Extend(this[term[0]], term.Width - term[0].Width, term.Op == Op.SignExtend),
+            Op.UnsignedLess => Bit(Call("bvult", term)),
+            Op.SignedLess => Bit(Call("bvslt", term)),
+            Op.SignedAddOverflows => Overflows("bvadd", term, 1),
+            Op.SignedSubtractOverflows => Overflows("bvsub", term, 1),
+            Op.SignedMultiplyOverflows or Op.UnsignedMultiplyOverflows => Overflows("bvmul", term, term[0].Width),
+            Op.Ite => $"(ite (= {this[term[0]]} #b1) {this[term[1]]} {this[term[2]]})",
+            Op.UniformArray => $"((as const {SortOf(term.Sort)}) {this[term[0]]})",
+            Op.Select => $"(select {(Contains(term[0]) ? this[term[0]] : Bound(term[0]))} {this[term[1]]})",
+            Op.Patch => Patch(term),
+            Op.Copy => Copy(term),
+            _ => Call(
+                term.Op switch
+                {
+                    Op.Not => "bvnot",
+                    Op.And => "bvand",
+                    Op.Or => "bvor",
+                    Op.Xor => "bvxor",
+                    Op.Add => "bvadd",
+                    Op.Multiply => "bvmul",
+                    Op.UnsignedDivide => "bvudiv",
+                    Op.UnsignedRemainder => "bvurem",
+                    Op.SignedDivide => "bvsdiv",
+                    Op.SignedRemainder => "bvsrem",
+                    Op.ShiftLeft => "bvshl",
+                    Op.LogicalShiftRight => "bvlshr",
+                    Op.ArithmeticShiftRight => "bvashr",
+                    Op.Concat => "concat",
+                    Op.Equal => "bvcomp",
+                    Op.Store => "store",
+                    _ => throw new NotSupportedException($"{term.Op} was not lowered."),
+                },
+                term
+            ),
+        };
 
     private string Bound(Term array)
     {

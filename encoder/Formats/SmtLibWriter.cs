@@ -21,8 +21,9 @@ public static class SmtLibWriter
         ArgumentOutOfRangeException.ThrowIfNegativeOrZero(steps);
         var flat = new FlatSystem(system, includeUnsupported);
         var (step, bad) = (NewTranslator(), NewTranslator());
-        var equations =
-            flat.Variables.Select(variable => $"\n    (= {Symbol(variable, "'")} {step.Translate(flat.Next[variable])})");
+        var equations = flat.Variables.Select(variable =>
+            $"\n    (= {Symbol(variable, "'")} {step.Translate(flat.Next[variable])})"
+        );
         var stepText = step.Close($"(and true{string.Concat(equations)})");
         var badText = bad.Close($"(= {bad.Translate(flat.Bad)} #b1)");
         var inputs = flat.Inputs.Union(step.Variables).Union(bad.Variables).Except(flat.Variables).ToList();
@@ -38,7 +39,8 @@ public static class SmtLibWriter
         output.WriteLine("(set-logic ALL)");
         output.WriteLine("\n; The initial states.");
         output.WriteLine(
-            $"(define-fun initial ({Parameters(flat.Variables)}) Bool\n  (= |location| (_ bv0 {flat.Location.Width})))");
+            $"(define-fun initial ({Parameters(flat.Variables)}) Bool\n  (= |location| (_ bv0 {flat.Location.Width})))"
+        );
         output.WriteLine("\n; One step, over a state, its inputs, and the next state, whose names are primed.");
         output.WriteLine($"(define-fun step ({Parameters(current)} {Parameters(flat.Variables, "'")}) Bool\n{stepText})");
         output.WriteLine("\n; The states and inputs with which the step fails one of these checks:");
@@ -56,13 +58,16 @@ public static class SmtLibWriter
                 output.WriteLine($"(declare-const {Symbol(variable, $"@{time}")} {SmtLibTranslator.SortOf(variable.Sort)})");
             }
 
-            output.WriteLine(time == 0
-                ? $"(assert (initial {At(flat.Variables, 0)}))"
-                : $"(assert (step {At(current, time - 1)} {At(flat.Variables, time)}))");
+            output.WriteLine(
+                time == 0
+                    ? $"(assert (initial {At(flat.Variables, 0)}))"
+                    : $"(assert (step {At(current, time - 1)} {At(flat.Variables, time)}))"
+            );
         }
 
         output.WriteLine(
-            $"(assert (or false{string.Concat(Enumerable.Range(0, steps).Select(time => $"\n  (bad {At(current, time)})"))}))");
+            $"(assert (or false{string.Concat(Enumerable.Range(0, steps).Select(time => $"\n  (bad {At(current, time)})"))}))"
+        );
         output.WriteLine("(check-sat)");
 
         SmtLibTranslator NewTranslator() =>
@@ -71,7 +76,9 @@ public static class SmtLibWriter
         string At(List<Variable> variables, int time) =>
             string.Join(' ', variables.Select(variable => Symbol(variable, $"@{time}")));
         string Parameters(List<Variable> variables, string suffix = "") =>
-            string.Join(' ',
-                variables.Select(variable => $"({Symbol(variable, suffix)} {SmtLibTranslator.SortOf(variable.Sort)})"));
+            string.Join(
+                ' ',
+                variables.Select(variable => $"({Symbol(variable, suffix)} {SmtLibTranslator.SortOf(variable.Sort)})")
+            );
     }
 }

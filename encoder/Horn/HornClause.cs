@@ -50,7 +50,9 @@ internal sealed class HornClause : TermTranslator<string>
     {
         if (term is Constant)
         {
-            return term.IsTrue ? "true" : term.IsFalse ? "false" : Read(term, signed: true);
+            return term.IsTrue ? "true"
+                : term.IsFalse ? "false"
+                : Read(term, signed: true);
         }
 
         var name = $"t{++names}";
@@ -75,9 +77,10 @@ internal sealed class HornClause : TermTranslator<string>
 
     private static BigInteger Power(int exponent) => BigInteger.One << exponent;
 
-    private static string InRange(string value, int width, bool signed) => signed
-        ? $"(and (<= {Numeral(BitVectors.SignedMin(width))} {value}) (<= {value} {BitVectors.SignedMax(width)}))"
-        : $"(and (<= 0 {value}) (<= {value} {BitVectors.Ones(width)}))";
+    private static string InRange(string value, int width, bool signed) =>
+        signed
+            ? $"(and (<= {Numeral(BitVectors.SignedMin(width))} {value}) (<= {value} {BitVectors.SignedMax(width)}))"
+            : $"(and (<= 0 {value}) (<= {value} {BitVectors.Ones(width)}))";
 
     private static string Reinterpret(string value, int width, bool from, bool to) =>
         from == to ? value
@@ -90,38 +93,44 @@ internal sealed class HornClause : TermTranslator<string>
         : term.Width == 1 ? $"(ite {this[term]} {Numeral(signed ? -1 : 1)} 0)"
         : Reinterpret(this[term], term.Width, signedness.IsSigned(term), signed);
 
-    private string? Formula(Term term) => term.Op switch
-    {
-        Op.Not => $"(not {this[term[0]]})",
-        Op.And => $"(and {this[term[0]]} {this[term[1]]})",
-        Op.Or => $"(or {this[term[0]]} {this[term[1]]})",
-        Op.Xor => $"(not (= {this[term[0]]} {this[term[1]]}))",
-        Op.Ite => $"(ite {this[term[0]]} {this[term[1]]} {this[term[2]]})",
-        Op.Equal => Binary("=", term, signedness.IsSigned(term[0])),
-        Op.UnsignedLess or Op.SignedLess => Binary("<", term, term.Op == Op.SignedLess),
-        Op.SignedAddOverflows => $"(not {InRange(Binary("+", term, signed: true), term[0].Width, signed: true)})",
-        Op.SignedSubtractOverflows => $"(not {InRange(Binary("-", term, signed: true), term[0].Width, signed: true)})",
-        Op.Extract when term.Parameter == term[0].Width - 1 => $"(< {Read(term[0], signed: true)} 0)",
-        Op.Extract => $"(= (mod {Shifted(this[term[0]], term.Parameter)} 2) 1)",
-        _ => null,
-    };
+    private string? Formula(Term term) =>
+        term.Op switch
+        {
+            Op.Not => $"(not {this[term[0]]})",
+            Op.And => $"(and {this[term[0]]} {this[term[1]]})",
+            Op.Or => $"(or {this[term[0]]} {this[term[1]]})",
+            Op.Xor => $"(not (= {this[term[0]]} {this[term[1]]}))",
+            Op.Ite => $"(ite {this[term[0]]} {this[term[1]]} {this[term[2]]})",
+            Op.Equal => Binary("=", term, signedness.IsSigned(term[0])),
+            Op.UnsignedLess or Op.SignedLess => Binary("<", term, term.Op == Op.SignedLess),
+            Op.SignedAddOverflows => $"(not {InRange(Binary("+", term, signed: true), term[0].Width, signed: true)})",
+            Op.SignedSubtractOverflows => $"(not {InRange(Binary("-", term, signed: true), term[0].Width, signed: true)})",
+            Op.Extract when term.Parameter == term[0].Width - 1 => $"(< {Read(term[0], signed: true)} 0)",
+            Op.Extract => $"(= (mod {Shifted(this[term[0]], term.Parameter)} 2) 1)",
+            _ => null,
+        };
 
     // An added constant or a factor is signed in any class: adding 2^n - 1 is how a decrement is written.
-    private string? Integer(Term term, bool signed) => term.Op switch
-    {
-        Op.Add => $"(+ {this[term[0]]} {this[term[1]]})",
-        Op.Multiply when term[1] is Constant => $"(* {this[term[1]]} {this[term[0]]})",
-        Op.Not => $"(- {Numeral(signed ? -1 : BitVectors.Ones(term.Width))} {Read(term[0], signed)})",
-        Op.Ite => $"(ite {this[term[0]]} {Read(term[1], signed)} {Read(term[2], signed)})",
-        Op.ZeroExtend or Op.SignExtend => Read(term[0], term.Op == Op.SignExtend),
-        Op.Concat => $"(+ (* {Power(term[1].Width)} {Read(term[0], signed)}) {Read(term[1], signed: false)})",
-        Op.Extract when term.Parameter + term.Width == term[0].Width => Shifted(Read(term[0], signed), term.Parameter),
-        Op.Extract when term.Parameter == 0 && term.Width >= NarrowestCast => this[term[0]],
-        Op.Extract =>
-            Reinterpret($"(mod {Shifted(this[term[0]], term.Parameter)} {Power(term.Width)})", term.Width, false, signed),
-        _ when term.Op.IsDivision() && term[1] is Constant { Signed.Sign: > 0 } divisor => Divide(term, divisor.Value),
-        _ => null,
-    };
+    private string? Integer(Term term, bool signed) =>
+        term.Op switch
+        {
+            Op.Add => $"(+ {this[term[0]]} {this[term[1]]})",
+            Op.Multiply when term[1] is Constant => $"(* {this[term[1]]} {this[term[0]]})",
+            Op.Not => $"(- {Numeral(signed ? -1 : BitVectors.Ones(term.Width))} {Read(term[0], signed)})",
+            Op.Ite => $"(ite {this[term[0]]} {Read(term[1], signed)} {Read(term[2], signed)})",
+            Op.ZeroExtend or Op.SignExtend => Read(term[0], term.Op == Op.SignExtend),
+            Op.Concat => $"(+ (* {Power(term[1].Width)} {Read(term[0], signed)}) {Read(term[1], signed: false)})",
+            Op.Extract when term.Parameter + term.Width == term[0].Width => Shifted(Read(term[0], signed), term.Parameter),
+            Op.Extract when term.Parameter == 0 && term.Width >= NarrowestCast => this[term[0]],
+            Op.Extract => Reinterpret(
+                $"(mod {Shifted(this[term[0]], term.Parameter)} {Power(term.Width)})",
+                term.Width,
+                false,
+                signed
+            ),
+            _ when term.Op.IsDivision() && term[1] is Constant { Signed.Sign: > 0 } divisor => Divide(term, divisor.Value),
+            _ => null,
+        };
 
     private string Binary(string name, Term term, bool signed) => $"({name} {Read(term[0], signed)} {Read(term[1], signed)})";
 

@@ -4,8 +4,11 @@ using Kinduct.Ir.Systems;
 using Kinduct.Ir.Terms;
 using Kinduct.Solvers;
 using Kinduct.Solvers.Smt;
-using Application =
-    (Kinduct.Ir.Terms.Term Placeholder, int Location, System.Collections.Generic.IReadOnlyList<Kinduct.Ir.Terms.Term> Arguments);
+using Application = (
+    Kinduct.Ir.Terms.Term Placeholder,
+    int Location,
+    System.Collections.Generic.IReadOnlyList<Kinduct.Ir.Terms.Term> Arguments
+);
 
 namespace Kinduct.Encoder.Horn;
 
@@ -39,8 +42,12 @@ public sealed class HornGuesser
     /// </param>
     /// <exception cref="SmtException">Z3 is not installed, or reports an error.</exception>
     public static IReadOnlyList<IReadOnlyList<Term>>? Guess(
-        TransitionSystem system, IReadOnlyList<Term> knownInvariantPerLocation,
-        TimeSpan limit, IPacer pacer, IReadOnlyList<Application>? applications = null)
+        TransitionSystem system,
+        IReadOnlyList<Term> knownInvariantPerLocation,
+        TimeSpan limit,
+        IPacer pacer,
+        IReadOnlyList<Application>? applications = null
+    )
     {
         var guesser = new HornGuesser(system, knownInvariantPerLocation, applications ?? [], pacer);
         using var context = new Z3Context();
@@ -63,11 +70,17 @@ public sealed class HornGuesser
 
     private List<IReadOnlyList<Term>> Candidates(SExpression model)
     {
-        var definitions = model.Items.Where(item => item.Items is [{ Atom: "define-fun" }, _, _, _, _])
+        var definitions = model
+            .Items.Where(item => item.Items is [{ Atom: "define-fun" }, _, _, _, _])
             .ToDictionary(item => item.Items[1].Atom!);
-        return [.. system.Locations.Select(location => definitions.TryGetValue(Invariant(location.Index), out var definition)
-            ? SolutionReader.Candidates(definition, [.. location.Variables.Where(IsTracked)], signedness, system.Terms)
-            : [])];
+        return
+        [
+            .. system.Locations.Select(location =>
+                definitions.TryGetValue(Invariant(location.Index), out var definition)
+                    ? SolutionReader.Candidates(definition, [.. location.Variables.Where(IsTracked)], signedness, system.Terms)
+                    : []
+            ),
+        ];
     }
 
     private bool IsTracked(Variable variable) =>
@@ -91,14 +104,18 @@ public sealed class HornGuesser
         {
             foreach (var exit in location.Exits)
             {
-                script.Append(Clause(location, exit.Guard, clause =>
-                    Atom(Invariant(exit.Target), Arguments(clause, exit.Target, exit.Values))));
+                script.Append(
+                    Clause(location, exit.Guard, clause =>
+                        Atom(Invariant(exit.Target), Arguments(clause, exit.Target, exit.Values))
+                    )
+                );
             }
 
             if (location.Failures.Count > 0)
             {
                 script.Append(
-                    Clause(location, system.Terms.Any(location.Failures.Select(failure => failure.Condition)), _ => "false"));
+                    Clause(location, system.Terms.Any(location.Failures.Select(failure => failure.Condition)), _ => "false")
+                );
             }
         }
 
@@ -144,6 +161,11 @@ public sealed class HornGuesser
     }
 
     private List<string> Arguments(HornClause clause, int location, IEnumerable<Term> values) =>
-        [.. system.Locations[location].Variables.Zip(values).Where(pair => IsTracked(pair.First))
-            .Select(pair => clause.Argument(pair.Second, pair.First))];
+        [
+            .. system
+                .Locations[location]
+                .Variables.Zip(values)
+                .Where(pair => IsTracked(pair.First))
+                .Select(pair => clause.Argument(pair.Second, pair.First)),
+        ];
 }

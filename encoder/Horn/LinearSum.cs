@@ -11,17 +11,29 @@ internal sealed record LinearSum(TermFactory Terms, BigInteger Offset, IReadOnly
 {
     /// <summary>Holds the value, and that of any subset of the summands, as a signed number.</summary>
     private int ExactWidth =>
-        (int)Parts.Aggregate(BigInteger.Abs(Offset) + 1, (bound, part) =>
-            bound + (BigInteger.Abs(part.Factor) << part.Bits.Width)).GetBitLength() + 1;
+        (int)
+            Parts
+                .Aggregate(BigInteger.Abs(Offset) + 1, (bound, part) => bound + (BigInteger.Abs(part.Factor) << part.Bits.Width))
+                .GetBitLength() + 1;
 
     public static LinearSum Of(Term bits, bool signed) => new(bits.Factory, 0, [new Part(bits, signed, 1)]);
 
     public LinearSum Plus(BigInteger constant) => this with { Offset = Offset + constant };
 
-    public LinearSum Plus(LinearSum other) => new(Terms, Offset + other.Offset, [.. Parts.Concat(other.Parts)
-        .GroupBy(part => (part.Bits, part.Signed), (key, same) =>
-            same.Aggregate((a, b) => a with { Factor = a.Factor + b.Factor }))
-        .Where(part => !part.Factor.IsZero)]);
+    public LinearSum Plus(LinearSum other) =>
+        new(
+            Terms,
+            Offset + other.Offset,
+            [
+                .. Parts
+                    .Concat(other.Parts)
+                    .GroupBy(
+                        part => (part.Bits, part.Signed),
+                        (key, same) => same.Aggregate((a, b) => a with { Factor = a.Factor + b.Factor })
+                    )
+                    .Where(part => !part.Factor.IsZero),
+            ]
+        );
 
     public LinearSum Times(BigInteger factor) =>
         new(Terms, Offset * factor, [.. Parts.Select(part => part with { Factor = part.Factor * factor })]);
@@ -49,12 +61,16 @@ internal sealed record LinearSum(TermFactory Terms, BigInteger Offset, IReadOnly
         var value = InWidth(Math.Max(ExactWidth, (int)divisor.GetBitLength() + 1));
         if (divisor.IsPowerOfTwo)
         {
-            return (Of(value.Apply(Op.ArithmeticShiftRight, value.Like(BigInteger.Log2(divisor))), true),
-                Of(value & value.Like(divisor - 1), true));
+            return (
+                Of(value.Apply(Op.ArithmeticShiftRight, value.Like(BigInteger.Log2(divisor))), true),
+                Of(value & value.Like(divisor - 1), true)
+            );
         }
 
-        var (quotient, remainder) =
-            (value.Apply(Op.SignedDivide, value.Like(divisor)), value.Apply(Op.SignedRemainder, value.Like(divisor)));
+        var (quotient, remainder) = (
+            value.Apply(Op.SignedDivide, value.Like(divisor)),
+            value.Apply(Op.SignedRemainder, value.Like(divisor))
+        );
         var isNegative = remainder.SignedLess(value.Like(0));
         return (Of(isNegative.Ite(quotient - 1, quotient), true), Of(isNegative.Ite(remainder + divisor, remainder), true));
     }
@@ -67,7 +83,8 @@ internal sealed record LinearSum(TermFactory Terms, BigInteger Offset, IReadOnly
 
     private Term InWidth(int width) =>
         Parts.Aggregate((Term)Terms.Constant(width, Offset), (sum, part) =>
-            sum + (part.Bits.Resize(width, part.Signed) * part.Factor));
+            sum + (part.Bits.Resize(width, part.Signed) * part.Factor)
+        );
 
     /// <summary>Two sums with positive factors whose difference this is. The constant stands alone where it can.</summary>
     private (Term Left, Term Right) Sides(int width)

@@ -7,8 +7,13 @@ internal sealed record SExpression(string? Atom, List<SExpression> Items)
     public static SExpression Parse(string text)
     {
         var open = new Stack<SExpression>([new SExpression(null, [])]);
-        var tokens = text.Split('\n').SelectMany(line => line.Split(';')[0].Replace("(", " ( ").Replace(")", " ) ")
-            .Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries));
+        var tokens = text.Split('\n')
+            .SelectMany(line =>
+                line.Split(';')[0]
+                    .Replace("(", " ( ")
+                    .Replace(")", " ) ")
+                    .Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries)
+            );
         foreach (var token in tokens)
         {
             if (token == ")")

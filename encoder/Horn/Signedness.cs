@@ -16,18 +16,28 @@ internal sealed class Signedness
     private readonly Dictionary<Term, Term> parents = [];
     private readonly Dictionary<Term, long> votesForSigned = [];
 
-    public Signedness(TransitionSystem system,
-        IReadOnlyList<(Term Placeholder, int Location, IReadOnlyList<Term> Arguments)> applications)
+    public Signedness(
+        TransitionSystem system,
+        IReadOnlyList<(Term Placeholder, int Location, IReadOnlyList<Term> Arguments)> applications
+    )
     {
         var exits = system.Locations.SelectMany(location => location.Exits).ToList();
-        var assignments = exits.SelectMany(exit => system.Locations[exit.Target].Variables.Zip(exit.Values))
-            .Concat(applications.SelectMany(application =>
-                system.Locations[application.Location].Variables.Zip(application.Arguments))).ToList();
+        var assignments = exits
+            .SelectMany(exit => system.Locations[exit.Target].Variables.Zip(exit.Values))
+            .Concat(
+                applications.SelectMany(application =>
+                    system.Locations[application.Location].Variables.Zip(application.Arguments)
+                )
+            )
+            .ToList();
         assignments.ForEach(assignment => Unite(assignment.First, assignment.Second));
-        foreach (var term in Traversal.PostOrder([
-            .. assignments.SelectMany(assignment => new[] { assignment.First, assignment.Second }),
-            .. exits.Select(exit => exit.Guard),
-            .. system.Locations.SelectMany(location => location.Failures).Select(failure => failure.Condition)]))
+        foreach (
+            var term in Traversal.PostOrder([
+                .. assignments.SelectMany(assignment => new[] { assignment.First, assignment.Second }),
+                .. exits.Select(exit => exit.Guard),
+                .. system.Locations.SelectMany(location => location.Failures).Select(failure => failure.Condition),
+            ])
+        )
         {
             if (term is Variable variable && system.Program.Names.TryGetValue(variable, out var source))
             {
@@ -56,8 +66,11 @@ internal sealed class Signedness
             case Op.Equal:
                 Unite(term[0], term[1]);
                 break;
-            case Op.SignedLess or Op.SignExtend or Op.SignedDivide or Op.SignedRemainder
-                or (>= Op.SignedAddOverflows and <= Op.SignedMultiplyOverflows):
+            case Op.SignedLess
+            or Op.SignExtend
+            or Op.SignedDivide
+            or Op.SignedRemainder
+            or (>= Op.SignedAddOverflows and <= Op.SignedMultiplyOverflows):
                 Vote(term[0], 1);
                 Vote(term.Arguments[^1], 1);
                 break;

@@ -26,15 +26,20 @@ internal static class FloatLowering
             Op.FloatNegate => (!x.Sign).Concat(x.Bits.Extract(0, term.Width - 1)),
             Op.FloatAbsolute => x.Bits.Extract(0, term.Width - 1).Resize(term.Width),
             Op.FloatAdd => Add(x, y, GivesNaN(term)),
-            Op.FloatMultiply => Product(x, y).NormalizeInRange().Denormalize(x.Format)
+            Op.FloatMultiply => Product(x, y)
+                .NormalizeInRange()
+                .Denormalize(x.Format)
                 .Round(x.Format, GivesNaN(term), x.IsInfinite | y.IsInfinite),
             Op.FloatDivide => Divide(x, y, GivesNaN(term)),
             Op.FloatSquareRoot => SquareRoot(x, GivesNaN(term)),
             Op.FloatFusedMultiplyAdd => MultiplyAdd(x, y, new FloatParts(term[2]), GivesNaN(term)),
             Op.FloatRound => RoundToIntegral(x, (Rounding)term.Parameter),
             Op.FloatConvert => Convert(x, FloatFormat.Of(term.Width)),
-            Op.FloatFromSigned or Op.FloatFromUnsigned =>
-                FromInteger(term[0], FloatFormat.Of(term.Width), term.Op == Op.FloatFromSigned),
+            Op.FloatFromSigned or Op.FloatFromUnsigned => FromInteger(
+                term[0],
+                FloatFormat.Of(term.Width),
+                term.Op == Op.FloatFromSigned
+            ),
             Op.FloatToSigned or Op.FloatToUnsigned => ToInteger(x, term.Width, term.Op == Op.FloatToSigned),
             Op.FloatEqual => !x.IsNaN & !y.IsNaN & x.Magnitude.Equal(y.Magnitude) & (x.Sign.Equal(y.Sign) | x.IsZero),
             Op.FloatLess => !x.IsNaN & !y.IsNaN & Less(x, y),
@@ -46,23 +51,31 @@ internal static class FloatLowering
     /// <summary>When a sum, product, quotient, square root or fused multiply-add is NaN.</summary>
     public static Term GivesNaN(Term term)
     {
-        var (x, y, z) =
-            (new FloatParts(term[0]), new FloatParts(term[term.Arguments.Length / 2]), new FloatParts(term.Arguments[^1]));
-        return x.IsNaN | y.IsNaN | z.IsNaN | term.Op switch
-        {
-            Op.FloatAdd => x.IsInfinite & y.IsInfinite & (x.Sign ^ y.Sign),
-            Op.FloatMultiply => ZeroTimesInfinity(),
-            Op.FloatDivide => (x.IsZero & y.IsZero) | (x.IsInfinite & y.IsInfinite),
-            Op.FloatSquareRoot => x.Sign & !x.IsZero,
-            _ => ZeroTimesInfinity() | ((x.IsInfinite | y.IsInfinite) & z.IsInfinite & (x.Sign ^ y.Sign ^ z.Sign)),
-        };
+        var (x, y, z) = (
+            new FloatParts(term[0]),
+            new FloatParts(term[term.Arguments.Length / 2]),
+            new FloatParts(term.Arguments[^1])
+        );
+        return x.IsNaN
+            | y.IsNaN
+            | z.IsNaN
+            | term.Op switch
+            {
+                Op.FloatAdd => x.IsInfinite & y.IsInfinite & (x.Sign ^ y.Sign),
+                Op.FloatMultiply => ZeroTimesInfinity(),
+                Op.FloatDivide => (x.IsZero & y.IsZero) | (x.IsInfinite & y.IsInfinite),
+                Op.FloatSquareRoot => x.Sign & !x.IsZero,
+                _ => ZeroTimesInfinity() | ((x.IsInfinite | y.IsInfinite) & z.IsInfinite & (x.Sign ^ y.Sign ^ z.Sign)),
+            };
 
         Term ZeroTimesInfinity() => (x.IsZero & y.IsInfinite) | (x.IsInfinite & y.IsZero);
     }
 
-    private static Term Less(FloatParts x, FloatParts y) => x.Sign.Ite(
-        y.Sign.Ite(y.Magnitude.UnsignedLess(x.Magnitude), !(x.IsZero & y.IsZero)),
-        !y.Sign & x.Magnitude.UnsignedLess(y.Magnitude));
+    private static Term Less(FloatParts x, FloatParts y) =>
+        x.Sign.Ite(
+            y.Sign.Ite(y.Magnitude.UnsignedLess(x.Magnitude), !(x.IsZero & y.IsZero)),
+            !y.Sign & x.Magnitude.UnsignedLess(y.Magnitude)
+        );
 
     // An infinity has the greater magnitude, so the sum takes its sign.
     private static Term Add(FloatParts x, FloatParts y, Term isNaN)
@@ -84,33 +97,43 @@ internal static class FloatLowering
         var aligned = Unrounded.ShiftDownSticky(small.Significand, large.Exponent - small.Exponent).Resize(width + 1);
 
         // One adder does both: the extra low position feeds in the carry of the two's complement.
-        var sum = (large.Significand.Resize(width + 1).Concat(subtracts) + subtracts.Ite(~aligned, aligned).Concat(subtracts))
-            .Extract(1, width + 1);
+        var sum = (
+            large.Significand.Resize(width + 1).Concat(subtracts) + subtracts.Ite(~aligned, aligned).Concat(subtracts)
+        ).Extract(1, width + 1);
         var cancels = subtracts & sum.Equal(0);
         return new Unrounded(large.Sign & !cancels, large.Exponent + 1, sum).NormalizeInRange();
 
-        Unrounded Choose(Unrounded then, Unrounded otherwise) => new(
-            secondIsLarger.Ite(then.Sign, otherwise.Sign),
-            secondIsLarger.Ite(then.Exponent, otherwise.Exponent),
-            secondIsLarger.Ite(then.Significand, otherwise.Significand));
+        Unrounded Choose(Unrounded then, Unrounded otherwise) =>
+            new(
+                secondIsLarger.Ite(then.Sign, otherwise.Sign),
+                secondIsLarger.Ite(then.Exponent, otherwise.Exponent),
+                secondIsLarger.Ite(then.Significand, otherwise.Significand)
+            );
     }
 
     private static Unrounded Product(FloatParts x, FloatParts y)
     {
         var width = 2 * x.Format.Precision;
-        return new Unrounded(x.Sign ^ y.Sign, x.Finite.Exponent + y.Finite.Exponent + (1 - x.Format.Bias),
-            x.Significand.Resize(width) * y.Significand.Resize(width));
+        return new Unrounded(
+            x.Sign ^ y.Sign,
+            x.Finite.Exponent + y.Finite.Exponent + (1 - x.Format.Bias),
+            x.Significand.Resize(width) * y.Significand.Resize(width)
+        );
     }
 
     private static Term MultiplyAdd(FloatParts x, FloatParts y, FloatParts z, Term isNaN)
     {
         var product = Comparable(Product(x, y));
         var addend = Comparable(z.Finite.WithWidth(product.Significand.Width));
-        var sum = Sum(product, addend,
-            product.Exponent.Concat(product.Significand).SignedLess(addend.Exponent.Concat(addend.Significand)));
+        var sum = Sum(
+            product,
+            addend,
+            product.Exponent.Concat(product.Significand).SignedLess(addend.Exponent.Concat(addend.Significand))
+        );
         var productIsInfinite = x.IsInfinite | y.IsInfinite;
         return (sum with { Sign = productIsInfinite.Ite(product.Sign, z.IsInfinite.Ite(z.Sign, sum.Sign)) })
-            .Denormalize(x.Format).Round(x.Format, isNaN, productIsInfinite | z.IsInfinite);
+            .Denormalize(x.Format)
+            .Round(x.Format, isNaN, productIsInfinite | z.IsInfinite);
 
         // Zero gets an exponent below that of any product.
         Unrounded Comparable(Unrounded number)
@@ -129,11 +152,18 @@ internal static class FloatLowering
 
         // A leading bit that is a constant removes the upper half of the divider.
         var divisor = terms.True.Concat(b.Significand.Extract(0, precision - 1)).Resize(dividend.Width);
-        var quotient = dividend.Apply(Op.UnsignedDivide, divisor).Extract(0, precision + 2)
+        var quotient = dividend
+            .Apply(Op.UnsignedDivide, divisor)
+            .Extract(0, precision + 2)
             .Concat(!dividend.Apply(Op.UnsignedRemainder, divisor).Equal(0));
-        return new Unrounded(x.Sign ^ y.Sign, a.Exponent - b.Exponent + x.Format.Bias,
-            y.IsInfinite.Ite(quotient.Like(0), quotient))
-            .NormalizeInRange(longestShift: 1).Denormalize(x.Format).Round(x.Format, isNaN, x.IsInfinite | y.IsZero);
+        return new Unrounded(
+            x.Sign ^ y.Sign,
+            a.Exponent - b.Exponent + x.Format.Bias,
+            y.IsInfinite.Ite(quotient.Like(0), quotient)
+        )
+            .NormalizeInRange(longestShift: 1)
+            .Denormalize(x.Format)
+            .Round(x.Format, isNaN, x.IsInfinite | y.IsZero);
     }
 
     /// <summary>The schoolbook method, one bit of the root for every two of the radicand.</summary>
@@ -142,7 +172,9 @@ internal static class FloatLowering
         var (terms, digits) = (isNaN.Factory, x.Format.Precision + 1);
         var number = x.Finite.Normalize();
         var doubled = number.Exponent + x.Format.Bias;
-        var radicand = doubled.Bit(0).Ite(number.Significand.Concat(terms.False), number.Significand.Resize(digits))
+        var radicand = doubled
+            .Bit(0)
+            .Ite(number.Significand.Concat(terms.False), number.Significand.Resize(digits))
             .Concat(terms.Constant(digits, 0));
         var (root, rest) = ((Term)terms.False, (Term)terms.Constant(2, 0));
         for (var i = digits - 1; i >= 0; i--)
@@ -154,9 +186,11 @@ internal static class FloatLowering
             rest = fits.Ite(difference, lowered).Extract(0, root.Width + 1);
         }
 
-        return new Unrounded(x.Sign, doubled.Apply(Op.ArithmeticShiftRight, doubled.Like(1)),
-            root.Extract(0, digits).Concat(!rest.Equal(0)))
-            .Round(x.Format, isNaN, x.IsInfinite);
+        return new Unrounded(
+            x.Sign,
+            doubled.Apply(Op.ArithmeticShiftRight, doubled.Like(1)),
+            root.Extract(0, digits).Concat(!rest.Equal(0))
+        ).Round(x.Format, isNaN, x.IsInfinite);
     }
 
     /// <summary>
@@ -169,8 +203,11 @@ internal static class FloatLowering
         var lowerMask = mask.Apply(Op.LogicalShiftRight, mask.Like(1));
         var unit = mask.Concat(terms.True) ^ mask.Resize(format.Precision);
         var wideMask = mask.Resize(magnitude.Width);
-        var large = Up(!(x.Fraction & (mask ^ lowerMask)).Equal(0), !(x.Fraction & lowerMask).Equal(0),
-            !(x.Significand & unit).Equal(0))
+        var large = Up(
+                !(x.Fraction & (mask ^ lowerMask)).Equal(0),
+                !(x.Fraction & lowerMask).Equal(0),
+                !(x.Significand & unit).Equal(0)
+            )
             .Ite((magnitude | wideMask) + 1, magnitude & ~wideMask);
         var isHalfOrMore = x.Field.Equal(format.Bias - 1);
         var small = Up(isHalfOrMore, isHalfOrMore.Ite(!x.Fraction.Equal(0), !x.IsZero), terms.False)
@@ -178,21 +215,23 @@ internal static class FloatLowering
         var rounded = x.Field.UnsignedLess(x.Field.Like(format.Bias)).Ite(small, large);
         return x.IsNaN.Ite(x.Bits.Like(format.NaN), FloatParts.Pack(format, x.Sign, rounded));
 
-        Term Up(Term half, Term rest, Term odd) => rounding switch
-        {
-            Rounding.NearestEven => half & (rest | odd),
-            Rounding.NearestAway => half,
-            Rounding.Down => x.Sign & (half | rest),
-            Rounding.Up => !x.Sign & (half | rest),
-            _ => terms.False,
-        };
+        Term Up(Term half, Term rest, Term odd) =>
+            rounding switch
+            {
+                Rounding.NearestEven => half & (rest | odd),
+                Rounding.NearestAway => half,
+                Rounding.Down => x.Sign & (half | rest),
+                Rounding.Up => !x.Sign & (half | rest),
+                _ => terms.False,
+            };
     }
 
     private static Term Convert(FloatParts x, FloatFormat target)
     {
         var number = x.Unpack(Math.Max(x.Format.ExponentBits, target.ExponentBits) + 2);
         number = number with { Exponent = number.Exponent + (target.Bias - x.Format.Bias) };
-        number = target.Bias > x.Format.Bias ? number.Normalize()
+        number =
+            target.Bias > x.Format.Bias ? number.Normalize()
             : target.Bias < x.Format.Bias ? number.Denormalize(target)
             : number;
         return number.Round(target, x.IsNaN, x.IsInfinite);
@@ -210,14 +249,17 @@ internal static class FloatLowering
     {
         var (terms, precision) = (x.Bits.Factory, x.Format.Precision);
         var field = x.Field.Resize(ExponentWidth(x.Format, width));
-        var top = width > precision
-            ? x.Significand.Concat(terms.Constant(width - precision, 0))
-            : x.Significand.Extract(precision - width, width);
+        var top =
+            width > precision
+                ? x.Significand.Concat(terms.Constant(width - precision, 0))
+                : x.Significand.Extract(precision - width, width);
         var magnitude = Unrounded.ShiftDown(top, -field + (x.Format.Bias + width - 1));
         var saturates = x.IsInfinite | field.Like(x.Format.Bias + width - (signed ? 1 : 0)).UnsignedAtMost(field);
         var result = signed
-            ? saturates.Ite(x.Sign.Ite(top.Like(BitVectors.SignedMin(width)), top.Like(BitVectors.SignedMax(width))),
-                x.Sign.Ite(-magnitude, magnitude))
+            ? saturates.Ite(
+                x.Sign.Ite(top.Like(BitVectors.SignedMin(width)), top.Like(BitVectors.SignedMax(width))),
+                x.Sign.Ite(-magnitude, magnitude)
+            )
             : x.Sign.Ite(top.Like(0), saturates.Ite(top.Like(-1), magnitude));
         return x.IsNaN.Ite(top.Like(0), result);
     }

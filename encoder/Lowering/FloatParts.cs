@@ -27,8 +27,12 @@ internal readonly record struct FloatParts(Term Bits)
     /// <summary>The value where it is finite, with room in the exponent for a product or a quotient.</summary>
     public Unrounded Finite => Unpack(Format.ExponentBits + 3);
 
-    public Unrounded Unpack(int exponentWidth) => new(
-        Sign, Field.Extract(1, Format.ExponentBits - 1).Concat(Field.Bit(0) | Field.Equal(0)).Resize(exponentWidth), Significand);
+    public Unrounded Unpack(int exponentWidth) =>
+        new(
+            Sign,
+            Field.Extract(1, Format.ExponentBits - 1).Concat(Field.Bit(0) | Field.Equal(0)).Resize(exponentWidth),
+            Significand
+        );
 
     public static Term Pack(FloatFormat format, Term sign, Term magnitude)
     {

@@ -20,8 +20,11 @@ internal sealed class Marking(Term reachable)
     public Term CloseUnderNewLinks(Func<Variable, IEnumerable<Term>> indicesRead)
     {
         var width = reachable[0].Width;
-        return reachable.Factory.All(Links(reachable, indicesRead).Where(closed.Add)
-            .Select(link => IsMarked(link.Extract(width, width)).Implies(IsMarked(link.Extract(0, width)))));
+        return reachable.Factory.All(
+            Links(reachable, indicesRead)
+                .Where(closed.Add)
+                .Select(link => IsMarked(link.Extract(width, width)).Implies(IsMarked(link.Extract(0, width))))
+        );
     }
 
     /// <summary>All links as Concat(from, to), given the indices at which array variables may be other than zero.</summary>
@@ -31,10 +34,12 @@ internal sealed class Marking(Term reachable)
         var links = new List<Term>();
         foreach (var link in reachable.Arguments[1..])
         {
-            links.AddRange(link.Sort.IsArray
-                ? IndicesOf(link, indicesRead)
-                    .Select(index => index.Extract(index.Width - width, width).Concat(link.Select(index)))
-                : [link]);
+            links.AddRange(
+                link.Sort.IsArray
+                    ? IndicesOf(link, indicesRead)
+                        .Select(index => index.Extract(index.Width - width, width).Concat(link.Select(index)))
+                    : [link]
+            );
         }
 
         return links;
@@ -46,28 +51,45 @@ internal sealed class Marking(Term reachable)
     {
         // Older copies come first, so each finds the indices that the copies under it have moved.
         var moved = new Dictionary<Term, List<Term>>();
-        foreach (var copy in Versions(array, throughSources: true).Where(version => version.Op == Op.Copy)
-            .OrderBy(copy => copy.Id))
+        foreach (
+            var copy in Versions(array, throughSources: true).Where(version => version.Op == Op.Copy).OrderBy(copy => copy.Id)
+        )
         {
-            moved[copy] = [copy[1], .. Collect(copy[3]).Select(index => (index - copy[4]).Resize(copy[1].Width))
-                .Where(distance => !distance.UnsignedLess(copy[2]).IsFalse).Select(distance => copy[1] + distance)];
+            moved[copy] =
+            [
+                copy[1],
+                .. Collect(copy[3])
+                    .Select(index => (index - copy[4]).Resize(copy[1].Width))
+                    .Where(distance => !distance.UnsignedLess(copy[2]).IsFalse)
+                    .Select(distance => copy[1] + distance),
+            ];
         }
 
         return Collect(array);
 
-        HashSet<Term> Collect(Term top) => [.. Versions(top, throughSources: false).SelectMany(version => version.Op switch
-        {
-            Op.Variable => indicesRead((Variable)version),
-            Op.Store => [version[1]],
-            Op.Patch => ((CellTree)version[1]).Cells().Select(cell => (Term)cell.Index),
-            Op.Copy => moved[version],
+        HashSet<Term> Collect(Term top) =>
+            [
+                .. Versions(top, throughSources: false)
+                    .SelectMany(version =>
+                        version.Op switch
+                        {
+                            Op.Variable => indicesRead((Variable)version),
+                            Op.Store => [version[1]],
+                            Op.Patch => ((CellTree)version[1]).Cells().Select(cell => (Term)cell.Index),
+                            Op.Copy => moved[version],
 
-            // The last cell of object 0 stands for the cells of a root that nothing has written.
-            Op.UniformArray when !version[0].Bit(0).IsFalse =>
-                [array.Factory.Constant(version.Sort.IndexWidth,
-                    BitVectors.Ones(Math.Max(version.Sort.IndexWidth - version.Width, 0)))],
-            _ => [],
-        })];
+                            // The last cell of object 0 stands for the cells of a root that nothing has written.
+                            Op.UniformArray when !version[0].Bit(0).IsFalse =>
+                            [
+                                array.Factory.Constant(
+                                    version.Sort.IndexWidth,
+                                    BitVectors.Ones(Math.Max(version.Sort.IndexWidth - version.Width, 0))
+                                ),
+                            ],
+                            _ => [],
+                        }
+                    ),
+            ];
     }
 
     private static List<Term> Versions(Term array, bool throughSources)

@@ -21,8 +21,12 @@ internal sealed class ReadOverWrite
             Op.UniformArray => array[0],
             Op.Store => Choose(array[1].Equal(index), array[2], array[0], index),
             Op.Ite => array[0].Ite(array[1].Select(index), array[2].Select(index)),
-            Op.Copy => Choose((index - array[1]).UnsignedLess(array[2]),
-                array[3].Select(array[4] + (index - array[1]).Resize(array[4].Width)), array[0], index),
+            Op.Copy => Choose(
+                (index - array[1]).UnsignedLess(array[2]),
+                array[3].Select(array[4] + (index - array[1]).Resize(array[4].Width)),
+                array[0],
+                index
+            ),
             Op.Patch when Find(array[1], index, index.Width) is var found => Choose(found.Hit, found.Value, array[0], index),
             _ => null,
         };
@@ -54,7 +58,10 @@ internal sealed class ReadOverWrite
             lookups[(tree, index)] = found = Branch(tree, index);
         }
 
-        return found with { Hit = matches & found.Hit };
+        return found with
+        {
+            Hit = matches & found.Hit,
+        };
     }
 
     private Lookup Branch(Term fork, Term index)
@@ -66,8 +73,12 @@ internal sealed class ReadOverWrite
         }
 
         var (low, high) = (Find(fork[0], index, fork.Parameter), Find(fork[1], index, fork.Parameter));
-        return new Lookup(bit.Ite(high.Hit, low.Hit),
-            low.Hit.IsFalse ? high.Value : high.Hit.IsFalse ? low.Value : bit.Ite(high.Value, low.Value));
+        return new Lookup(
+            bit.Ite(high.Hit, low.Hit),
+            low.Hit.IsFalse ? high.Value
+                : high.Hit.IsFalse ? low.Value
+                : bit.Ite(high.Value, low.Value)
+        );
     }
 
     private static Term Matches(Term index, BigInteger key, int low, int limit) =>

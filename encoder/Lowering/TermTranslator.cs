@@ -52,8 +52,11 @@ internal abstract class TermTranslator<T>(IPacer pacer) : ITranslation
             if (definition is not null)
             {
                 var meaning = entries[definition];
-                entries[term] = new Entry(meaning.Value, definition,
-                    meaning.IsApproximate || definition is Variable || term.Op == Op.Reachable);
+                entries[term] = new Entry(
+                    meaning.Value,
+                    definition,
+                    meaning.IsApproximate || definition is Variable || term.Op == Op.Reachable
+                );
             }
             else if (!entries.ContainsKey(term) && HasArguments(term, out var isApproximate))
             {

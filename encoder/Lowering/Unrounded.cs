@@ -21,12 +21,15 @@ internal readonly record struct Unrounded(Term Sign, Term Exponent, Term Signifi
     public Unrounded WithWidth(int width)
     {
         var cut = Significand.Width - width;
-        return cut == 0 ? this : this with
-        {
-            Significand = cut < 0
-                ? Significand.Concat(Sign.Factory.Constant(-cut, 0))
-                : Significand.Extract(cut + 1, width - 1).Concat(!Significand.Extract(0, cut + 1).Equal(0)),
-        };
+        return cut == 0
+            ? this
+            : this with
+            {
+                Significand =
+                    cut < 0
+                        ? Significand.Concat(Sign.Factory.Constant(-cut, 0))
+                        : Significand.Extract(cut + 1, width - 1).Concat(!Significand.Extract(0, cut + 1).Equal(0)),
+            };
     }
 
     /// <summary>Raises an exponent below 1 to 1, and keeps only the bits that rounding to the format needs.</summary>
@@ -34,8 +37,11 @@ internal readonly record struct Unrounded(Term Sign, Term Exponent, Term Signifi
     {
         var isTiny = Exponent.SignedLess(Exponent.Like(1));
         var distance = isTiny.Ite(-Exponent + 1, Exponent.Like(0));
-        return new Unrounded(Sign, isTiny.Ite(Exponent.Like(1), Exponent),
-            ShiftDownSticky(WithWidth(format.Precision + 2).Significand, distance));
+        return new Unrounded(
+            Sign,
+            isTiny.Ite(Exponent.Like(1), Exponent),
+            ShiftDownSticky(WithWidth(format.Precision + 2).Significand, distance)
+        );
     }
 
     /// <summary>

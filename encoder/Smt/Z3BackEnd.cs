@@ -51,10 +51,14 @@ internal sealed class Z3BackEnd : IBackEnd
         return solver.Check(assumed);
     }
 
-    public BigInteger Value(Term term) => (model ??= new Evaluator(
-        known => known is Variable ? solver.Value(translator[known]) : null,
-        (array, _) => throw new InvalidOperationException($"A read of {array.Name} has no definition."),
-        translator.DefinitionOf)).Value(term);
+    public BigInteger Value(Term term) =>
+        (
+            model ??= new Evaluator(
+                known => known is Variable ? solver.Value(translator[known]) : null,
+                (array, _) => throw new InvalidOperationException($"A read of {array.Name} has no definition."),
+                translator.DefinitionOf
+            )
+        ).Value(term);
 
     public bool IsInCore(Term assumption) =>
         proxies.TryGetValue(assumption, out var proxy) && (core ??= solver.Core()).Contains(proxy);

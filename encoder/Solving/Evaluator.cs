@@ -11,7 +11,10 @@ namespace Kinduct.Encoder.Solving;
 /// <param name="cell">The contents of the array variables, for the reads that get down to one.</param>
 /// <param name="replacement">A term to evaluate in place of a read or a reachability test, or null for a read.</param>
 internal sealed class Evaluator(
-    Func<Term, BigInteger?> given, Func<Variable, BigInteger, BigInteger> cell, Func<Term, Term?> replacement)
+    Func<Term, BigInteger?> given,
+    Func<Variable, BigInteger, BigInteger> cell,
+    Func<Term, Term?> replacement
+)
 {
     private readonly Dictionary<Term, BigInteger> values = [];
 
@@ -113,7 +116,9 @@ internal sealed class Evaluator(
         for (frame.Array ??= frame.Term[0]; frame.Array is not Variable;)
         {
             var array = frame.Array;
-            BigInteger key = 0, count = 0, sourceStart = 0;
+            BigInteger key = 0,
+                count = 0,
+                sourceStart = 0;
             var needed = array.Op switch
             {
                 Op.Ite => Need(array[0], out key),

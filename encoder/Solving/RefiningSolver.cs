@@ -83,7 +83,8 @@ internal sealed class RefiningSolver : ITermSolver
         }
 
         return term is Variable array
-            ? arrays.IndicesInModel(array)
+            ? arrays
+                .IndicesInModel(array)
                 .Aggregate(terms.Zero(term.Sort), (contents, index) => contents.Store(index, ValueOf(array.Select(index))))
             : new Substitution(ValueOf).Apply(term);
     }
@@ -92,9 +93,10 @@ internal sealed class RefiningSolver : ITermSolver
 
     public void Dispose() => backEnd.Dispose();
 
-    private static Term RequireBoolean(Term condition) => condition.Sort == Sort.Boolean
-        ? condition
-        : throw new ArgumentException($"A condition has one bit, not {condition.Sort}.", nameof(condition));
+    private static Term RequireBoolean(Term condition) =>
+        condition.Sort == Sort.Boolean
+            ? condition
+            : throw new ArgumentException($"A condition has one bit, not {condition.Sort}.", nameof(condition));
 
     private bool AcceptOrRefine(ReadOnlySpan<Term> assumptions, int round)
     {
@@ -139,8 +141,9 @@ internal sealed class RefiningSolver : ITermSolver
 
         // Closing at the indices that are read is general, but copies can shift those without end. The model's own indices
         // always exclude the model.
-        var extensions =
-            unreachable.ConvertAll(reachable => arrays.ExtendMarking(reachable, atModel: !extendedMarkings.Add(reachable)));
+        var extensions = unreachable.ConvertAll(reachable =>
+            arrays.ExtendMarking(reachable, atModel: !extendedMarkings.Add(reachable))
+        );
         extensions.ForEach(Assert);
     }
 
@@ -168,7 +171,12 @@ internal sealed class RefiningSolver : ITermSolver
         return isTrusted ? backEnd.Value(term) : null;
     }
 
-    private Term? DecideReachable(Term term) => term.Op != Op.Reachable ? null
-        : Build.Make(Op.Reachable, Sort.Boolean,
-            [ValueOf(term[0]), .. Marking.Links(term, arrays.IndicesInModel).Select(ValueOf)]);
+    private Term? DecideReachable(Term term) =>
+        term.Op != Op.Reachable
+            ? null
+            : Build.Make(
+                Op.Reachable,
+                Sort.Boolean,
+                [ValueOf(term[0]), .. Marking.Links(term, arrays.IndicesInModel).Select(ValueOf)]
+            );
 }

@@ -146,8 +146,12 @@ internal sealed class AcceleratedRun
 
         phasesTried = 0;
         watch.Restart(Clock, isWorthwhile);
-        if (!isWorthwhile && planner.Horizon(stride) * stride.Path.Count is { } walk && walk > JumpCost
-            && walk < LongestWalk - Steps)
+        if (
+            !isWorthwhile
+            && planner.Horizon(stride) * stride.Path.Count is { } walk
+            && walk > JumpCost
+            && walk < LongestWalk - Steps
+        )
         {
             WalksUntil = Math.Max(WalksUntil, Steps + (long)walk);
             watch.Postpone((long)walk);

@@ -27,7 +27,9 @@ internal sealed class JumpPlanner(WorkerContext context, Relevance relevance, St
     public BigInteger? Horizon(Stride stride)
     {
         var counter = conditions.NewCounter(stride);
-        var onCounters = conditions.Of(stride, StateAt(stride.Head), counter).SelectMany(Traversal.Conjuncts)
+        var onCounters = conditions
+            .Of(stride, StateAt(stride.Head), counter)
+            .SelectMany(Traversal.Conjuncts)
             .Where(condition => Traversal.Variables(condition).SequenceEqual([counter]));
         return FirstBreach(context.Terms.All(onCounters), counter);
     }
@@ -59,8 +61,11 @@ internal sealed class JumpPlanner(WorkerContext context, Relevance relevance, St
         }
 
         var found = ((Constant)solver.ValueOf(counter)).Value;
-        var count = solver.Check([counter.Equal(Least(solver, counter) ?? found)], Conflicts) == Answer.Satisfiable
-            || solver.Check([counter.Equal(found)]) == Answer.Satisfiable ? ((Constant)solver.ValueOf(counter)).Value : found;
+        var count =
+            solver.Check([counter.Equal(Least(solver, counter) ?? found)], Conflicts) == Answer.Satisfiable
+            || solver.Check([counter.Equal(found)]) == Answer.Satisfiable
+                ? ((Constant)solver.ValueOf(counter)).Value
+                : found;
         foreach (var input in location.Inputs.Where(input => !input.Variable.Sort.IsArray))
         {
             inputs.Set(input, (Constant)solver.ValueOf(input.Variable));
@@ -111,13 +116,24 @@ internal sealed class JumpPlanner(WorkerContext context, Relevance relevance, St
     }
 
     /// <summary>An array stands for itself, so that whatever is proved holds for any contents.</summary>
-    private Dictionary<Variable, Term> StateAt(int block) => relevance.NeededAt(block)
-        .ToDictionary(
-            variable => variable,
-            Term (variable) => variable.Sort.IsArray ? variable : variable.Like(interpreter.Read(variable)));
+    private Dictionary<Variable, Term> StateAt(int block) =>
+        relevance
+            .NeededAt(block)
+            .ToDictionary(
+                variable => variable,
+                Term (variable) => variable.Sort.IsArray ? variable : variable.Like(interpreter.Read(variable))
+            );
 
-    private Term KnownCells(Term term) => context.Terms.All(Traversal.PostOrder(term)
-        .Where(read => read.Op == Op.Select && read[0] is Variable array && read[1] is Constant
-            && relevance.IsNeededAt(interpreter.Block, array))
-        .Select(read => read.Equal(interpreter.Read((Variable)read[0], (UInt128)((Constant)read[1]).Value))));
+    private Term KnownCells(Term term) =>
+        context.Terms.All(
+            Traversal
+                .PostOrder(term)
+                .Where(read =>
+                    read.Op == Op.Select
+                    && read[0] is Variable array
+                    && read[1] is Constant
+                    && relevance.IsNeededAt(interpreter.Block, array)
+                )
+                .Select(read => read.Equal(interpreter.Read((Variable)read[0], (UInt128)((Constant)read[1]).Value)))
+        );
 }

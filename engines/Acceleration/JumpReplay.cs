@@ -7,7 +7,12 @@ namespace Kinduct.Engines.Acceleration;
 
 /// <summary>A failing run in segments: the inputs of the blocks that are executed, and the proved jumps between them.</summary>
 internal sealed class JumpReplay(
-    Program program, Relevance relevance, Run run, IReadOnlyList<(long Step, Jump Jump)> jumps, long steps)
+    Program program,
+    Relevance relevance,
+    Run run,
+    IReadOnlyList<(long Step, Jump Jump)> jumps,
+    long steps
+)
 {
     private const long ShownSteps = 500;
 
@@ -32,7 +37,11 @@ internal sealed class JumpReplay(
             if (replay.Step(inputs) is var outcome and not StepOutcome.Continued)
             {
                 return outcome == StepOutcome.Failed
-                    ? replay.ToTrace() with { Run = run, Leaps = jumps.ToDictionary(at => at.Step, at => LeapOf(at.Jump)) }
+                    ? replay.ToTrace() with
+                    {
+                        Run = run,
+                        Leaps = jumps.ToDictionary(at => at.Step, at => LeapOf(at.Jump)),
+                    }
                     : null;
             }
 
@@ -45,9 +54,12 @@ internal sealed class JumpReplay(
         return null;
     }
 
-    private static Leap LeapOf(Jump jump) => new(
-        [.. jump.Stride.Path.Select(move => (move.Block, move.Jump is null ? null : LeapOf(move.Jump)))],
-        jump.Count, jump.ApplyTo);
+    private static Leap LeapOf(Jump jump) =>
+        new(
+            [.. jump.Stride.Path.Select(move => (move.Block, move.Jump is null ? null : LeapOf(move.Jump)))],
+            jump.Count,
+            jump.ApplyTo
+        );
 
     private void Take(Jump jump, Replay replay)
     {
@@ -56,8 +68,12 @@ internal sealed class JumpReplay(
         replay.AddTurns(jump.Stride.Head, turns);
         if (replay.WantsNotes)
         {
-            replay.Skip(string.Create(
-                CultureInfo.InvariantCulture, $"{turns:N0} more turns like these, on the same inputs{Caveat([jump])}"));
+            replay.Skip(
+                string.Create(
+                    CultureInfo.InvariantCulture,
+                    $"{turns:N0} more turns like these, on the same inputs{Caveat([jump])}"
+                )
+            );
         }
     }
 

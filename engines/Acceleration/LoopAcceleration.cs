@@ -32,8 +32,10 @@ internal sealed class LoopAcceleration : IWorker
             if (end == RunEnd.Failed)
             {
                 context.Weight = 1000 * weight;
-                context.ReportFailure(run.ToReplay().ToTrace(context.Checkpoint)
-                    ?? throw new InvalidOperationException("a failing run did not fail when it was replayed"));
+                context.ReportFailure(
+                    run.ToReplay().ToTrace(context.Checkpoint)
+                        ?? throw new InvalidOperationException("a failing run did not fail when it was replayed")
+                );
                 return;
             }
 
@@ -66,8 +68,20 @@ internal sealed class LoopAcceleration : IWorker
             var seconds = context.Used.TotalSeconds;
 
             // Other workers seldom get to the far side of a long loop, so the first few walks there deserve a large share.
-            context.Weight = run.WalksUntil > 0 ? WalkingBonus * weight / (1 + (seconds * seconds))
-                : weight / (1 + ((run.Gains == 0 ? 40 : run.IsOnlyRun ? 0.5 : 4) * seconds));
+            context.Weight =
+                run.WalksUntil > 0
+                    ? WalkingBonus * weight / (1 + (seconds * seconds))
+                    : weight
+                        / (
+                            1
+                            + (
+                                (
+                                    run.Gains == 0 ? 40
+                                    : run.IsOnlyRun ? 0.5
+                                    : 4
+                                ) * seconds
+                            )
+                        );
         }
     }
 }

@@ -56,8 +56,10 @@ internal sealed class LoopWatch(int head, Relevance relevance)
         for (var period = 1; period <= LongestPeriod; period++)
         {
             var repeats = wait == ShortestWait ? 2 : 2 * LongestPeriod / period;
-            if (period * repeats < visits.Count
-                && Enumerable.Range(1, repeats - 1).All(back => Repeats(trail, period, back * period)))
+            if (
+                period * repeats < visits.Count
+                && Enumerable.Range(1, repeats - 1).All(back => Repeats(trail, period, back * period))
+            )
             {
                 return ToStride(trail, period, variables);
             }
@@ -71,11 +73,14 @@ internal sealed class LoopWatch(int head, Relevance relevance)
         return null;
     }
 
-    private Stride ToStride(List<Move> trail, int period, Variable[] all) => new(
-        PathOf(trail, period, 0).ToArray(),
-        period,
-        all.Select((variable, i) => (variable, Difference: Difference(i, period, 0))).Where(pair => !pair.Difference.IsZero)
-            .ToDictionary());
+    private Stride ToStride(List<Move> trail, int period, Variable[] all) =>
+        new(
+            PathOf(trail, period, 0).ToArray(),
+            period,
+            all.Select((variable, i) => (variable, Difference: Difference(i, period, 0)))
+                .Where(pair => !pair.Difference.IsZero)
+                .ToDictionary()
+        );
 
     private bool Repeats(List<Move> trail, int period, int back)
     {
@@ -100,5 +105,7 @@ internal sealed class LoopWatch(int head, Relevance relevance)
 
     private BigInteger Difference(int variable, int period, int back) =>
         BitVectors.Wrap(
-            visits[^(1 + back)].Values[variable] - visits[^(1 + back + period)].Values[variable], variables![variable].Width);
+            visits[^(1 + back)].Values[variable] - visits[^(1 + back + period)].Values[variable],
+            variables![variable].Width
+        );
 }

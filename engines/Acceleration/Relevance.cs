@@ -37,9 +37,14 @@ internal sealed class Relevance
 
     public bool ReadsInput(int block) => readsInput[block] ??= ReadsInput(Sliced.Blocks[block]);
 
-    private static bool ReadsInput(Block block) => block.Inputs.Count > 0 && Traversal.Variables([
-            .. block.Statements.SelectMany(statement => statement.Terms()),
-            .. block.Assignments.Select(assignment => assignment.Value),
-            .. block.Edges.Select(edge => edge.Guard)])
-        .Intersect(block.Inputs.Select(input => input.Variable)).Any();
+    private static bool ReadsInput(Block block) =>
+        block.Inputs.Count > 0
+        && Traversal
+            .Variables([
+                .. block.Statements.SelectMany(statement => statement.Terms()),
+                .. block.Assignments.Select(assignment => assignment.Value),
+                .. block.Edges.Select(edge => edge.Guard),
+            ])
+            .Intersect(block.Inputs.Select(input => input.Variable))
+            .Any();
 }

@@ -25,14 +25,20 @@ internal sealed class StrideCondition(Relevance relevance, SteadyInputs inputs)
         var conditions = new List<Term>();
         for (var i = 0; i < stride.Path.Count; i++)
         {
-            conditions.Add(stride.Path[i].Jump is { } jump
-                ? Take(jump, state)
-                : Run(relevance.Sliced.Blocks[stride.Path[i].Block], stride.Path[(i + 1) % stride.Path.Count].Block, state));
+            conditions.Add(
+                stride.Path[i].Jump is { } jump
+                    ? Take(jump, state)
+                    : Run(relevance.Sliced.Blocks[stride.Path[i].Block], stride.Path[(i + 1) % stride.Path.Count].Block, state)
+            );
         }
 
-        conditions.AddRange(variables.Select(variable => variable.Sort.IsArray
-            ? terms.Boolean(state[variable] == before[variable])
-            : state[variable].Equal(stride.After(terms.True, variable, before[variable]))));
+        conditions.AddRange(
+            variables.Select(variable =>
+                variable.Sort.IsArray
+                    ? terms.Boolean(state[variable] == before[variable])
+                    : state[variable].Equal(stride.After(terms.True, variable, before[variable]))
+            )
+        );
         return conditions;
     }
 
@@ -50,17 +56,21 @@ internal sealed class StrideCondition(Relevance relevance, SteadyInputs inputs)
 
     private Term Run(Block block, int next, Dictionary<Variable, Term> state)
     {
-        var values = new Substitution(
-            variable => state.GetValueOrDefault(variable) ?? terms.Variable(variable.Name, variable.Sort));
+        var values = new Substitution(variable =>
+            state.GetValueOrDefault(variable) ?? terms.Variable(variable.Name, variable.Sort)
+        );
         foreach (var input in block.Inputs)
         {
             values.Set(input.Variable, inputs.ValueOf(input) ?? (Term)terms.Variable(input.Variable.Name, input.Variable.Sort));
         }
 
-        var condition = terms.All(block.Statements.Where(statement => statement is Assume or Check)
-            .Select(statement => statement.Terms()[0])
-            .Append(terms.Any(block.Edges.Where(edge => edge.Target == next).Select(edge => edge.Guard)))
-            .Select(values.Apply));
+        var condition = terms.All(
+            block
+                .Statements.Where(statement => statement is Assume or Check)
+                .Select(statement => statement.Terms()[0])
+                .Append(terms.Any(block.Edges.Where(edge => edge.Target == next).Select(edge => edge.Guard)))
+                .Select(values.Apply)
+        );
         var results = block.Assignments.Select(assignment => (assignment.Target, values.Apply(assignment.Value))).ToList();
         foreach (var (target, value) in results)
         {

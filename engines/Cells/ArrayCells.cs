@@ -16,8 +16,10 @@ internal sealed class ArrayCells : IWorker
     public void Run(WorkerContext context)
     {
         var locations = context.System.Locations;
-        if (locations.Count > MostLocations
-            || !locations.Any(location => location.Variables.Any(variable => variable.Sort.IsArray)))
+        if (
+            locations.Count > MostLocations
+            || !locations.Any(location => location.Variables.Any(variable => variable.Sort.IsArray))
+        )
         {
             return;
         }

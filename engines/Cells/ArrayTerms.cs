@@ -10,12 +10,12 @@ internal static class ArrayTerms
 
     /// <summary>The array and all that it was made from by writes and choices.</summary>
     public static List<Term> Versions(Term array) => Explore(array, term => term.Op switch
-    {
-        Op.Ite => [term[1], term[2]],
-        Op.Store or Op.Patch => [term[0]],
-        Op.Copy => [term[0], term[3]],
-        _ => [],
-    });
+            {
+                Op.Ite => [term[1], term[2]],
+                Op.Store or Op.Patch => [term[0]],
+                Op.Copy => [term[0], term[3]],
+                _ => [],
+            });
 
     /// <summary>The terms that a nest of choices chooses from.</summary>
     public static List<Term> Alternatives(Term value) =>

@@ -18,11 +18,19 @@ internal sealed class CellGuesses(CutSystem system, Cut head, Passage turn)
 
     private readonly Cut place = system[turn.Target];
     private readonly List<Counter> counters = Counter.Of(head);
-    private readonly Dictionary<Variable, Change> changeOf = turn.Source.Nest().TakeWhile(cut => cut != head).Append(head)
-        .SelectMany(cut => cut.Changes).ToDictionary(change => change.Symbol);
+    private readonly Dictionary<Variable, Change> changeOf = turn
+        .Source.Nest()
+        .TakeWhile(cut => cut != head)
+        .Append(head)
+        .SelectMany(cut => cut.Changes)
+        .ToDictionary(change => change.Symbol);
 
-    private readonly HashSet<Term> indeterminate = [.. turn.Source.Location.Inputs
-        .Where(input => input.Kind == InputKind.Indeterminate).Select(input => turn.Source.Step[input.Variable])];
+    private readonly HashSet<Term> indeterminate =
+    [
+        .. turn
+            .Source.Location.Inputs.Where(input => input.Kind == InputKind.Indeterminate)
+            .Select(input => turn.Source.Step[input.Variable]),
+    ];
 
     private readonly Dictionary<Term, Term> storedInputs = [];
 
@@ -36,8 +44,10 @@ internal sealed class CellGuesses(CutSystem system, Cut head, Passage turn)
         var writes = place.Changes.Where(change => change.Symbol.Sort.IsArray).SelectMany(Writes).Take(MostAccesses).ToList();
         foreach (var write in writes)
         {
-            if (ArrayTerms.Alternatives(write.Value).Intersect(turn.Source.Inputs).ToList() is [var input]
-                && Current(write) is { } array)
+            if (
+                ArrayTerms.Alternatives(write.Value).Intersect(turn.Source.Inputs).ToList() is [var input]
+                && Current(write) is { } array
+            )
             {
                 storedInputs[input] = array.Symbol.Select(write.Index);
             }
@@ -45,7 +55,9 @@ internal sealed class CellGuesses(CutSystem system, Cut head, Passage turn)
 
         return
         [
-            .. writes.GroupBy(Current).Where(group => group.Key is not null)
+            .. writes
+                .GroupBy(Current)
+                .Where(group => group.Key is not null)
                 .SelectMany(group => Contents(group.Key!, [.. group])),
             .. Tests(),
         ];
@@ -56,7 +68,8 @@ internal sealed class CellGuesses(CutSystem system, Cut head, Passage turn)
         from failure in turn.Source.Failures.Take(MostAccesses)
         let parts = Traversal.Conjuncts(InBounds(failure))
         let holds = !system.Terms.All(
-            parts.Where(part => ArrayTerms.Reads(part).Any() || (part.Op == Op.Not ? part[0] : part).Op == Op.Equal))
+            parts.Where(part => ArrayTerms.Reads(part).Any() || (part.Op == Op.Not ? part[0] : part).Op == Op.Equal)
+        )
         from access in ArrayTerms.Reads(holds).Where(read => read[0] == array).Select(read => read[1]).Take(1)
         let sweep = Sweep.Of(system, head, place, access)
         where sweep is not null
@@ -66,17 +79,26 @@ internal sealed class CellGuesses(CutSystem system, Cut head, Passage turn)
 
     private Change? OfHead(Change change) => head.ChangeOf(change.Variable);
 
-    private IEnumerable<Write> Writes(Change array) => ArrayTerms.Versions(turn.Values[array.Place])
-        .Where(version => version.Op == Op.Store && version.Sort == array.Symbol.Sort).Select(store => store[1]).Distinct()
-        .Select(index =>
-            new Write(array, index, InBounds(ValueAt(turn.Values[array.Place], index)), Sweep.Of(system, head, place, index)));
+    private IEnumerable<Write> Writes(Change array) =>
+        ArrayTerms
+            .Versions(turn.Values[array.Place])
+            .Where(version => version.Op == Op.Store && version.Sort == array.Symbol.Sort)
+            .Select(store => store[1])
+            .Distinct()
+            .Select(index => new Write(
+                array,
+                index,
+                InBounds(ValueAt(turn.Values[array.Place], index)),
+                Sweep.Of(system, head, place, index)
+            ));
 
     /// <summary>Supposes that indices which look different are different.</summary>
     private static Term ValueAt(Term array, Term index)
     {
         var values = new Dictionary<Term, Term>();
-        foreach (var version in ArrayTerms.Versions(array).Where(version => version.Sort == array.Sort)
-            .OrderBy(version => version.Id))
+        foreach (
+            var version in ArrayTerms.Versions(array).Where(version => version.Sort == array.Sort).OrderBy(version => version.Id)
+        )
         {
             values[version] = version.Op switch
             {
@@ -94,18 +116,24 @@ internal sealed class CellGuesses(CutSystem system, Cut head, Passage turn)
         var index = system.Index(array.Symbol.Sort.IndexWidth);
         var cell = array.Symbol.Select(index);
         var isUntouched = cell.Equal(array.Entry.Select(index));
-        if (system.Recordings.FirstOrDefault(recording => recording.Array == array.Variable) is { } recorded
-            && writes is [{ Sweep: { } turns } entry])
+        if (
+            system.Recordings.FirstOrDefault(recording => recording.Array == array.Variable) is { } recorded
+            && writes is [{ Sweep: { } turns } entry]
+        )
         {
             yield return turns.IsDone.Implies(cell.Equal(AtCell(entry.Value, entry.Index, turns, isOld: true)));
             yield return turns.IsDone.Implies(cell.SignedAtMost(head.ChangeOf(recorded.Accumulator)!.Symbol));
             yield break;
         }
 
-        var asserted = system.Cuts.Where(later => later.Earlier.Contains(head))
-            .SelectMany(later => later.BackEdges.Take(1)
-                .SelectMany(edge => new CellGuesses(system, later, edge).Assertions(array.Symbol)))
-            .Where(IsInScope).Take(MostAccesses).ToList();
+        var asserted = system
+            .Cuts.Where(later => later.Earlier.Contains(head))
+            .SelectMany(later =>
+                later.BackEdges.Take(1).SelectMany(edge => new CellGuesses(system, later, edge).Assertions(array.Symbol))
+            )
+            .Where(IsInScope)
+            .Take(MostAccesses)
+            .ToList();
         if (writes.Exists(write => write.Sweep is null))
         {
             foreach (var assertion in asserted)
@@ -128,8 +156,12 @@ internal sealed class CellGuesses(CutSystem system, Cut head, Passage turn)
             }
 
             // Where the value is no function of the index, only the assertions can say what matters about it.
-            if (!IsInScope(fromOld) || !counters.TrueForAll(counter => counter.IsSteady)
-                || Traversal.Variables(fromOld).Intersect(head.Symbols).Any() || ArrayTerms.Reads(fromNew).Any(IsNeighbour))
+            if (
+                !IsInScope(fromOld)
+                || !counters.TrueForAll(counter => counter.IsSteady)
+                || Traversal.Variables(fromOld).Intersect(head.Symbols).Any()
+                || ArrayTerms.Reads(fromNew).Any(IsNeighbour)
+            )
             {
                 foreach (var assertion in asserted)
                 {
@@ -144,7 +176,8 @@ internal sealed class CellGuesses(CutSystem system, Cut head, Passage turn)
 
             if (writes.Count > 1)
             {
-                yield return sweep!.IsPassed(Math.Max(1, cell.Width / 8))
+                yield return sweep!
+                    .IsPassed(Math.Max(1, cell.Width / 8))
                     .Implies(IsAmong(cell, writes.Select(write => AtCell(write.Value, write.Index, write.Sweep!, isOld: true))));
             }
         }
@@ -154,20 +187,20 @@ internal sealed class CellGuesses(CutSystem system, Cut head, Passage turn)
 
     private IEnumerable<Term> Tests()
     {
-        var updates = place.Changes.Where(change => !change.Symbol.Sort.IsArray)
+        var updates = place
+            .Changes.Where(change => !change.Symbol.Sort.IsArray)
             .Except(Counter.Of(place).Select(counter => counter.Change))
             .Select(change => turn.Values[change.Place].Equal(change.Symbol));
 
         // That assertions held is of use only to a later loop.
         var isLast = !system.Cuts.Any(later => later.Earlier.Contains(head) && !later.Nest().Contains(head));
         var assertions = turn.Source.Failures.SelectMany(Traversal.Conjuncts).Select(part => !part);
-        return
-            from test in Traversal.Conjuncts(turn.Guard).Except(isLast ? assertions : []).Concat(updates).Select(InBounds)
-            let onCells = ArrayTerms.Rebuild(test, (part, rebuilt) => storedInputs.GetValueOrDefault(part, rebuilt))
-            from access in ArrayTerms.Reads(onCells).Select(read => read[1]).Distinct().Take(2)
-            let sweep = Sweep.Of(system, head, place, access)
-            where sweep is not null
-            select sweep.IsDone.Implies(AtCell(onCells, access, sweep, isOld: false));
+        return from test in Traversal.Conjuncts(turn.Guard).Except(isLast ? assertions : []).Concat(updates).Select(InBounds)
+               let onCells = ArrayTerms.Rebuild(test, (part, rebuilt) => storedInputs.GetValueOrDefault(part, rebuilt))
+               from access in ArrayTerms.Reads(onCells).Select(read => read[1]).Distinct().Take(2)
+               let sweep = Sweep.Of(system, head, place, access)
+               where sweep is not null
+               select sweep.IsDone.Implies(AtCell(onCells, access, sweep, isOld: false));
     }
 
     /// <summary>A term of the turn, as it was in the turn that accessed the arbitrary cell.</summary>
@@ -190,25 +223,29 @@ internal sealed class CellGuesses(CutSystem system, Cut head, Passage turn)
                 : counters.Exists(counter => counter.Change == change && (counter.IsSteady || moving.Contains(variable)))
                     ? CountAt(change.Variable)
                 : toEntry && RecordingOf(change.Variable) is { } recording ? recording.Before(system, CountAt(recording.Counter))
-                : change.Symbol);
+                : change.Symbol
+            );
             substitution.Set(access, sweep.Index);
             return substitution;
         }
 
-        Term CountAt(Variable variable) => counters.Where(counter => counter.Change.Variable == variable)
-            .Select(counter => counter.Entry + (sweep.Turn.Resize(variable.Width) * counter.Step)).First();
+        Term CountAt(Variable variable) =>
+            counters
+                .Where(counter => counter.Change.Variable == variable)
+                .Select(counter => counter.Entry + (sweep.Turn.Resize(variable.Width) * counter.Step))
+                .First();
     }
 
     private Recording? RecordingOf(Variable accumulator) =>
-        system.Recordings.FirstOrDefault(
-            recording => recording.Location == head.Location.Index && recording.Accumulator == accumulator);
+        system.Recordings.FirstOrDefault(recording =>
+            recording.Location == head.Location.Index && recording.Accumulator == accumulator
+        );
 
     /// <summary>Leaves out the arbitrary values that reads outside an object give.</summary>
-    private Term InBounds(Term term) => ArrayTerms.Rebuild(term, (part, rebuilt) =>
-        rebuilt.Op != Op.Ite ? rebuilt
-        : indeterminate.Contains(rebuilt[1]) ? rebuilt[2]
-        : indeterminate.Contains(rebuilt[2]) ? rebuilt[1]
-        : rebuilt);
+    private Term InBounds(Term term) => ArrayTerms.Rebuild(term, (part, rebuilt) => rebuilt.Op != Op.Ite ? rebuilt
+            : indeterminate.Contains(rebuilt[1]) ? rebuilt[2]
+            : indeterminate.Contains(rebuilt[2]) ? rebuilt[1]
+            : rebuilt);
 
     private Term IsAmong(Term cell, IEnumerable<Term> values) =>
         system.Terms.Any(values.Where(IsInScope).Distinct().Select(cell.Equal));

@@ -31,8 +31,10 @@ internal sealed class CellProver(CutSystem system, Func<ITermSolver> newSolver, 
             foreach (var cut in nest)
             {
                 var scope = system.Scope(cut);
-                var guesses = cut.Facts.Distinct()
-                    .Where(fact => fact is not Constant && scope.IsSupersetOf(Traversal.Variables(fact))).ToList();
+                var guesses = cut
+                    .Facts.Distinct()
+                    .Where(fact => fact is not Constant && scope.IsSupersetOf(Traversal.Variables(fact)))
+                    .ToList();
                 cut.Facts.Clear();
                 cut.Facts.AddRange(guesses.Take(MostGuesses));
             }
@@ -59,8 +61,12 @@ internal sealed class CellProver(CutSystem system, Func<ITermSolver> newSolver, 
 
     private List<Term> SampleSums(Cut head)
     {
-        if (head.Outer is not null || head.BackEdges is not [var turn] || turn.Source != head
-            || head.Changes.Count(change => !change.Symbol.Sort.IsArray) < 2)
+        if (
+            head.Outer is not null
+            || head.BackEdges is not [var turn]
+            || turn.Source != head
+            || head.Changes.Count(change => !change.Symbol.Sort.IsArray) < 2
+        )
         {
             return [];
         }
@@ -68,12 +74,17 @@ internal sealed class CellProver(CutSystem system, Func<ITermSolver> newSolver, 
         using var solver = newSolver();
         var isTaken = head.OnEntry(turn.Taken);
         solver.Assert(isTaken);
-        Instances.For(system, head, [isTaken, .. turn.Values.Select(head.OnEntry)])
+        Instances
+            .For(system, head, [isTaken, .. turn.Values.Select(head.OnEntry)])
             .ForEach(found => solver.Assert(found.Instance));
         return [.. ScalarGuesses.Sums(head, turn, OnlyValue)];
 
-        Constant? OnlyValue(Term term) => solver.Check([], budget) == Answer.Satisfiable && solver.ValueOf(term) is Constant value
-            && solver.Check([!term.Equal(value)], budget) != Answer.Satisfiable ? value : null;
+        Constant? OnlyValue(Term term) =>
+            solver.Check([], budget) == Answer.Satisfiable
+            && solver.ValueOf(term) is Constant value
+            && solver.Check([!term.Equal(value)], budget) != Answer.Satisfiable
+                ? value
+                : null;
     }
 
     private void Sift(List<Cut> nest)
@@ -87,9 +98,7 @@ internal sealed class CellProver(CutSystem system, Func<ITermSolver> newSolver, 
                 obligations[^1].Sift(budget);
             }
 
-            while (obligations.Exists(obligation => obligation.Sift(budget)))
-            {
-            }
+            while (obligations.Exists(obligation => obligation.Sift(budget))) { }
 
             obligations.ForEach(obligation => used[obligation.Source].UnionWith(obligation.Used));
             WasCutShort |= obligations.Exists(obligation => obligation.WasCutShort);

@@ -38,8 +38,15 @@ internal sealed class CutSystem
     {
         system = recordings.Aggregate(system, (extended, recording) => recording.AddTo(extended));
         var loops = LoopNest.Of(system.Locations.Count, index => system.Locations[index].Exits.Select(exit => exit.Target));
-        if (loops.ReversePostOrder.Any(source => system.Locations[source].Exits.Any(exit =>
-            loops.Parent(exit.Target) is var head and not LoopNest.None && !loops.Contains(head, source))))
+        if (
+            loops.ReversePostOrder.Any(source =>
+                system
+                    .Locations[source]
+                    .Exits.Any(exit =>
+                        loops.Parent(exit.Target) is var head and not LoopNest.None && !loops.Contains(head, source)
+                    )
+            )
+        )
         {
             return null;
         }
@@ -65,12 +72,24 @@ internal sealed class CutSystem
     private void Add(Location location, LoopNest loops)
     {
         var arrivals = cuts.SelectMany(source => source.Exits).Where(passage => passage.Target == location.Index).ToList();
-        var values = arrivals.Count == 0 ? [] : arrivals.Skip(1)
-            .Aggregate(arrivals[0].Values.ToArray(), (others, arrival) => Step.Ite(arrival.Taken, arrival.Values, others));
+        var values =
+            arrivals.Count == 0
+                ? []
+                : arrivals
+                    .Skip(1)
+                    .Aggregate(arrivals[0].Values.ToArray(), (others, arrival) =>
+                        Step.Ite(arrival.Taken, arrival.Values, others)
+                    );
         var changed = loops.IsHead(location.Index) ? ChangedIn([.. loops.Members(location.Index)]) : [];
-        var changes = location.Variables.Index().Where(entry => changed.Contains(entry.Item))
-            .Select(entry =>
-                new Change(entry.Index, entry.Item, Terms.Variable(entry.Item.Name, entry.Item.Sort), values[entry.Index]))
+        var changes = location
+            .Variables.Index()
+            .Where(entry => changed.Contains(entry.Item))
+            .Select(entry => new Change(
+                entry.Index,
+                entry.Item,
+                Terms.Variable(entry.Item.Name, entry.Item.Sort),
+                values[entry.Index]
+            ))
             .ToList();
         changes.ForEach(change => values[change.Place] = change.Symbol);
         var cut = new Cut
@@ -88,15 +107,21 @@ internal sealed class CutSystem
         foreach (var exit in location.Exits)
         {
             var passage = new Passage(
-                cut, exit.Target, cut.Step[exit.Guard], passes & cut.Step[exit.Guard], cut.Step.Values(exit));
+                cut,
+                exit.Target,
+                cut.Step[exit.Guard],
+                passes & cut.Step[exit.Guard],
+                cut.Step.Values(exit)
+            );
             cut.Exits.Add(passage);
             byLocation.GetValueOrDefault(exit.Target)?.BackEdges.Add(passage);
         }
     }
 
     private HashSet<Variable> ChangedIn(HashSet<int> loop) =>
-    [
-        .. loop.SelectMany(member => System.Locations[member].Exits).Where(exit => loop.Contains(exit.Target))
-            .SelectMany(exit => System.Locations[exit.Target].Variables.Where((variable, i) => exit.Values[i] != variable)),
-    ];
+        [
+            .. loop.SelectMany(member => System.Locations[member].Exits)
+                .Where(exit => loop.Contains(exit.Target))
+                .SelectMany(exit => System.Locations[exit.Target].Variables.Where((variable, i) => exit.Values[i] != variable)),
+        ];
 }

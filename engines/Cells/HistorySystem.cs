@@ -16,10 +16,13 @@ internal static class HistorySystem
     public static Proof ToProof(CutSystem system, string engine, Func<Cut, Term> assumedAt)
     {
         List<Variable> all = [.. system.Indices, .. system.Cuts.SelectMany(cut => cut.Symbols.Concat(cut.Inputs))];
-        var variables =
-            system.Cuts.ToDictionary(cut => cut, cut => cut.Location.Index == 0 ? [] : all.Except(cut.Inputs).ToList());
-        var locations =
-            system.System.Locations.Select(location => new Location(location.Index, location.Block, [], [], [], [])).ToArray();
+        var variables = system.Cuts.ToDictionary(
+            cut => cut,
+            cut => cut.Location.Index == 0 ? [] : all.Except(cut.Inputs).ToList()
+        );
+        var locations = system
+            .System.Locations.Select(location => new Location(location.Index, location.Block, [], [], [], []))
+            .ToArray();
         var invariants = Array.ConvertAll(locations, IReadOnlyList<Term> (_) => []);
         foreach (var cut in system.Cuts)
         {
@@ -28,17 +31,26 @@ internal static class HistorySystem
             {
                 Variables = variables[cut],
                 Inputs = [.. all.Except(variables[cut]).Select(variable => new Input(variable, InputKind.Indeterminate))],
-                Failures = [.. cut.Location.Failures.Zip(
-                    cut.Failures, (failure, holds) => failure with { Condition = assumed & holds })],
-                Exits = [.. cut.Exits.Select(exit => new Exit(
-                    exit.Target,
-                    assumed & exit.Guard,
-                    [.. variables[system[exit.Target]].Select(system[exit.Target].After(exit).Apply)]))],
+                Failures =
+                [
+                    .. cut.Location.Failures.Zip(cut.Failures, (failure, holds) => failure with { Condition = assumed & holds }),
+                ],
+                Exits =
+                [
+                    .. cut.Exits.Select(exit => new Exit(
+                        exit.Target,
+                        assumed & exit.Guard,
+                        [.. variables[system[exit.Target]].Select(system[exit.Target].After(exit).Apply)]
+                    )),
+                ],
             };
-            var history = system.Cuts.Where(cut.Earlier.Contains)
+            var history = system
+                .Cuts.Where(cut.Earlier.Contains)
                 .Select(earlier => earlier.Reached.Implies(system.Terms.All(earlier.Facts)));
             invariants[cut.Location.Index] =
-                [.. cut.Facts.Append(system.Terms.All(history.Append(cut.Reached))).Where(fact => !fact.IsTrue)];
+            [
+                .. cut.Facts.Append(system.Terms.All(history.Append(cut.Reached))).Where(fact => !fact.IsTrue),
+            ];
         }
 
         var program = system.System.Program with { Names = Names(system) };

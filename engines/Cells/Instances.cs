@@ -14,14 +14,22 @@ internal static class Instances
 
     public static List<(Cut Cut, Term Fact, Term Instance)> For(CutSystem system, Cut cut, IEnumerable<Term> terms)
     {
-        var facts = system.Cuts.Where(other => other == cut || cut.Earlier.Contains(other))
-            .SelectMany(owner => owner.Facts.Select(fact => (Cut: owner, Fact: fact))).ToList();
+        var facts = system
+            .Cuts.Where(other => other == cut || cut.Earlier.Contains(other))
+            .SelectMany(owner => owner.Facts.Select(fact => (Cut: owner, Fact: fact)))
+            .ToList();
         var triggers = facts
-            .SelectMany(entry => ArrayTerms.Reads(entry.Fact).Where(read => system.Indices.Contains(read[1]))
-                .SelectMany(read => Arrays(read).Select(array => (Array: array, Entry: entry))))
+            .SelectMany(entry =>
+                ArrayTerms
+                    .Reads(entry.Fact)
+                    .Where(read => system.Indices.Contains(read[1]))
+                    .SelectMany(read => Arrays(read).Select(array => (Array: array, Entry: entry)))
+            )
             .ToLookup(trigger => trigger.Array, trigger => trigger.Entry);
-        var found = facts.Where(entry => !Traversal.Variables(entry.Fact).Intersect(system.Indices).Any())
-            .Select(entry => (entry.Cut, entry.Fact, Instance: entry.Cut.Reached.Implies(entry.Fact))).ToList();
+        var found = facts
+            .Where(entry => !Traversal.Variables(entry.Fact).Intersect(system.Indices).Any())
+            .Select(entry => (entry.Cut, entry.Fact, Instance: entry.Cut.Reached.Implies(entry.Fact)))
+            .ToList();
         var pending = new Queue<(Term Read, int Derivations)>(ArrayTerms.Reads(terms).Select(read => (read, 0)));
         var (done, most) = (new HashSet<(Cut, Term, Term)>(), found.Count + MostInstances);
         while (found.Count < most && pending.TryDequeue(out var next))

@@ -21,9 +21,13 @@ internal sealed class Obligation : IDisposable
         (this.solver, target, Source) = (solver, system[passage.Target], passage.Source);
         var after = target.After(passage);
         goals = target.Facts.ToDictionary(fact => fact, fact => ByCases(after.Apply(fact), system.Indices));
-        premises = [.. Instances.For(system, Source, [passage.Taken, .. goals.Values])
-            .GroupBy(found => (found.Cut, found.Fact), found => found.Instance)
-            .Select(group => new Premise(group.Key.Cut, group.Key.Fact, system.Terms.All(group)))];
+        premises =
+        [
+            .. Instances
+                .For(system, Source, [passage.Taken, .. goals.Values])
+                .GroupBy(found => (found.Cut, found.Fact), found => found.Instance)
+                .Select(group => new Premise(group.Key.Cut, group.Key.Fact, system.Terms.All(group))),
+        ];
         solver.Assert(passage.Taken);
     }
 
@@ -38,8 +42,10 @@ internal sealed class Obligation : IDisposable
         var count = target.Facts.Count;
         foreach (var fact in target.Facts.ToList())
         {
-            if (!target.Facts.Contains(fact)
-                || (cores.TryGetValue(fact, out var core) && core.TrueForAll(premise => premise.Stands)))
+            if (
+                !target.Facts.Contains(fact)
+                || (cores.TryGetValue(fact, out var core) && core.TrueForAll(premise => premise.Stands))
+            )
             {
                 continue;
             }

@@ -15,22 +15,38 @@ internal sealed record Recording(int Location, Variable Counter, Variable Accumu
     /// <summary>For each accumulator, in the first counted loop without an inner loop that changes it.</summary>
     public static List<Recording> For(CutSystem system) => [.. Possible(system).DistinctBy(recording => recording.Accumulator)];
 
-    public TransitionSystem AddTo(TransitionSystem system) => system with
-    {
-        Locations = [.. system.Locations.Select(location => location with
+    public TransitionSystem AddTo(TransitionSystem system) =>
+        system with
         {
-            Variables = location.Index == Location ? [.. location.Variables, Array] : location.Variables,
-            Exits = [.. location.Exits.Select(exit =>
-                exit.Target == Location ? exit with { Values = [.. exit.Values, ValueAfter(location, exit)] } : exit)],
-        })],
-    };
+            Locations =
+            [
+                .. system.Locations.Select(location =>
+                    location with
+                    {
+                        Variables = location.Index == Location ? [.. location.Variables, Array] : location.Variables,
+                        Exits =
+                        [
+                            .. location.Exits.Select(exit =>
+                                exit.Target == Location
+                                    ? exit with
+                                    {
+                                        Values = [.. exit.Values, ValueAfter(location, exit)],
+                                    }
+                                    : exit
+                            ),
+                        ],
+                    }
+                ),
+            ],
+        };
 
     /// <summary>The accumulator at the head of the turn in which the counter had this value.</summary>
     public Term Before(CutSystem system, Term count)
     {
         var head = system[Location];
         var counter = Cells.Counter.Of(head).First(counter => counter.Change.Variable == Counter);
-        return count.Equal(counter.Entry)
+        return count
+            .Equal(counter.Entry)
             .Ite(head.ChangeOf(Accumulator)!.Entry, head.ChangeOf(Array)!.Symbol.Select(count - counter.Step));
     }
 
@@ -46,13 +62,12 @@ internal sealed record Recording(int Location, Variable Counter, Variable Accumu
         }
 
         var steady = head.Earlier.Contains(system[Location]) ? Cells.Counter.Of(head).FindAll(counter => counter.IsSteady) : [];
-        return
-            from counter in steady.Where(counter => counter.Symbol.Sort == Counter.Sort).Take(1)
-            from change in head.Changes.Except(steady.Select(other => other.Change))
-            where change.Symbol.Sort == Accumulator.Sort
-            let growth = Before(system, counter.Symbol) - Before(system, counter.Entry)
-            from expected in new[] { change.Entry + growth, change.Entry - growth }
-            select change.Symbol.Equal(expected);
+        return from counter in steady.Where(counter => counter.Symbol.Sort == Counter.Sort).Take(1)
+               from change in head.Changes.Except(steady.Select(other => other.Change))
+               where change.Symbol.Sort == Accumulator.Sort
+               let growth = Before(system, counter.Symbol) - Before(system, counter.Entry)
+               from expected in new[] { change.Entry + growth, change.Entry - growth }
+               select change.Symbol.Equal(expected);
     }
 
     private static IEnumerable<Recording> Possible(CutSystem system) =>
@@ -61,13 +76,16 @@ internal sealed record Recording(int Location, Variable Counter, Variable Accumu
         let steady = Cells.Counter.Of(head).FindAll(counter => counter.IsSteady)
         where system.Cuts.Any(later => later.Earlier.Contains(head) && later.BackEdges.Count > 0)
         from counter in steady.Where(counter => counter.Symbol.Width <= Sort.MaxIndexWidth).Take(1)
-        from change in head.Changes.Where(change => !change.Symbol.Sort.IsArray)
-            .Except(steady.Select(other => other.Change)).Take(MostPerLoop)
+        from change in head
+            .Changes.Where(change => !change.Symbol.Sort.IsArray)
+            .Except(steady.Select(other => other.Change))
+            .Take(MostPerLoop)
         let name = system.System.Program.Names.GetValueOrDefault(change.Variable)?.Name ?? "value"
         let array = system.Terms.Variable($"past_{name}", new Sort(change.Symbol.Width, counter.Symbol.Width))
         select new Recording(head.Location.Index, counter.Change.Variable, change.Variable, array);
 
-    private Term ValueAfter(Location source, Exit exit) => source.Index == Location
-        ? Array.Store(Counter, exit.Values[source.Variables.ToList().IndexOf(Accumulator)])
-        : Array.Factory.Zero(Array.Sort);
+    private Term ValueAfter(Location source, Exit exit) =>
+        source.Index == Location
+            ? Array.Store(Counter, exit.Values[source.Variables.ToList().IndexOf(Accumulator)])
+            : Array.Factory.Zero(Array.Sort);
 }

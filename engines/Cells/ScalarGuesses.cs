@@ -26,13 +26,12 @@ internal static class ScalarGuesses
     public static IEnumerable<Term> Sums(Cut head, Passage turn, Func<Term, Constant?> onlyValue)
     {
         var counters = Counter.Of(head).FindAll(counter => counter.IsSteady);
-        return
-            from counter in counters.Where(counter => BigInteger.Abs(counter.Step).IsOne).Take(1)
-            from change in head.Changes
-            where !change.Symbol.Sort.IsArray && !counters.Exists(other => other.Change == change)
-            let growth = onlyValue(head.OnEntry(turn.Values[change.Place] - change.Symbol))
-            where growth is not null
-            select change.Symbol.Equal(change.Entry + (counter.Distance(change.Symbol.Width) * (growth.Signed * counter.Step)));
+        return from counter in counters.Where(counter => BigInteger.Abs(counter.Step).IsOne).Take(1)
+               from change in head.Changes
+               where !change.Symbol.Sort.IsArray && !counters.Exists(other => other.Change == change)
+               let growth = onlyValue(head.OnEntry(turn.Values[change.Place] - change.Symbol))
+               where growth is not null
+               select change.Symbol.Equal(change.Entry + (counter.Distance(change.Symbol.Width) * (growth.Signed * counter.Step)));
     }
 
     private static IEnumerable<Term> Directions(Change change, List<Counter> counters)
@@ -59,10 +58,14 @@ internal static class ScalarGuesses
     private static IEnumerable<Term> Limits(CutSystem system, Cut head, Counter counter)
     {
         var back = new Substitution(variable => variable == counter.Symbol ? variable - counter.Step : variable);
-        return head.Exits.Where(exit => system[exit.Target].Nest().Contains(head))
+        return head
+            .Exits.Where(exit => system[exit.Target].Nest().Contains(head))
             .SelectMany(exit => Traversal.Conjuncts(exit.Guard))
-            .Where(test => (test.Op == Op.Not ? test[0] : test).Op is Op.SignedLess or Op.UnsignedLess
-                && Traversal.Variables(test).Contains(counter.Symbol) && !ArrayTerms.Reads(test).Any())
+            .Where(test =>
+                (test.Op == Op.Not ? test[0] : test).Op is Op.SignedLess or Op.UnsignedLess
+                && Traversal.Variables(test).Contains(counter.Symbol)
+                && !ArrayTerms.Reads(test).Any()
+            )
             .Select(test => counter.Symbol.Equal(counter.Entry) | back.Apply(test));
     }
 

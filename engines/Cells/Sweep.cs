@@ -18,9 +18,8 @@ internal sealed class Sweep
     private Sweep(Cut head, Term frontier, Variable index, BigInteger stride, BigInteger spacing)
     {
         (cell, first, current) = (Offset(index), Offset(head.OnEntry(frontier)), Offset(frontier));
-        sameObject = frontier.Op == Op.Concat
-            ? index.Extract(cell.Width, frontier[0].Width).Equal(frontier[0])
-            : index.Factory.True;
+        sameObject =
+            frontier.Op == Op.Concat ? index.Extract(cell.Width, frontier[0].Width).Equal(frontier[0]) : index.Factory.True;
         (Index, this.stride, this.spacing) = (index, stride, spacing);
 
         Term Offset(Term whole) => frontier.Op == Op.Concat ? whole.Extract(0, frontier[1].Width) : whole;
@@ -58,11 +57,13 @@ internal sealed class Sweep
     /// </summary>
     public Term IsPassed(BigInteger distance)
     {
-        var isBetween = stride.Sign > 0
-            ? first.SignedAtMost(cell) & cell.SignedLess(current)
-            : current.SignedLess(cell) & cell.SignedAtMost(first);
+        var isBetween =
+            stride.Sign > 0
+                ? first.SignedAtMost(cell) & cell.SignedLess(current)
+                : current.SignedLess(cell) & cell.SignedAtMost(first);
         var zeros = (int)BigInteger.Log2(distance);
-        var isAligned = distance.IsOne ? cell.Factory.True
+        var isAligned =
+            distance.IsOne ? cell.Factory.True
             : distance.IsPowerOfTwo ? cell.Extract(0, zeros).Equal(first.Extract(0, zeros))
             : (stride.Sign > 0 ? cell - first : first - cell).Apply(Op.UnsignedRemainder, cell.Like(distance)).Equal(0);
         return sameObject & isBetween & isAligned;
@@ -79,8 +80,11 @@ internal sealed class Sweep
         var steps = Counter.Of(head).ToDictionary(counter => counter.Symbol, counter => counter.Step);
         return At(1) - At(0) is Constant difference && At(2) - At(1) == difference ? difference.Signed : 0;
 
-        Term At(int turn) => new Substitution(variable => variable.Sort.IsArray
-            ? variable.Factory.Zero(variable.Sort)
-            : variable.Like(SampleValue + (turn * steps.GetValueOrDefault(variable)))).Apply(access);
+        Term At(int turn) =>
+            new Substitution(variable =>
+                variable.Sort.IsArray
+                    ? variable.Factory.Zero(variable.Sort)
+                    : variable.Like(SampleValue + (turn * steps.GetValueOrDefault(variable)))
+            ).Apply(access);
     }
 }

@@ -30,7 +30,9 @@ internal sealed class Enumeration : IWorker
         }
 
         var search = new Search(context, domains);
-        var isStorable = context.System.Locations.All(location => location.Variables.All(variable => !variable.Sort.IsArray && variable.Width <= 128));
+        var isStorable = context.System.Locations.All(location =>
+            location.Variables.All(variable => !variable.Sort.IsArray && variable.Width <= 128)
+        );
         var choosesInLoops = context.System.Locations.Skip(1).Any(location => location.Inputs.Count > 0);
         if ((isStorable && choosesInLoops ? search.AllStates() : search.AllRuns()) is { } count)
         {
@@ -78,8 +80,7 @@ internal sealed class Enumeration : IWorker
                     context.ReportSolverFailure(recorder.ToRun());
                     return null;
                 }
-            }
-            while (odometer.Advance());
+            } while (odometer.Advance());
 
             return steps;
         }
@@ -106,8 +107,7 @@ internal sealed class Enumeration : IWorker
                     }
 
                     combination++;
-                }
-                while (odometer.Advance());
+                } while (odometer.Advance());
             }
 
             return states.Size < MostBytes ? states.Count : null;
@@ -117,9 +117,7 @@ internal sealed class Enumeration : IWorker
         {
             interpreter.Reset();
             StepOutcome outcome;
-            while ((outcome = Step(inputs)) == StepOutcome.Continued)
-            {
-            }
+            while ((outcome = Step(inputs)) == StepOutcome.Continued) { }
 
             return outcome;
         }
@@ -134,14 +132,14 @@ internal sealed class Enumeration : IWorker
 
             odometer.Domains = domains[locationAt[interpreter.Block]!.Index];
             StepOutcome outcome;
-            while ((outcome = interpreter.Step(inputs)) == StepOutcome.Continued && locationAt[interpreter.Block] is null)
-            {
-            }
+            while ((outcome = interpreter.Step(inputs)) == StepOutcome.Continued && locationAt[interpreter.Block] is null) { }
 
             return outcome;
         }
 
-        /// <summary>The variables outside a location's list are constant there or do not matter, so any visit's values will do.</summary>
+        /// <summary>
+        /// The variables outside a location's list are constant there or do not matter, so any visit's values will do.
+        /// </summary>
         private void Remember(int parent, int combination)
         {
             var location = locationAt[interpreter.Block]!;

@@ -23,14 +23,34 @@ internal sealed class Guesser : IInputSource
     public Guesser(TransitionSystem system, int seed)
     {
         random = new Random(seed);
-        var terms = Traversal.PostOrder(system.Locations.SelectMany(location =>
-            location.Failures.Select(failure => failure.Condition).Concat(location.Exits.SelectMany(exit => exit.Values.Append(exit.Guard)))));
-        var comparisons = terms.Where(term => term.Op is Op.Equal or Op.UnsignedLess or Op.SignedLess && term[0].Width <= 128).ToList();
+        var terms = Traversal.PostOrder(
+            system.Locations.SelectMany(location =>
+                location
+                    .Failures.Select(failure => failure.Condition)
+                    .Concat(location.Exits.SelectMany(exit => exit.Values.Append(exit.Guard)))
+            )
+        );
+        var comparisons = terms
+            .Where(term => term.Op is Op.Equal or Op.UnsignedLess or Op.SignedLess && term[0].Width <= 128)
+            .ToList();
         integers = [.. comparisons.SelectMany(Constants).Select(Bits).Append(0u).Distinct()];
-        floats = [.. terms.Where(term => term.Op.IsFloat() && term.Op is not (Op.FloatFromSigned or Op.FloatFromUnsigned)).SelectMany(Constants)
-            .Select(constant => Floats.ToDouble(constant.Value, constant.Width)).Concat([0, 1]).Distinct()];
-        foreach (var group in comparisons.SelectMany(test => Constants(test).Select(constant => (Subject: Bare(test[0] == constant ? test[1] : test[0]), constant)))
-            .Where(pair => pair.Subject is Variable).GroupBy(pair => pair.Subject, pair => Bits(pair.constant)))
+        floats =
+        [
+            .. terms
+                .Where(term => term.Op.IsFloat() && term.Op is not (Op.FloatFromSigned or Op.FloatFromUnsigned))
+                .SelectMany(Constants)
+                .Select(constant => Floats.ToDouble(constant.Value, constant.Width))
+                .Concat([0, 1])
+                .Distinct(),
+        ];
+        foreach (
+            var group in comparisons
+                .SelectMany(test =>
+                    Constants(test).Select(constant => (Subject: Bare(test[0] == constant ? test[1] : test[0]), constant))
+                )
+                .Where(pair => pair.Subject is Variable)
+                .GroupBy(pair => pair.Subject, pair => Bits(pair.constant))
+        )
         {
             comparedWith[group.Key] = [.. group.Distinct()];
         }
@@ -46,8 +66,22 @@ internal sealed class Guesser : IInputSource
     public void BeginRun()
     {
         run++;
-        restlessness = random.Next(4) switch { 0 => 0, 1 => 30, 2 => 300, _ => 1000 };
-        range = random.Next(6) switch { 0 => 2, 1 => 4, 2 => 10, 3 => 40, 4 => 300, _ => 1L << random.Next(8, 33) };
+        restlessness = random.Next(4) switch
+        {
+            0 => 0,
+            1 => 30,
+            2 => 300,
+            _ => 1000,
+        };
+        range = random.Next(6) switch
+        {
+            0 => 2,
+            1 => 4,
+            2 => 10,
+            3 => 40,
+            4 => 300,
+            _ => 1L << random.Next(8, 33),
+        };
     }
 
     public UInt128 NextScalar(Input input)
@@ -67,21 +101,30 @@ internal sealed class Guesser : IInputSource
         }
 
         var style = IsRetrying ? random.Next(8) : habit.Style;
-        return habit.Value = input.Kind == InputKind.Float ? Float(input.Variable.Width, style) : Integer(input.Variable.Width, style, habit.Related);
+        return habit.Value =
+            input.Kind == InputKind.Float
+                ? Float(input.Variable.Width, style)
+                : Integer(input.Variable.Width, style, habit.Related);
     }
 
     public InputArray NextArray(Input input) =>
         random.Next(3) == 0 ? InputArray.Uniform(random.Next(2)) : InputArray.Seeded((ulong)random.NextInt64());
 
-    private UInt128 Integer(int width, int style, UInt128[] related) => (width == 1 ? 0 : style == 7 ? random.Next(9) : style) switch
-    {
-        0 or 1 or 2 => (UInt128)random.NextInt64(width == 1 ? 2 : range),
-        3 => (UInt128)random.NextInt64(-range, range),
-        4 => related[random.Next(related.Length)],
-        5 => related[random.Next(related.Length)] + (UInt128)random.Next(-1, 2),
-        6 => new UInt128((ulong)random.NextInt64(), (ulong)random.NextInt64(long.MinValue, long.MaxValue)),
-        _ => (UInt128.One << (random.Next(2) == 0 ? Math.Min(width, 128) - 1 : random.Next(Math.Min(width, 128)))) + (UInt128)random.Next(-2, 2),
-    };
+    private UInt128 Integer(int width, int style, UInt128[] related) =>
+        (
+            width == 1 ? 0
+            : style == 7 ? random.Next(9)
+            : style
+        ) switch
+        {
+            0 or 1 or 2 => (UInt128)random.NextInt64(width == 1 ? 2 : range),
+            3 => (UInt128)random.NextInt64(-range, range),
+            4 => related[random.Next(related.Length)],
+            5 => related[random.Next(related.Length)] + (UInt128)random.Next(-1, 2),
+            6 => new UInt128((ulong)random.NextInt64(), (ulong)random.NextInt64(long.MinValue, long.MaxValue)),
+            _ => (UInt128.One << (random.Next(2) == 0 ? Math.Min(width, 128) - 1 : random.Next(Math.Min(width, 128))))
+                + (UInt128)random.Next(-2, 2),
+        };
 
     private UInt128 Float(int width, int style)
     {
@@ -93,7 +136,13 @@ internal sealed class Guesser : IInputSource
             4 => a,
             5 => a * (1 + ((random.NextDouble() - 0.5) * Math.Pow(2, -random.Next(30)))),
             6 => (random.NextDouble() - 0.5) * Math.Pow(2, random.Next(-140, 140)),
-            _ => random.Next(4) switch { 0 => double.NaN, 1 => double.PositiveInfinity, 2 => double.NegativeInfinity, _ => -0.0 },
+            _ => random.Next(4) switch
+            {
+                0 => double.NaN,
+                1 => double.PositiveInfinity,
+                2 => double.NegativeInfinity,
+                _ => -0.0,
+            },
         };
         return width switch
         {

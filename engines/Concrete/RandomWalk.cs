@@ -35,15 +35,20 @@ internal sealed class RandomWalk
     public (long Steps, long Blocks) Work { get; private set; }
 
     /// <summary>
-    /// One run, of about so many blocks at most. Returns it if it fails. <paramref name="onState"/> sees each state, which it can read
-    /// from the interpreter, with the number of steps so far.
+    /// One run, of about so many blocks at most. Returns it if it fails. <paramref name="onState"/> sees each state, which it can
+    /// read from the interpreter, with the number of steps so far.
     /// </summary>
     public Run? Walk(long mostBlocks, Action<Location, long>? onState = null)
     {
         guesser.BeginRun();
         recorder = new RunRecorder(guesser);
         Interpreter.Reset();
-        var patience = random.Next(4) switch { 0 => 2, 1 => 8, _ => 40 };
+        var patience = random.Next(4) switch
+        {
+            0 => 2,
+            1 => 8,
+            _ => 40,
+        };
         var (steps, blocks, retries, mark, markedSteps) = (0L, 0L, 0, 0, 0L);
         var snapshot = Interpreter.Save();
         while (blocks++ < mostBlocks)

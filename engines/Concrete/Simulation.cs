@@ -2,7 +2,9 @@ using Kinduct.Engines.Coordination;
 
 namespace Kinduct.Engines.Concrete;
 
-/// <summary>Looks for failures by running the program. Run lengths follow Luby's sequence, so every length gets an equal share of time.</summary>
+/// <summary>
+/// Looks for failures by running the program. Run lengths follow Luby's sequence, so every length gets an equal share of time.
+/// </summary>
 internal sealed class Simulation : IWorker
 {
     public void Run(WorkerContext context)

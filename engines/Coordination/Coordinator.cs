@@ -15,7 +15,13 @@ internal sealed class Coordinator : IDisposable
     private string? reason;
     private int remaining;
 
-    public Coordinator(Program lowered, TransitionSystem system, EngineOptions options, IProgressObserver? observer, CancellationToken deadline)
+    public Coordinator(
+        Program lowered,
+        TransitionSystem system,
+        EngineOptions options,
+        IProgressObserver? observer,
+        CancellationToken deadline
+    )
     {
         (Lowered, System, Options, Observer) = (lowered, system, options, observer);
         stop = CancellationTokenSource.CreateLinkedTokenSource(deadline);
@@ -54,11 +60,16 @@ internal sealed class Coordinator : IDisposable
         stop.Cancel();
         lock (gate)
         {
-            return (result.Task.IsCompleted ? result.Task.Result : null) ?? new Unknown(
-                isLate ? Unknown.Timeout : faults.Count + Options.Excluded.Count > 0 ? Unknown.InternalError : reason ?? "the engine gave up", Facts.SafeDepth)
-            {
-                Details = [.. faults, .. isLate && reason is not null ? [reason] : Array.Empty<string>()],
-            };
+            return (result.Task.IsCompleted ? result.Task.Result : null)
+                ?? new Unknown(
+                    isLate ? Unknown.Timeout
+                        : faults.Count + Options.Excluded.Count > 0 ? Unknown.InternalError
+                        : reason ?? "the engine gave up",
+                    Facts.SafeDepth
+                )
+                {
+                    Details = [.. faults, .. isLate && reason is not null ? [reason] : Array.Empty<string>()],
+                };
         }
     }
 
@@ -77,20 +88,25 @@ internal sealed class Coordinator : IDisposable
         return isShort;
     }
 
-    /// <summary>Also returns when all the workers that are left are waiting in vain. The sleepers change only under the facts' lock.</summary>
+    /// <summary>
+    /// Also returns when all the workers that are left are waiting in vain. The sleepers change only under the facts' lock.
+    /// </summary>
     public void WaitUntil(Func<bool> condition)
     {
-        Facts.WaitUntil(() =>
-        {
-            sleepers.Remove(condition);
-            if (condition() || (sleepers.Count + 1 == Volatile.Read(ref remaining) && !sleepers.Any(other => other())))
+        Facts.WaitUntil(
+            () =>
             {
-                return true;
-            }
+                sleepers.Remove(condition);
+                if (condition() || (sleepers.Count + 1 == Volatile.Read(ref remaining) && !sleepers.Any(other => other())))
+                {
+                    return true;
+                }
 
-            sleepers.Add(condition);
-            return false;
-        }, stop.Token);
+                sleepers.Add(condition);
+                return false;
+            },
+            stop.Token
+        );
     }
 
     public void Dispose() => stop.Cancel();

@@ -13,5 +13,7 @@ internal interface IWorker
 /// <param name="Name">For statistics and proofs.</param>
 /// <param name="Weight">Its share.</param>
 /// <param name="Worker">The algorithm.</param>
-/// <param name="Delay">It starts once a worker of weight 1 has had so many milliseconds, or when a core has nothing else to do.</param>
+/// <param name="Delay">
+/// It starts once a worker of weight 1 has had so many milliseconds, or when a core has nothing else to do.
+/// </param>
 internal sealed record Assignment(string Name, double Weight, IWorker Worker, double Delay = 0);

@@ -22,11 +22,13 @@ internal sealed class Scheduler(int cores, IProgressObserver? observer, Cancella
     {
         lock (gate)
         {
-            waiting.Add(new Share(this, assignment.Name, work, cancellation)
-            {
-                Weight = assignment.Weight,
-                Progress = assignment.Delay * Stopwatch.Frequency / 1000,
-            });
+            waiting.Add(
+                new Share(this, assignment.Name, work, cancellation)
+                {
+                    Weight = assignment.Weight,
+                    Progress = assignment.Delay * Stopwatch.Frequency / 1000,
+                }
+            );
         }
     }
 
@@ -91,7 +93,8 @@ internal sealed class Scheduler(int cores, IProgressObserver? observer, Cancella
         public CancellationToken Cancellation => cancellation;
 
         /// <summary>The time that it has had a core.</summary>
-        public TimeSpan Used => Stopwatch.GetElapsedTime(0, usedTicks + (sliceStart == 0 ? 0 : Stopwatch.GetTimestamp() - sliceStart));
+        public TimeSpan Used =>
+            Stopwatch.GetElapsedTime(0, usedTicks + (sliceStart == 0 ? 0 : Stopwatch.GetTimestamp() - sliceStart));
 
         /// <summary>The time used, divided by the weight that it had then.</summary>
         internal double Progress { get; set; }

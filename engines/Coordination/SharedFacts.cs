@@ -10,7 +10,9 @@ internal readonly record struct Invariant(int Location, Term Condition);
 /// <summary>From any state at the location where the condition holds, these inputs lead to a failure.</summary>
 internal sealed record Target(int Location, Term Condition, IReadOnlyList<IReadOnlyDictionary<Variable, Term>> Inputs);
 
-/// <summary>What the workers have proved so far. A result that needs the base case counts once the base case has got that far.</summary>
+/// <summary>
+/// What the workers have proved so far. A result that needs the base case counts once the base case has got that far.
+/// </summary>
 internal sealed class SharedFacts(TransitionSystem system, IProgressObserver? observer, Action<Outcome> conclude)
 {
     private readonly object gate = new();
@@ -34,7 +36,9 @@ internal sealed class SharedFacts(TransitionSystem system, IProgressObserver? ob
 
     public IReadOnlyList<Invariant> GuessesFrom(int index) => Locked(() => guesses[index..]);
 
-    /// <summary>Whether the failure, by its place in the location's list, has been shown not to be the first of any run.</summary>
+    /// <summary>
+    /// Whether the failure, by its place in the location's list, has been shown not to be the first of any run.
+    /// </summary>
     public bool IsImpossible(int location, int failure) => Locked(() => impossible.Contains((location, failure)));
 
     /// <summary>They must be inductive, together with those already here.</summary>
@@ -45,29 +49,45 @@ internal sealed class SharedFacts(TransitionSystem system, IProgressObserver? ob
     public void AddGuesses(IEnumerable<Invariant> unproved) => Changed(() => guesses.AddRange(unproved));
 
     /// <summary>The invariants rule out these failures. Once they rule out all, that is a proof.</summary>
-    public void AddImpossible(string engine, IEnumerable<(int Location, int Failure)> failures) => Changed(() =>
-    {
-        impossible.UnionWith(failures);
-        if (impossible.Count == system.Locations.Sum(location => location.Failures.Count))
+    public void AddImpossible(string engine, IEnumerable<(int Location, int Failure)> failures) =>
+        Changed(() =>
         {
-            ReportProof(engine, ProofMethod.Induction, 0, neededDepth: 0);
-        }
-    });
+            impossible.UnionWith(failures);
+            if (impossible.Count == system.Locations.Sum(location => location.Failures.Count))
+            {
+                ReportProof(engine, ProofMethod.Induction, 0, neededDepth: 0);
+            }
+        });
 
-    public void ReportSafeDepth(int depth) => Changed(() =>
-    {
-        if (depth > SafeDepth)
+    public void ReportSafeDepth(int depth) =>
+        Changed(() =>
         {
-            observer?.OnSafeDepth(SafeDepth = depth);
-        }
-    });
+            if (depth > SafeDepth)
+            {
+                observer?.OnSafeDepth(SafeDepth = depth);
+            }
+        });
 
     /// <summary>A proof from the invariants known now, once no run fails within <paramref name="neededDepth"/> steps.</summary>
-    public void ReportProof(string engine, ProofMethod method, int k, int neededDepth) => Changed(() =>
-    {
-        var byLocation = invariants.Where(_ => method == ProofMethod.Induction).ToLookup(invariant => invariant.Location, invariant => invariant.Condition);
-        conditional.Add((neededDepth, new Proof(system, engine, method, k, [.. system.Locations.Select(location => byLocation[location.Index].ToList())])));
-    });
+    public void ReportProof(string engine, ProofMethod method, int k, int neededDepth) =>
+        Changed(() =>
+        {
+            var byLocation = invariants
+                .Where(_ => method == ProofMethod.Induction)
+                .ToLookup(invariant => invariant.Location, invariant => invariant.Condition);
+            conditional.Add(
+                (
+                    neededDepth,
+                    new Proof(
+                        system,
+                        engine,
+                        method,
+                        k,
+                        [.. system.Locations.Select(location => byLocation[location.Index].ToList())]
+                    )
+                )
+            );
+        });
 
     /// <summary>A proof, complete in itself, about a system that has all the runs of this one.</summary>
     public void ReportDerivedProof(Proof proof) => Changed(() => conditional.Add((0, proof)));

@@ -78,9 +78,11 @@ internal sealed class WorkerContext(Coordinator coordinator, Scheduler.Share sha
         if (!ReportFailure(run))
         {
             var function = Lowered.Blocks[0].Inputs.FirstOrDefault(input => input.HostFunction is not null)?.HostFunction;
-            GiveUp(function is null
-                ? throw new InvalidOperationException("a failing run did not fail when it was replayed")
-                : $"a possible failure rests on the exact value of a math function such as {function}()");
+            GiveUp(
+                function is null
+                    ? throw new InvalidOperationException("a failing run did not fail when it was replayed")
+                    : $"a possible failure rests on the exact value of a math function such as {function}()"
+            );
         }
     }
 }

@@ -12,12 +12,24 @@ internal sealed class HornWorker : IWorker
     {
         for (var limit = FirstLimit; ; limit *= 4)
         {
-            var known = context.Facts.InvariantsFrom(0).Where(invariant => SystemFeatures.IsLinear(invariant.Condition))
+            var known = context
+                .Facts.InvariantsFrom(0)
+                .Where(invariant => SystemFeatures.IsLinear(invariant.Condition))
                 .ToLookup(invariant => invariant.Location, invariant => invariant.Condition);
             var before = context.Used;
-            if (HornGuesser.Guess(context.System, [.. context.System.Locations.Select(location => context.Terms.All(known[location.Index]))], limit, context.Pacer) is { } guesses)
+            if (
+                HornGuesser.Guess(
+                    context.System,
+                    [.. context.System.Locations.Select(location => context.Terms.All(known[location.Index]))],
+                    limit,
+                    context.Pacer
+                ) is
+                { } guesses
+            )
             {
-                context.Facts.AddGuesses(guesses.SelectMany((terms, location) => terms.Select(term => new Invariant(location, term))));
+                context.Facts.AddGuesses(
+                    guesses.SelectMany((terms, location) => terms.Select(term => new Invariant(location, term)))
+                );
                 return;
             }
 

@@ -6,7 +6,13 @@ namespace Kinduct.Engines.Ic3;
 /// frame, up to the top one. That saves finding it again, and finds runs much longer than the number of frames.
 /// </summary>
 internal sealed class Blocker(
-    Model model, Frames frames, FrameSolvers solvers, Lifter lifter, Activity activity, Generalizer generalizer)
+    Model model,
+    Frames frames,
+    FrameSolvers solvers,
+    Lifter lifter,
+    Activity activity,
+    Generalizer generalizer
+)
 {
     // Within a frame, the search goes on from the longest and then the latest chain of predecessors.
     private readonly PriorityQueue<Obligation, (int Level, int Shortness, long Age)> queue = new();

@@ -79,12 +79,13 @@ internal sealed class FrameSolvers(Model model, Frames frames, IPacer pacer) : I
     }
 
     private List<Cube> NonInitialCubes() =>
-    [
-        .. Enumerable.Range(2, 2 * model.LatchCount)
-            .Select(code => new Literal(code))
-            .Where(literal => model.ExcludesInitial(literal))
-            .Select(literal => new Cube([literal])),
-    ];
+        [
+            .. Enumerable
+                .Range(2, 2 * model.LatchCount)
+                .Select(code => new Literal(code))
+                .Where(literal => model.ExcludesInitial(literal))
+                .Select(literal => new Cube([literal])),
+        ];
 
     private void EvictIfLarge()
     {

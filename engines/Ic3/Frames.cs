@@ -23,7 +23,10 @@ internal sealed class Frames
 {
     public const int Forever = int.MaxValue;
 
-    private readonly List<List<Lemma>> levels = [[]];
+    private readonly List<List<Lemma>> levels =
+    [
+        [],
+    ];
     private readonly List<Lemma> forever = [];
 
     public int Top => levels.Count - 1;

@@ -18,27 +18,44 @@ internal sealed class Ic3Worker(Ic3Options options) : IWorker
         }
 
         var (polled, own) = (0, new HashSet<Invariant>());
-        var result = Ic3Engine.Run(circuit.Circuit, context.Pacer, options with
-        {
-            OnDepth = depth =>
+        var result = Ic3Engine.Run(
+            circuit.Circuit,
+            context.Pacer,
+            options with
             {
-                context.ReportDepth(depth + 1);
-                context.Facts.ReportSafeDepth(depth + 1);
-            },
-            OnLemmas = Publish,
-            PollInvariants = () =>
-            {
-                var news = context.Facts.InvariantsFrom(polled);
-                polled += news.Count;
-                return [.. news.Where(invariant => !own.Contains(invariant) && SystemFeatures.IsLinear(invariant.Condition))
-                    .Select(invariant => circuit.Circuit.Aig.Implies(circuit.At(invariant.Location), circuit.LiteralOf(invariant.Condition)))];
-            },
-        });
+                OnDepth = depth =>
+                {
+                    context.ReportDepth(depth + 1);
+                    context.Facts.ReportSafeDepth(depth + 1);
+                },
+                OnLemmas = Publish,
+                PollInvariants = () =>
+                {
+                    var news = context.Facts.InvariantsFrom(polled);
+                    polled += news.Count;
+                    return
+                    [
+                        .. news.Where(invariant => !own.Contains(invariant) && SystemFeatures.IsLinear(invariant.Condition))
+                            .Select(invariant =>
+                                circuit.Circuit.Aig.Implies(
+                                    circuit.At(invariant.Location),
+                                    circuit.LiteralOf(invariant.Condition)
+                                )
+                            ),
+                    ];
+                },
+            }
+        );
         if (result is Ic3Counterexample { Trace.Inputs: var steps })
         {
             var inputs = context.System.Locations.SelectMany(location => location.Inputs).ToHashSet();
             context.ReportSolverFailure(
-                SystemRuns.ToRun(context.System, (step, input) => inputs.Contains(input) ? circuit.ValueOf(input, steps[step]) : null, steps.Count));
+                SystemRuns.ToRun(
+                    context.System,
+                    (step, input) => inputs.Contains(input) ? circuit.ValueOf(input, steps[step]) : null,
+                    steps.Count
+                )
+            );
             return;
         }
 
@@ -47,7 +64,10 @@ internal sealed class Ic3Worker(Ic3Options options) : IWorker
 
         void Publish(IReadOnlyList<Literal[]> clauses)
         {
-            var invariants = circuit.TermsOf(clauses).SelectMany((all, location) => Traversal.Conjuncts(all).Select(one => new Invariant(location, one))).ToList();
+            var invariants = circuit
+                .TermsOf(clauses)
+                .SelectMany((all, location) => Traversal.Conjuncts(all).Select(one => new Invariant(location, one)))
+                .ToList();
             own.UnionWith(invariants);
             context.Facts.AddInvariants(invariants);
         }

@@ -7,7 +7,13 @@ namespace Kinduct.Engines.Ic3;
 /// survives is a counterexample to k-induction, and is left to ordinary blocking.
 /// </summary>
 internal sealed class InductiveBlocker(
-    Frames frames, FrameSolvers solvers, Lifter lifter, Activity activity, Generalizer generalizer, Blocker blocker)
+    Frames frames,
+    FrameSolvers solvers,
+    Lifter lifter,
+    Activity activity,
+    Generalizer generalizer,
+    Blocker blocker
+)
 {
     /// <summary>Blocks a bad cube of the top frame, or hands what remains of the search to the ordinary blocker.</summary>
     public void Block(Obligation bad, int depth)

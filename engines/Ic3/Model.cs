@@ -37,8 +37,11 @@ internal sealed class Model
         isSignal = new bool[Aig.NodeCount];
         for (var index = 0; index < LatchCount; index++)
         {
-            (originals[index + 1], nextValues[index + 1], initialValues[index + 1]) =
-                (latches[index].Current, next[index], latches[index].Initial);
+            (originals[index + 1], nextValues[index + 1], initialValues[index + 1]) = (
+                latches[index].Current,
+                next[index],
+                latches[index].Initial
+            );
         }
         if (internalSignals)
         {

@@ -8,8 +8,8 @@ namespace Kinduct.Engines.Induction;
 
 /// <summary>
 /// Bounded model checking on one incremental solver. A question that exceeds its budget stays open and is asked again with
-/// more, while the unrolling goes on: a check that is hard to prove does not hide an easy failure behind it. Where cores are few it
-/// also proves the forward condition, which needs the same unrolling.
+/// more, while the unrolling goes on: a check that is hard to prove does not hide an easy failure behind it. Where cores are few
+/// it also proves the forward condition, which needs the same unrolling.
 /// </summary>
 internal sealed class BaseCase(bool provesForward) : IWorker
 {
@@ -49,7 +49,10 @@ internal sealed class BaseCase(bool provesForward) : IWorker
                 ForwardCondition.Prune(unrolling, solver, canAdvance ? pruningBudget += pruningBudget / 8 : -1);
             }
 
-            var depths = unrolling.Parked.Select(front => front.Depth).Concat(open.Select(question => question.Hazards.Min(hazard => hazard.Depth))).ToList();
+            var depths = unrolling
+                .Parked.Select(front => front.Depth)
+                .Concat(open.Select(question => question.Hazards.Min(hazard => hazard.Depth)))
+                .ToList();
             if (depths.Count == 0)
             {
                 context.Facts.ReportProof("forward condition", ProofMethod.Unrolling, unrolling.Longest, neededDepth: 0);
@@ -78,15 +81,21 @@ internal sealed class BaseCase(bool provesForward) : IWorker
         foreach (var location in context.System.Locations.Skip(1))
         {
             using var solver = context.NewSolver();
-            found.AddRange(location.Failures.Index().TakeWhile(_ => context.Used < limit)
-                .Where(failure => solver.Check([failure.Item.Condition], SideBudget) == Answer.Unsatisfiable)
-                .Select(failure => (location.Index, failure.Index)));
+            found.AddRange(
+                location
+                    .Failures.Index()
+                    .TakeWhile(_ => context.Used < limit)
+                    .Where(failure => solver.Check([failure.Item.Condition], SideBudget) == Answer.Unsatisfiable)
+                    .Select(failure => (location.Index, failure.Index))
+            );
         }
 
         return found;
     }
 
-    /// <summary>Asks the newest question and the oldest ones. Returns a hazard that the solver's model meets, if there is one.</summary>
+    /// <summary>
+    /// Asks the newest question and the oldest ones. Returns a hazard that the solver's model meets, if there is one.
+    /// </summary>
     private static Hazard? Ask(WorkerContext context, ITermSolver solver, List<Question> open)
     {
         var least = open.Count == 0 ? 0 : open.Min(question => question.Budget);
@@ -108,9 +117,12 @@ internal sealed class BaseCase(bool provesForward) : IWorker
             }
 
             var bySite = question.Hazards.GroupBy(hazard => hazard.Site).ToList();
-            open.InsertRange(place, bySite.Count is > 1 and <= 6
-                ? bySite.Select(group => new Question([.. group], question.Budget))
-                : [question with { Budget = question.Budget * 2 }]);
+            open.InsertRange(
+                place,
+                bySite.Count is > 1 and <= 6
+                    ? bySite.Select(group => new Question([.. group], question.Budget))
+                    : [question with { Budget = question.Budget * 2 }]
+            );
         }
 
         return null;
@@ -126,8 +138,11 @@ internal sealed class BaseCase(bool provesForward) : IWorker
         foreach (var front in unrolling.Parked.Where(front => front.Location == target?.Location).Take(1))
         {
             var arrives = front.Path.Term & new Step(context.System.Locations[front.Location], front.Values)[target!.Condition];
-            return !arrives.IsFalse && solver.Check([arrives], SideBudget) == Answer.Satisfiable
-                && context.ReportFailure(Step.ToRun(context.System, [.. unrolling.InputsOf(solver.ValueOf, unrolling.StepCount), .. target.Inputs]));
+            return !arrives.IsFalse
+                && solver.Check([arrives], SideBudget) == Answer.Satisfiable
+                && context.ReportFailure(
+                    Step.ToRun(context.System, [.. unrolling.InputsOf(solver.ValueOf, unrolling.StepCount), .. target.Inputs])
+                );
         }
 
         return false;

@@ -39,8 +39,7 @@ internal sealed class InductiveStep : IWorker
                 }
 
                 answer = solver.Check([path.Fails(includingImpossible: false)], Budget);
-            }
-            while (answer == Answer.Unknown || (answer == Answer.Satisfiable && ExcludeRepetition(path, solver)));
+            } while (answer == Answer.Unknown || (answer == Answer.Satisfiable && ExcludeRepetition(path, solver)));
 
             if (answer == Answer.Unsatisfiable)
             {
@@ -68,10 +67,19 @@ internal sealed class InductiveStep : IWorker
         var constraints = new List<Term>();
         foreach (var position in Visited(path, solver))
         {
-            var key = (position.Location.Index, position.Values.Aggregate(0, (hash, value) => HashCode.Combine(hash, Concrete(value).Id)));
-            if (seen.TryGetValue(key, out var earlier) && earlier.Values.Select(Concrete).SequenceEqual(position.Values.Select(Concrete)))
+            var key = (
+                position.Location.Index,
+                position.Values.Aggregate(0, (hash, value) => HashCode.Combine(hash, Concrete(value).Id))
+            );
+            if (
+                seen.TryGetValue(key, out var earlier)
+                && earlier.Values.Select(Concrete).SequenceEqual(position.Values.Select(Concrete))
+            )
             {
-                var same = earlier.Values.Zip(position.Values).Where(pair => pair.First != pair.Second).Select(pair => pair.First.Equal(pair.Second));
+                var same = earlier
+                    .Values.Zip(position.Values)
+                    .Where(pair => pair.First != pair.Second)
+                    .Select(pair => pair.First.Equal(pair.Second));
                 constraints.Add(!position.Guard.Factory.All(same.Append(earlier.Guard).Append(position.Guard)));
             }
 

@@ -19,7 +19,10 @@ internal sealed class Pace
     {
         var round = used - before;
         var isCheap = !wasHard && (round < Negligible || round < before * 0.6);
-        Stride = isCheap ? Math.Min(Stride * 2, 1 << 24) : wasHard || round > before * 1.5 ? Math.Max(1, Stride / 2) : Stride;
+        Stride =
+            isCheap ? Math.Min(Stride * 2, 1 << 24)
+            : wasHard || round > before * 1.5 ? Math.Max(1, Stride / 2)
+            : Stride;
         MostSteps = isCheap ? Math.Min(MostSteps * 2, 1 << 16) : MostSteps;
         before = used;
     }

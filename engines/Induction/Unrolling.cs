@@ -5,10 +5,14 @@ using Kinduct.Ir.Terms;
 
 namespace Kinduct.Engines.Induction;
 
-/// <summary>The runs that are at one location. They have taken between <paramref name="Depth"/> and <paramref name="Longest"/> steps.</summary>
+/// <summary>
+/// The runs that are at one location. They have taken between <paramref name="Depth"/> and <paramref name="Longest"/> steps.
+/// </summary>
 internal sealed record Front(int Location, PathCondition Path, Term[] Values, int Depth, int Longest, long Spent);
 
-/// <summary>When some run fails in the step that a front takes. That is the unrolling's step number <paramref name="Step"/>.</summary>
+/// <summary>
+/// When some run fails in the step that a front takes. That is the unrolling's step number <paramref name="Step"/>.
+/// </summary>
 internal readonly record struct Hazard(Term Condition, int Depth, int Step, Ir.Programs.CheckSite Site);
 
 /// <summary>
@@ -37,7 +41,12 @@ internal sealed class Unrolling
         var callers = system.Program.Procedures.Select(procedure => procedure.Caller).ToHashSet();
         ranks = [.. system.Locations.Select(location => loops.Rank(location.Block))];
         depthSlots = [.. system.Locations.Select(location => location.Variables.ToList().IndexOf(system.Program.Frames?.Depth!))];
-        callerSlots = [.. system.Locations.Select(location => location.Variables.Index().Where(slot => callers.Contains(slot.Item)).Select(slot => slot.Index).ToArray())];
+        callerSlots =
+        [
+            .. system.Locations.Select(location =>
+                location.Variables.Index().Where(slot => callers.Contains(slot.Item)).Select(slot => slot.Index).ToArray()
+            ),
+        ];
         Parked = [new Front(0, new PathCondition(system.Terms), [], 0, 0, 0)];
     }
 
@@ -52,7 +61,9 @@ internal sealed class Unrolling
 
     public int StepCount => steps.Count;
 
-    /// <summary>Takes every parked run about so many steps further, and stops early after <paramref name="mostSteps"/> in all.</summary>
+    /// <summary>
+    /// Takes every parked run about so many steps further, and stops early after <paramref name="mostSteps"/> in all.
+    /// </summary>
     public List<Hazard> Advance(int allowance, int mostSteps)
     {
         var hazards = new List<Hazard>();
@@ -64,7 +75,11 @@ internal sealed class Unrolling
             context.Checkpoint();
             arrivals.Remove(place, out var fronts);
             var front = Merge(fronts!);
-            if (front.Spent >= (long)allowance * FullStep || front.Depth > context.Options.MaxK || (steps.Count >= limit && front.Spent > 0))
+            if (
+                front.Spent >= (long)allowance * FullStep
+                || front.Depth > context.Options.MaxK
+                || (steps.Count >= limit && front.Spent > 0)
+            )
             {
                 Parked.Add(front);
             }
@@ -79,7 +94,12 @@ internal sealed class Unrolling
 
     /// <summary>The inputs of the run that a model describes, step by step, among the first so many steps.</summary>
     public List<IReadOnlyDictionary<Variable, Term>> InputsOf(Func<Term, Term> valueOf, int stepCount) =>
-        [.. steps.Take(stepCount).Where(step => valueOf(step.Path).IsTrue).Select(step => Step.Evaluate(step.Inputs ?? [], valueOf))];
+        [
+            .. steps
+                .Take(stepCount)
+                .Where(step => valueOf(step.Path).IsTrue)
+                .Select(step => Step.Evaluate(step.Inputs ?? [], valueOf)),
+        ];
 
     private static Front Merge(List<Front> fronts)
     {
@@ -89,7 +109,14 @@ internal sealed class Unrolling
         }
 
         var (path, values) = PathCondition.Merge(fronts.Select(front => (front.Path, front.Values)), Step.Ite);
-        return new Front(fronts[0].Location, path, values, fronts.Min(front => front.Depth), fronts.Max(front => front.Longest), fronts.Min(front => front.Spent));
+        return new Front(
+            fronts[0].Location,
+            path,
+            values,
+            fronts.Min(front => front.Depth),
+            fronts.Max(front => front.Longest),
+            fronts.Min(front => front.Spent)
+        );
     }
 
     private void Take(Front front, List<Hazard> hazards)
@@ -113,17 +140,29 @@ internal sealed class Unrolling
             if (step[exit.Guard] is { IsFalse: false } guard)
             {
                 var cost = isPlain && guard.IsTrue ? 1 : FullStep;
-                Arrive(new Front(exit.Target, front.Path.And(guard), step.Values(exit), front.Depth + 1, front.Longest + 1, front.Spent + cost));
+                Arrive(
+                    new Front(
+                        exit.Target,
+                        front.Path.And(guard),
+                        step.Values(exit),
+                        front.Depth + 1,
+                        front.Longest + 1,
+                        front.Spent + cost
+                    )
+                );
             }
         }
 
         steps.Add((front.Path.Term, step.Inputs.Count == 0 ? null : step.Inputs));
     }
 
-    /// <summary>Runs meet only if they are equally deep in calls from the same places, so that the call stack stays concrete.</summary>
+    /// <summary>
+    /// Runs meet only if they are equally deep in calls from the same places, so that the call stack stays concrete.
+    /// </summary>
     private void Arrive(Front front)
     {
-        var depth = depthSlots[front.Location] is var slot and >= 0 && front.Values[slot] is Constant constant ? (long)constant.Value : 0;
+        var depth =
+            depthSlots[front.Location] is var slot and >= 0 && front.Values[slot] is Constant constant ? (long)constant.Value : 0;
         var callers = 0;
         foreach (var caller in callerSlots[front.Location])
         {

@@ -51,8 +51,11 @@ internal sealed class InvariantSearch : IWorker
             var offeredAt = offered.ToLookup(guess => guess.Location, guess => guess.Condition);
             return ledger.Extend(location => Offered(location).Concat(miner.GuessesAt(location, templates)), stage.Effort);
 
-            IEnumerable<Guess> Offered(Location location) => offeredAt[location.Index]
-                .Where(guess => guess.Sort == Sort.Boolean).SelectMany(Traversal.Conjuncts).Select(guess => new Guess(guess));
+            IEnumerable<Guess> Offered(Location location) =>
+                offeredAt[location.Index]
+                    .Where(guess => guess.Sort == Sort.Boolean)
+                    .SelectMany(Traversal.Conjuncts)
+                    .Select(guess => new Guess(guess));
         }
     }
 

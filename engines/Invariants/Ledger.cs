@@ -41,8 +41,12 @@ internal sealed class Ledger : IDisposable
         if (proof is not null)
         {
             context.Facts.AddInvariants(proof);
-            context.Facts.AddImpossible(context.Name, context.System.Locations.SelectMany(
-                location => location.Failures.Select((_, failure) => (location.Index, failure))));
+            context.Facts.AddImpossible(
+                context.Name,
+                context.System.Locations.SelectMany(location =>
+                    location.Failures.Select((_, failure) => (location.Index, failure))
+                )
+            );
         }
         else if (context.Used > Reticence)
         {

@@ -8,15 +8,23 @@ using Kinduct.Solvers;
 
 namespace Kinduct.Engines.Summaries;
 
-/// <summary>States of the modular system, taken from random runs of the real program with the arguments of each open call kept aside.</summary>
+/// <summary>
+/// States of the modular system, taken from random runs of the real program with the arguments of each open call kept aside.
+/// </summary>
 internal sealed class CallSampler(TransitionSystem real, ModularSystem modular, IReadOnlyList<Samples> samples, IPacer pacer)
 {
     private const int SamplesPerRun = 12;
 
     private readonly Interpreter interpreter = new(real.Program);
     private readonly Guesser guesser = new(real, seed: 11);
-    private readonly Dictionary<int, int> locationAt = modular.System.Locations.ToDictionary(location => location.Block, location => location.Index);
-    private readonly HashSet<int> exits = [.. real.Program.Procedures.Where(procedure => procedure.IsRecursive).Select(procedure => procedure.Exit)];
+    private readonly Dictionary<int, int> locationAt = modular.System.Locations.ToDictionary(
+        location => location.Block,
+        location => location.Index
+    );
+    private readonly HashSet<int> exits =
+    [
+        .. real.Program.Procedures.Where(procedure => procedure.IsRecursive).Select(procedure => procedure.Exit),
+    ];
 
     public void Walk(int runs, int blocksEach)
     {
@@ -25,7 +33,12 @@ internal sealed class CallSampler(TransitionSystem real, ModularSystem modular, 
             pacer.Checkpoint();
             guesser.BeginRun();
             interpreter.Reset();
-            var (calls, visits) = (new Stack<Dictionary<Term, BigInteger>>([[]]), new int[samples.Count]);
+            var (calls, visits) = (
+                new Stack<Dictionary<Term, BigInteger>>([
+                    [],
+                ]),
+                new int[samples.Count]
+            );
             for (var step = 0; step < blocksEach && interpreter.Step(guesser) == StepOutcome.Continued; step++)
             {
                 if (modular.Copies.TryGetValue(interpreter.Block, out var copies))
@@ -35,7 +48,12 @@ internal sealed class CallSampler(TransitionSystem real, ModularSystem modular, 
 
                 if (locationAt.TryGetValue(interpreter.Block, out var location) && visits[location]++ < SamplesPerRun)
                 {
-                    samples[location].Add(term => calls.Peek().TryGetValue(term, out var old) ? old : term is Variable variable ? interpreter.Read(variable) : 0);
+                    samples[location]
+                        .Add(term =>
+                            calls.Peek().TryGetValue(term, out var old) ? old
+                            : term is Variable variable ? interpreter.Read(variable)
+                            : 0
+                        );
                 }
 
                 if (exits.Contains(interpreter.Block))

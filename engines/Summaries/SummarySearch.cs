@@ -7,7 +7,9 @@ using Kinduct.Ir.Terms;
 
 namespace Kinduct.Engines.Summaries;
 
-/// <summary>Proves recursion of any depth by function summaries, which are guessed from runs or by the Horn solver, and then checked.</summary>
+/// <summary>
+/// Proves recursion of any depth by function summaries, which are guessed from runs or by the Horn solver, and then checked.
+/// </summary>
 internal sealed class SummarySearch : IWorker
 {
     private static readonly Effort Effort = new(10_000);
@@ -21,11 +23,24 @@ internal sealed class SummarySearch : IWorker
 
         var modular = new ModularSystem(context.System.Program);
         var system = modular.System;
-        using var houdini = new Houdini(system, context.Options.Solver, context.Pacer,
-            [.. modular.Applications.Select(entry => new Application(entry.Placeholder, entry.Location, entry.Arguments))]);
-        var (failures, miner, proved) = (new FailureProofs(houdini.Steps), new Miner(system, context.Pacer), new List<Invariant>());
+        using var houdini = new Houdini(
+            system,
+            context.Options.Solver,
+            context.Pacer,
+            [.. modular.Applications.Select(entry => new Application(entry.Placeholder, entry.Location, entry.Arguments))]
+        );
+        var (failures, miner, proved) = (
+            new FailureProofs(houdini.Steps),
+            new Miner(system, context.Pacer),
+            new List<Invariant>()
+        );
         var sampler = new CallSampler(context.System, modular, miner.Samples, context.Pacer);
-        _ = Mine(Templates.Basic) || AskHorn(0.3) || Mine(Templates.Phases) || Mine(Templates.Phases | Templates.Relations | Templates.Polynomials) || AskHorn(5);
+        _ =
+            Mine(Templates.Basic)
+            || AskHorn(0.3)
+            || Mine(Templates.Phases)
+            || Mine(Templates.Phases | Templates.Relations | Templates.Polynomials)
+            || AskHorn(5);
 
         bool Mine(Templates templates)
         {
@@ -34,10 +49,19 @@ internal sealed class SummarySearch : IWorker
         }
 
         bool AskHorn(double seconds) =>
-            HornGuesser.Guess(system, [.. Grouped(proved).Select(known => context.Terms.All(known.Where(SystemFeatures.IsLinear)))],
-                TimeSpan.FromSeconds(seconds), context.Pacer,
-                [.. modular.Applications.Select(entry => ((Term)entry.Placeholder, entry.Location, entry.Arguments))]) is { } guesses
-            && Attempt(location => guesses[location].Select(guess => new Guess(guess)).Concat(miner.GuessesAt(system.Locations[location], Templates.Basic)));
+            HornGuesser.Guess(
+                system,
+                [.. Grouped(proved).Select(known => context.Terms.All(known.Where(SystemFeatures.IsLinear)))],
+                TimeSpan.FromSeconds(seconds),
+                context.Pacer,
+                [.. modular.Applications.Select(entry => ((Term)entry.Placeholder, entry.Location, entry.Arguments))]
+            )
+                is { } guesses
+            && Attempt(location =>
+                guesses[location]
+                    .Select(guess => new Guess(guess))
+                    .Concat(miner.GuessesAt(system.Locations[location], Templates.Basic))
+            );
 
         bool Attempt(Func<int, IEnumerable<Guess>> guessesAt)
         {

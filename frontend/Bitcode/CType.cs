@@ -38,11 +38,16 @@ internal sealed record CType(CTypeKind Kind, long Bits)
     /// <summary>The innermost struct or union around the offset, and where it starts.</summary>
     public (CType? Record, long Start) Enclosing(long offset)
     {
-        var (start, part) = Kind == CTypeKind.Array && Target!.Value.Size > 0
-            ? (offset - (offset % Target.Value.Size), Target.Value)
-            : Members.Where(member => member.BitOffset <= offset * 8 && offset * 8 < member.BitOffset + member.Bits)
-                .Select(member => (member.BitOffset / 8, member.Type)).FirstOrDefault();
-        return part?.Enclosing(offset - start) is ({ } inner, var shift) ? (inner, start + shift) : (Kind == CTypeKind.Record ? this : null, 0);
+        var (start, part) =
+            Kind == CTypeKind.Array && Target!.Value.Size > 0
+                ? (offset - (offset % Target.Value.Size), Target.Value)
+                : Members
+                    .Where(member => member.BitOffset <= offset * 8 && offset * 8 < member.BitOffset + member.Bits)
+                    .Select(member => (member.BitOffset / 8, member.Type))
+                    .FirstOrDefault();
+        return part?.Enclosing(offset - start) is ({ } inner, var shift)
+            ? (inner, start + shift)
+            : (Kind == CTypeKind.Record ? this : null, 0);
     }
 
     /// <summary>
@@ -52,7 +57,13 @@ internal sealed record CType(CTypeKind Kind, long Bits)
     public (string Path, CType Type, long Excess) Locate(long offset, long size, bool isScalar = true)
     {
         var (path, type) = ("", this);
-        while (offset != 0 || type.Size > size || type.Size == 0 || type.Kind is CTypeKind.Array || (isScalar && type.Members.Count > 0))
+        while (
+            offset != 0
+            || type.Size > size
+            || type.Size == 0
+            || type.Kind is CTypeKind.Array
+            || (isScalar && type.Members.Count > 0)
+        )
         {
             if (type is { Kind: CTypeKind.Array, Target.Value: { Size: > 0 } element } && offset >= 0)
             {
@@ -60,13 +71,19 @@ internal sealed record CType(CTypeKind Kind, long Bits)
                 continue;
             }
 
-            var inside = type.Members.Where(member => member.BitOffset / 8 <= offset && (member.Bits == 0 || offset * 8 < member.BitOffset + member.Bits));
+            var inside = type.Members.Where(member =>
+                member.BitOffset / 8 <= offset && (member.Bits == 0 || offset * 8 < member.BitOffset + member.Bits)
+            );
             if ((inside.FirstOrDefault(member => member.Type.Size == size) ?? inside.FirstOrDefault()) is not { } found)
             {
                 break;
             }
 
-            (path, type, offset) = (found.Name.Length == 0 ? path : $"{path}.{found.Name}", found.Type, offset - (found.BitOffset / 8));
+            (path, type, offset) = (
+                found.Name.Length == 0 ? path : $"{path}.{found.Name}",
+                found.Type,
+                offset - (found.BitOffset / 8)
+            );
         }
 
         return (path, type, offset);

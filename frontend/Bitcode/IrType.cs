@@ -39,14 +39,18 @@ internal sealed record IrType(TypeKind Kind, int Bits, long Size, int Alignment)
 
     public static IrType Bytes(long count) => new(TypeKind.Array, 0, count, 1) { Element = Integer(8), Count = count };
 
-    public (long Offset, IrType Type) Part(long index) => Kind == TypeKind.Struct ? Fields[index] : (index * Element!.Size, Element);
+    public (long Offset, IrType Type) Part(long index) =>
+        Kind == TypeKind.Struct ? Fields[index] : (index * Element!.Size, Element);
 
     /// <summary>The scalars in a value of this type, in order, with their offsets.</summary>
-    public IEnumerable<(long Offset, IrType Type)> Leaves() => Kind switch
-    {
-        TypeKind.Void => [],
-        TypeKind.Struct or TypeKind.Array => Enumerable.Range(0, (int)Count).Select(index => Part(index))
-            .SelectMany(part => part.Type.Leaves().Select(leaf => (part.Offset + leaf.Offset, leaf.Type))),
-        _ => [(0, this)],
-    };
+    public IEnumerable<(long Offset, IrType Type)> Leaves() =>
+        Kind switch
+        {
+            TypeKind.Void => [],
+            TypeKind.Struct or TypeKind.Array => Enumerable
+                .Range(0, (int)Count)
+                .Select(index => Part(index))
+                .SelectMany(part => part.Type.Leaves().Select(leaf => (part.Offset + leaf.Offset, leaf.Type))),
+            _ => [(0, this)],
+        };
 }

@@ -31,12 +31,15 @@ internal sealed class Aggregate(IrType type, Value[] elements) : Value(type)
     public IReadOnlyList<Value> Elements => elements;
 
     /// <summary>The scalars of a constant that are not plainly zero, with their offsets.</summary>
-    public static IEnumerable<(long Offset, Value Value)> Leaves(Value constant, long offset = 0) => constant switch
-    {
-        Aggregate aggregate => aggregate.Elements.SelectMany((element, i) => Leaves(element, offset + aggregate.Type.Part(i).Offset)),
-        Zeros or Undefined or Number { Bits.IsZero: true } => [],
-        _ => [(offset, constant)],
-    };
+    public static IEnumerable<(long Offset, Value Value)> Leaves(Value constant, long offset = 0) =>
+        constant switch
+        {
+            Aggregate aggregate => aggregate.Elements.SelectMany(
+                (element, i) => Leaves(element, offset + aggregate.Type.Part(i).Offset)
+            ),
+            Zeros or Undefined or Number { Bits.IsZero: true } => [],
+            _ => [(offset, constant)],
+        };
 }
 
 internal abstract class Symbol(IrType type, string name) : Value(type)
@@ -62,15 +65,24 @@ internal sealed class Global(IrType type, string name, IrType contents, Lazy<Val
     public int Alignment { get; init; }
 
     /// <summary>The text of a string literal.</summary>
-    public string? Literal => !IsReadOnly ? null
+    public string? Literal =>
+        !IsReadOnly ? null
         : Initializer is Zeros ? ""
         : Initializer is Aggregate { Type.Element.Bits: 8 } text && text.Elements.All(element => element is Number)
-            ? Encoding.UTF8.GetString([.. text.Elements.Select(element => (byte)((Number)element).Bits).TakeWhile(octet => octet != 0)])
+            ? Encoding.UTF8.GetString([
+                .. text.Elements.Select(element => (byte)((Number)element).Bits).TakeWhile(octet => octet != 0),
+            ])
         : null;
 }
 
-internal sealed class Function(IrType type, string name, IrType result, int parameterCount, Lazy<Body> body, Lazy<Prototype> prototype)
-    : Symbol(type, name)
+internal sealed class Function(
+    IrType type,
+    string name,
+    IrType result,
+    int parameterCount,
+    Lazy<Body> body,
+    Lazy<Prototype> prototype
+) : Symbol(type, name)
 {
     public IrType Result => result;
 

@@ -6,14 +6,15 @@ namespace Kinduct.Frontend.Calls;
 /// <summary>Describes what the program takes from outside, for the reports that rebuild or name it.</summary>
 internal static class Boundary
 {
-    public static ScalarType? TypeOf(IrType type, CType? declared) => type.Kind switch
-    {
-        TypeKind.Pointer => new(ScalarKind.Pointer, type.Bits) { PointeeBytes = declared?.Target?.Value.Size ?? 0 },
-        TypeKind.Float => new(ScalarKind.Float, type.Bits),
-        TypeKind.Integer when type.Bits == 1 || declared?.Kind == CTypeKind.Unsigned => new(ScalarKind.Unsigned, type.Bits),
-        TypeKind.Integer => new(ScalarKind.Signed, type.Bits),
-        _ => null,
-    };
+    public static ScalarType? TypeOf(IrType type, CType? declared) =>
+        type.Kind switch
+        {
+            TypeKind.Pointer => new(ScalarKind.Pointer, type.Bits) { PointeeBytes = declared?.Target?.Value.Size ?? 0 },
+            TypeKind.Float => new(ScalarKind.Float, type.Bits),
+            TypeKind.Integer when type.Bits == 1 || declared?.Kind == CTypeKind.Unsigned => new(ScalarKind.Unsigned, type.Bits),
+            TypeKind.Integer => new(ScalarKind.Signed, type.Bits),
+            _ => null,
+        };
 
     public static Supply? Supply(SupplyKind kind, string name, IrType type, CType? declared) =>
         TypeOf(type, declared) is { } scalar ? new Supply(kind, name, scalar) : null;
@@ -22,18 +23,32 @@ internal static class Boundary
     public static Linkage Describe(Linker linker)
     {
         var symbols = linker.Module.Symbols.Where(symbol => IsIdentifier(symbol.Name)).ToList();
-        var externals = symbols.Where(symbol => symbol.IsExported && linker.Resolve(symbol) == symbol)
-            .Select(symbol => symbol switch
-            {
-                Global { IsDefined: false } global =>
-                    new External(global.Name, ExternalRole.Variable) { Bytes = global.Contents.Size },
-                Function function when RoleOf(function, linker.MeaningOf(function)) is { } role =>
-                    new External(function.Name, role) { Result = TypeOf(function.Result, function.Prototype.Result) },
-                _ => null,
-            });
+        var externals = symbols
+            .Where(symbol => symbol.IsExported && linker.Resolve(symbol) == symbol)
+            .Select(symbol =>
+                symbol switch
+                {
+                    Global { IsDefined: false } global => new External(global.Name, ExternalRole.Variable)
+                    {
+                        Bytes = global.Contents.Size,
+                    },
+                    Function function when RoleOf(function, linker.MeaningOf(function)) is { } role => new External(
+                        function.Name,
+                        role
+                    )
+                    {
+                        Result = TypeOf(function.Result, function.Prototype.Result),
+                    },
+                    _ => null,
+                }
+            );
         var entry = linker.Options.Entry;
-        return new Linkage(entry, linker.Find(entry)?.IsExported == true, [.. externals.OfType<External>()],
-            symbols.OfType<Global>().Select(global => global.Name).ToHashSet())
+        return new Linkage(
+            entry,
+            linker.Find(entry)?.IsExported == true,
+            [.. externals.OfType<External>()],
+            symbols.OfType<Global>().Select(global => global.Name).ToHashSet()
+        )
         {
             Triple = linker.Target.Triple,
             PointerBits = linker.Target.Pointer.Bits,
@@ -44,15 +59,16 @@ internal static class Boundary
     private static bool IsIdentifier(string name) =>
         name.Length > 0 && name.All(letter => char.IsLetterOrDigit(letter) || letter is '_' or '$');
 
-    private static ExternalRole? RoleOf(Function function, Primitive meaning) => meaning switch
-    {
-        _ when function.Name.StartsWith("__ubsan_", StringComparison.Ordinal) => null,
-        Primitive.Input or Primitive.Opaque or Primitive.Hint or Primitive.Nothing => ExternalRole.Function,
-        Primitive.Assume => ExternalRole.Assume,
-        Primitive.Assert => ExternalRole.Assert,
-        Primitive.Error => ExternalRole.Error,
-        Primitive.AssertionFailed when function.Name is not ("__assert_fail" or "__assert" or "__assert_perror_fail") =>
-            ExternalRole.Error,
-        _ => null,
-    };
+    private static ExternalRole? RoleOf(Function function, Primitive meaning) =>
+        meaning switch
+        {
+            _ when function.Name.StartsWith("__ubsan_", StringComparison.Ordinal) => null,
+            Primitive.Input or Primitive.Opaque or Primitive.Hint or Primitive.Nothing => ExternalRole.Function,
+            Primitive.Assume => ExternalRole.Assume,
+            Primitive.Assert => ExternalRole.Assert,
+            Primitive.Error => ExternalRole.Error,
+            Primitive.AssertionFailed when function.Name is not ("__assert_fail" or "__assert" or "__assert_perror_fail") =>
+                ExternalRole.Error,
+            _ => null,
+        };
 }

@@ -29,8 +29,11 @@ internal sealed class CallGraph
 
         foreach (var node in nodes.Values)
         {
-            node.Callees.AddRange(node.IndirectCalls.SelectMany(call => addressTaken.Where(callee => CanCall(call, callee)))
-                .Select(nodes.GetValueOrDefault).OfType<Node>());
+            node.Callees.AddRange(
+                node.IndirectCalls.SelectMany(call => addressTaken.Where(callee => CanCall(call, callee)))
+                    .Select(nodes.GetValueOrDefault)
+                    .OfType<Node>()
+            );
         }
 
         var groups = new List<List<Node>>();
@@ -62,8 +65,15 @@ internal sealed class CallGraph
         foreach (var node in callersFirst.SelectMany(group => group))
         {
             var size = node.Routine.LocalCount + CostOfACopy;
-            node.IsShared = node.Cycle is not null || (node.Copies > 1
-                && (node.Copies * size > MostInstructionsPerFunction || (total + (node.Copies * size) > MostInstructions && size > AlwaysInlined)));
+            node.IsShared =
+                node.Cycle is not null
+                || (
+                    node.Copies > 1
+                    && (
+                        node.Copies * size > MostInstructionsPerFunction
+                        || (total + (node.Copies * size) > MostInstructions && size > AlwaysInlined)
+                    )
+                );
             var copies = node.IsShared ? 1 : node.Copies;
             total += copies * size;
             node.Callees.ForEach(callee => callee.Copies += copies);
@@ -88,7 +98,9 @@ internal sealed class CallGraph
 
         var group = open[start..];
         open.RemoveRange(start, group.Count);
-        group.ForEach(member => (member.Time, member.Cycle) = (int.MaxValue, group.Count > 1 || node.Callees.Contains(node) ? group : null));
+        group.ForEach(member =>
+            (member.Time, member.Cycle) = (int.MaxValue, group.Count > 1 || node.Callees.Contains(node) ? group : null)
+        );
         groups.Add(group);
         return int.MaxValue;
     }

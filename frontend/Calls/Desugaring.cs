@@ -62,7 +62,21 @@ internal sealed class Desugaring(Linker linker, Function function)
                 RewriteCall(instruction);
                 break;
             case Opcode.FRem when instruction.Type.IsScalar:
-                instruction.Become(Opcode.Call, [.. operands, linker.Library(instruction.Type.Bits switch { 32 => "fmodf", 64 => "fmod", _ => "fmodl" }, instruction.Type)]);
+                instruction.Become(
+                    Opcode.Call,
+                    [
+                        .. operands,
+                        linker.Library(
+                            instruction.Type.Bits switch
+                            {
+                                32 => "fmodf",
+                                64 => "fmod",
+                                _ => "fmodl",
+                            },
+                            instruction.Type
+                        ),
+                    ]
+                );
                 (instruction.Mode, instruction.Passing) = (2, new Passing[2]);
                 break;
             case Opcode.AtomicRmw:
@@ -82,17 +96,50 @@ internal sealed class Desugaring(Linker linker, Function function)
     }
 
     /// <summary>The operations are numbered as in LLVMAtomicRMWBinOp.</summary>
-    private Value Modify(int operation, Value old, Value operand) => operation switch
-    {
-        0 => operand,
-        4 => Emit(Opcode.Xor, old.Type, Emit(Opcode.And, old.Type, old, operand), new Number(old.Type, Ir.Terms.BitVectors.Ones(old.Type.Bits))),
-        >= 7 and <= 10 => Emit(Opcode.Select, old.Type, Compare(
-            operation switch { 7 => Predicate.SignedGreater, 8 => Predicate.SignedLess, 9 => Predicate.UnsignedGreater, _ => Predicate.UnsignedLess },
-            old, operand), old, operand),
-        _ => Emit(
-            operation switch { 1 => Opcode.Add, 2 => Opcode.Sub, 3 => Opcode.And, 5 => Opcode.Or, 6 => Opcode.Xor, 11 => Opcode.FAdd, 12 => Opcode.FSub, _ => Opcode.Unsupported },
-            old.Type, old, operand),
-    };
+    private Value Modify(int operation, Value old, Value operand) =>
+        operation switch
+        {
+            0 => operand,
+            4 => Emit(
+                Opcode.Xor,
+                old.Type,
+                Emit(Opcode.And, old.Type, old, operand),
+                new Number(old.Type, Ir.Terms.BitVectors.Ones(old.Type.Bits))
+            ),
+            >= 7 and <= 10 => Emit(
+                Opcode.Select,
+                old.Type,
+                Compare(
+                    operation switch
+                    {
+                        7 => Predicate.SignedGreater,
+                        8 => Predicate.SignedLess,
+                        9 => Predicate.UnsignedGreater,
+                        _ => Predicate.UnsignedLess,
+                    },
+                    old,
+                    operand
+                ),
+                old,
+                operand
+            ),
+            _ => Emit(
+                operation switch
+                {
+                    1 => Opcode.Add,
+                    2 => Opcode.Sub,
+                    3 => Opcode.And,
+                    5 => Opcode.Or,
+                    6 => Opcode.Xor,
+                    11 => Opcode.FAdd,
+                    12 => Opcode.FSub,
+                    _ => Opcode.Unsupported,
+                },
+                old.Type,
+                old,
+                operand
+            ),
+        };
 
     private void RewriteCall(Instruction call)
     {
@@ -111,9 +158,13 @@ internal sealed class Desugaring(Linker linker, Function function)
                 return;
             case ["llvm", "ptrmask", ..]:
                 var mask = call.Operands[1];
-                call.Become(Opcode.IntToPtr, Emit(Opcode.And, mask.Type, Emit(Opcode.PtrToInt, mask.Type, call.Operands[0]), mask));
+                call.Become(
+                    Opcode.IntToPtr,
+                    Emit(Opcode.And, mask.Type, Emit(Opcode.PtrToInt, mask.Type, call.Operands[0]), mask)
+                );
                 return;
-            case ["alloca"] when !declared.IsDefined && call.Type.IsPointer && call.Arguments is [{ Type.Kind: TypeKind.Integer } size]:
+            case ["alloca"]
+                when !declared.IsDefined && call.Type.IsPointer && call.Arguments is [{ Type.Kind: TypeKind.Integer } size]:
                 call.Become(Opcode.Alloca, size);
                 (call.ElementType, call.Mode) = (IrType.Integer(8), 16);
                 return;
@@ -129,8 +180,11 @@ internal sealed class Desugaring(Linker linker, Function function)
         }
     }
 
-    private static bool PrintsOnlyNumbers(Value format) => format is Global { Literal: { } text }
-        && !text.Split('%').Skip(1).Any(conversion => conversion.TrimStart("0123456789.-+ #*$'hljztL".ToCharArray()) is ['s' or 'n', ..]);
+    private static bool PrintsOnlyNumbers(Value format) =>
+        format is Global { Literal: { } text }
+        && !text.Split('%')
+            .Skip(1)
+            .Any(conversion => conversion.TrimStart("0123456789.-+ #*$'hljztL".ToCharArray()) is ['s' or 'n', ..]);
 
     /// <summary>Lays the variable arguments out as they would lie on the stack.</summary>
     private void PackArguments(Instruction call, int fixedCount)
@@ -211,5 +265,6 @@ internal sealed class Desugaring(Linker linker, Function function)
     }
 
     private void Copy(Value to, Value from, long size) =>
-        Emit(Opcode.Call, IrType.Void, to, from, target.Size(size), linker.Library("llvm.memcpy", IrType.Void)).Passing = new Passing[3];
+        Emit(Opcode.Call, IrType.Void, to, from, target.Size(size), linker.Library("llvm.memcpy", IrType.Void)).Passing =
+            new Passing[3];
 }

@@ -25,7 +25,8 @@ internal sealed class Instance(Routine routine, Instance? parent, Instruction? c
     public bool Repeats { get; } = isShared || (parent is not null && (parent.Repeats || parent.Routine.IsInLoop(call!)));
 
     /// <summary>The library function that the user called, where this is its model or a part of it.</summary>
-    public string? LibraryCall => !Function.IsModel || (parent is null && !isShared) ? null : parent?.LibraryCall ?? Function.Name;
+    public string? LibraryCall =>
+        !Function.IsModel || (parent is null && !isShared) ? null : parent?.LibraryCall ?? Function.Name;
 
     public Instance this[Instruction site, Function callee]
     {
@@ -38,7 +39,9 @@ internal sealed class Instance(Routine routine, Instance? parent, Instruction? c
 
     /// <summary>Null where an old-style call passes too few arguments.</summary>
     public Value? ArgumentFor(Parameter parameter, Instruction site) =>
-        parameter.Index == Function.ParameterCount ? site.VariadicArea : parameter.Index < site.Arguments.Length ? site.Operands[parameter.Index] : null;
+        parameter.Index == Function.ParameterCount ? site.VariadicArea
+        : parameter.Index < site.Arguments.Length ? site.Operands[parameter.Index]
+        : null;
 
     public bool IsInside(Instance other) => parent is not null && (parent == other || parent.IsInside(other));
 }

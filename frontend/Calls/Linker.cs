@@ -6,7 +6,9 @@ namespace Kinduct.Frontend.Calls;
 /// <summary>Decides what each name means: the program's own definition, then a primitive, then a library model.</summary>
 internal sealed class Linker(Module module, ModelLibrary models, FrontendOptions options)
 {
-    private readonly Dictionary<string, Symbol> byName = module.Symbols.Where(symbol => symbol.Name.Length > 0).ToDictionary(symbol => symbol.Name);
+    private readonly Dictionary<string, Symbol> byName = module
+        .Symbols.Where(symbol => symbol.Name.Length > 0)
+        .ToDictionary(symbol => symbol.Name);
     private readonly Dictionary<Symbol, Symbol> resolved = [];
     private readonly Dictionary<Function, Primitive> meanings = [];
 
@@ -47,7 +49,10 @@ internal sealed class Linker(Module module, ModelLibrary models, FrontendOptions
             resolved[symbol] = result =
                 symbol.IsDefined || options.Stubs.Contains(symbol.Name) ? symbol
                 : Find(symbol.Name) is { IsDefined: true, IsExported: true } own && own.GetType() == symbol.GetType() ? own
-                : Primitives.Named(symbol.Name) is null && models.Find(symbol.Name) is { } model && model.GetType() == symbol.GetType() ? model
+                : Primitives.Named(symbol.Name) is null
+                && models.Find(symbol.Name) is { } model
+                && model.GetType() == symbol.GetType()
+                    ? model
                 : symbol;
         }
 
@@ -59,7 +64,9 @@ internal sealed class Linker(Module module, ModelLibrary models, FrontendOptions
     {
         if (!meanings.TryGetValue(function, out var meaning))
         {
-            var isError = options.CompetitionRules ? function.Name == options.ErrorFunction : function.Name is "reach_error" or "__VERIFIER_error";
+            var isError = options.CompetitionRules
+                ? function.Name == options.ErrorFunction
+                : function.Name is "reach_error" or "__VERIFIER_error";
             meanings[function] = meaning =
                 isError && options.Selects(CheckKind.Assertion) ? Primitive.Error
                 : options.Stubs.Contains(function.Name) ? Primitive.Opaque

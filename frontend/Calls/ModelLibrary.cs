@@ -13,8 +13,12 @@ internal sealed class ModelLibrary(LlvmContext context, Target target)
 
     public Symbol? Find(string name)
     {
-        index ??= ModelCache.Open(target.Triple, unit => Exports(unit).Select(symbol => symbol.Name)).Entries
-            .SelectMany(entry => entry.Comment.Split(' ', StringSplitOptions.RemoveEmptyEntries).Select(symbol => (symbol, entry))).ToDictionary();
+        index ??= ModelCache
+            .Open(target.Triple, unit => Exports(unit).Select(symbol => symbol.Name))
+            .Entries.SelectMany(entry =>
+                entry.Comment.Split(' ', StringSplitOptions.RemoveEmptyEntries).Select(symbol => (symbol, entry))
+            )
+            .ToDictionary();
         if (!loaded.ContainsKey(name) && index.TryGetValue(name, out var file))
         {
             var bitcode = new byte[file.Length];
@@ -29,5 +33,6 @@ internal sealed class ModelLibrary(LlvmContext context, Target target)
         return loaded.GetValueOrDefault(name);
     }
 
-    private IEnumerable<Symbol> Exports(Unit unit) => context.LoadModel(unit).Symbols.Where(symbol => symbol.IsDefined && symbol.IsExported);
+    private IEnumerable<Symbol> Exports(Unit unit) =>
+        context.LoadModel(unit).Symbols.Where(symbol => symbol.IsDefined && symbol.IsExported);
 }

@@ -53,60 +53,97 @@ internal enum Primitive
 internal static class Primitives
 {
     /// <summary>The meaning of a name that the program does not define, unless it is left to the library models.</summary>
-    public static Primitive? Named(string name) => name switch
-    {
-        "__VERIFIER_assume" or "__CPROVER_assume" or "__ESBMC_assume" or "kinduct_assume" or "__kinduct_assume" => Primitive.Assume,
-        "assert" or "__VERIFIER_assert" or "__CPROVER_assert" or "__ESBMC_assert" or "kinduct_assert" => Primitive.Assert,
-        "__assert_fail" or "__assert" or "__assert_func" or "__assert_rtn" or "__assert_perror_fail" or "reach_error"
+    public static Primitive? Named(string name) =>
+        name switch
+        {
+            "__VERIFIER_assume" or "__CPROVER_assume" or "__ESBMC_assume" or "kinduct_assume" or "__kinduct_assume" =>
+                Primitive.Assume,
+            "assert" or "__VERIFIER_assert" or "__CPROVER_assert" or "__ESBMC_assert" or "kinduct_assert" => Primitive.Assert,
+            "__assert_fail"
+            or "__assert"
+            or "__assert_func"
+            or "__assert_rtn"
+            or "__assert_perror_fail"
+            or "reach_error"
             or "__VERIFIER_error" => Primitive.AssertionFailed,
-        "kinduct_invariant" => Primitive.Hint,
-        "kinduct_tick" or "__VERIFIER_atomic_begin" or "__VERIFIER_atomic_end" => Primitive.Nothing,
-        "memcpy" or "memmove" => Primitive.Copy,
-        "memset" => Primitive.Fill,
-        "setjmp" or "_setjmp" or "sigsetjmp" or "__sigsetjmp" or "longjmp" or "_longjmp" or "siglongjmp" or "__longjmp_chk"
-            or "pthread_create" or "pthread_exit" or "pthread_kill" or "thrd_create" or "thrd_exit" or "clone" or "fork" or "vfork"
-            or "signal" or "__sysv_signal" or "sigaction" or "raise" or "kill" or "alarm" or "syscall" or "setcontext" or "swapcontext"
-            or "getcontext" or "execl" or "execlp" or "execv" or "execve" or "execvp" => Primitive.Control,
-        "__kinduct_allocate" => Primitive.Allocate,
-        "__kinduct_allocate_zeroed" => Primitive.AllocateZeroed,
-        "__kinduct_allocate_copy" => Primitive.AllocateCopy,
-        "__kinduct_allocate_static" => Primitive.AllocateStatic,
-        "__kinduct_allocation_fails" => Primitive.AllocationFails,
-        "__kinduct_release" => Primitive.Release,
-        "__kinduct_bytes_left" => Primitive.BytesLeft,
-        "__kinduct_havoc" => Primitive.Havoc,
-        "__kinduct_fill_pointers" => Primitive.FillPointers,
-        "__kinduct_check" => Primitive.Check,
-        "__kinduct_unsupported" => Primitive.Unsupported,
-        "__kinduct_note" => Primitive.Note,
-        "__kinduct_halt" => Primitive.Halt,
-        "__kinduct_host_double" or "__kinduct_host_float" => Primitive.HostFunction,
-        _ when HasPrefix(name, "__VERIFIER_nondet_", "nondet_", "__kinduct_any_") => Primitive.Input,
-        _ when HasPrefix(name, "llvm.") => Intrinsic(name.Split('.')),
-        _ => null,
-    };
+            "kinduct_invariant" => Primitive.Hint,
+            "kinduct_tick" or "__VERIFIER_atomic_begin" or "__VERIFIER_atomic_end" => Primitive.Nothing,
+            "memcpy" or "memmove" => Primitive.Copy,
+            "memset" => Primitive.Fill,
+            "setjmp"
+            or "_setjmp"
+            or "sigsetjmp"
+            or "__sigsetjmp"
+            or "longjmp"
+            or "_longjmp"
+            or "siglongjmp"
+            or "__longjmp_chk"
+            or "pthread_create"
+            or "pthread_exit"
+            or "pthread_kill"
+            or "thrd_create"
+            or "thrd_exit"
+            or "clone"
+            or "fork"
+            or "vfork"
+            or "signal"
+            or "__sysv_signal"
+            or "sigaction"
+            or "raise"
+            or "kill"
+            or "alarm"
+            or "syscall"
+            or "setcontext"
+            or "swapcontext"
+            or "getcontext"
+            or "execl"
+            or "execlp"
+            or "execv"
+            or "execve"
+            or "execvp" => Primitive.Control,
+            "__kinduct_allocate" => Primitive.Allocate,
+            "__kinduct_allocate_zeroed" => Primitive.AllocateZeroed,
+            "__kinduct_allocate_copy" => Primitive.AllocateCopy,
+            "__kinduct_allocate_static" => Primitive.AllocateStatic,
+            "__kinduct_allocation_fails" => Primitive.AllocationFails,
+            "__kinduct_release" => Primitive.Release,
+            "__kinduct_bytes_left" => Primitive.BytesLeft,
+            "__kinduct_havoc" => Primitive.Havoc,
+            "__kinduct_fill_pointers" => Primitive.FillPointers,
+            "__kinduct_check" => Primitive.Check,
+            "__kinduct_unsupported" => Primitive.Unsupported,
+            "__kinduct_note" => Primitive.Note,
+            "__kinduct_halt" => Primitive.Halt,
+            "__kinduct_host_double" or "__kinduct_host_float" => Primitive.HostFunction,
+            _ when HasPrefix(name, "__VERIFIER_nondet_", "nondet_", "__kinduct_any_") => Primitive.Input,
+            _ when HasPrefix(name, "llvm.") => Intrinsic(name.Split('.')),
+            _ => null,
+        };
 
     /// <summary>How many arguments the primitive reads. Old C can call anything with too few.</summary>
-    public static int Arity(this Primitive primitive) => primitive switch
-    {
-        Primitive.Assume or Primitive.Assert or Primitive.Hint => 1,
-        Primitive.Copy or Primitive.Fill => 3,
-        _ => 0,
-    };
+    public static int Arity(this Primitive primitive) =>
+        primitive switch
+        {
+            Primitive.Assume or Primitive.Assert or Primitive.Hint => 1,
+            Primitive.Copy or Primitive.Fill => 3,
+            _ => 0,
+        };
 
-    private static bool HasPrefix(string name, params string[] prefixes) => prefixes.Any(prefix => name.StartsWith(prefix, StringComparison.Ordinal));
+    private static bool HasPrefix(string name, params string[] prefixes) =>
+        prefixes.Any(prefix => name.StartsWith(prefix, StringComparison.Ordinal));
 
-    private static Primitive Intrinsic(string[] parts) => parts[1] switch
-    {
-        "memcpy" or "memmove" => Primitive.Copy,
-        "memset" => Primitive.Fill,
-        "lifetime" => parts[2] == "start" ? Primitive.LifetimeStart : Primitive.LifetimeEnd,
-        "stacksave" => Primitive.StackSave,
-        "stackrestore" => Primitive.StackRestore,
-        "trap" or "debugtrap" => Primitive.Halt,
+    private static Primitive Intrinsic(string[] parts) =>
+        parts[1] switch
+        {
+            "memcpy" or "memmove" => Primitive.Copy,
+            "memset" => Primitive.Fill,
+            "lifetime" => parts[2] == "start" ? Primitive.LifetimeStart : Primitive.LifetimeEnd,
+            "stacksave" => Primitive.StackSave,
+            "stackrestore" => Primitive.StackRestore,
+            "trap" or "debugtrap" => Primitive.Halt,
 
-        // __builtin_assume is a promise that is undefined to break, and so is never assumed.
-        "dbg" or "va_end" or "assume" or "prefetch" or "donothing" or "var" or "sideeffect" => Primitive.Nothing,
-        _ => Primitive.Intrinsic,
-    };
+            // __builtin_assume is a promise that is undefined to break, and so is never assumed.
+            "dbg" or "va_end" or "assume" or "prefetch" or "donothing" or "var" or "sideeffect" => Primitive.Nothing,
+            _ => Primitive.Intrinsic,
+        };
 }

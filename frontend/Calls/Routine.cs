@@ -43,18 +43,26 @@ internal sealed class Routine
     /// <summary>The scalar allocas whose address is never taken. They become plain variables.</summary>
     public static HashSet<Value> Promotable(Body body)
     {
-        var candidates = body.Blocks[0].Instructions
-            .Where(alloca => alloca is { Opcode: Opcode.Alloca, ElementType.IsScalar: true, Operands: [Number { Bits.IsOne: true }] }).ToHashSet<Value>();
+        var candidates = body.Blocks[0]
+            .Instructions.Where(alloca =>
+                alloca is { Opcode: Opcode.Alloca, ElementType.IsScalar: true, Operands: [Number { Bits.IsOne: true }] }
+            )
+            .ToHashSet<Value>();
         foreach (var user in body.Instructions)
         {
             for (var i = 0; i < user.Operands.Length; i++)
             {
-                if (user.Operands[i] is Instruction { Opcode: Opcode.Alloca } alloca && !(user.Opcode switch
-                {
-                    Opcode.Load => user.Type == alloca.ElementType,
-                    Opcode.Store => i == 1 && user.Operands[0].Type == alloca.ElementType,
-                    _ => user.Opcode == Opcode.Declare || IsLifetimeMarker(user),
-                }))
+                if (
+                    user.Operands[i] is Instruction { Opcode: Opcode.Alloca } alloca
+                    && !(
+                        user.Opcode switch
+                        {
+                            Opcode.Load => user.Type == alloca.ElementType,
+                            Opcode.Store => i == 1 && user.Operands[0].Type == alloca.ElementType,
+                            _ => user.Opcode == Opcode.Declare || IsLifetimeMarker(user),
+                        }
+                    )
+                )
                 {
                     candidates.Remove(alloca);
                 }
@@ -65,12 +73,18 @@ internal sealed class Routine
     }
 
     /// <summary>The source variable that a parameter is copied to.</summary>
-    public static Declaration? VariableOf(Body body, Parameter parameter) => (body.Blocks[0].Instructions
-        .FirstOrDefault(store => store.Opcode == Opcode.Store && store.Operands[0] == parameter)?.Operands[1] as Local)?.Variable;
+    public static Declaration? VariableOf(Body body, Parameter parameter) =>
+        (
+            body.Blocks[0]
+                .Instructions.FirstOrDefault(store => store.Opcode == Opcode.Store && store.Operands[0] == parameter)
+                ?.Operands[1] as Local
+        )?.Variable;
 
     public bool IsPromoted(Value value) => promoted.Contains(value);
 
-    /// <summary>Whether markers say when the alloca's lifetime starts. Clang leaves them out where a jump may pass the declaration.</summary>
+    /// <summary>
+    /// Whether markers say when the alloca's lifetime starts. Clang leaves them out where a jump may pass the declaration.
+    /// </summary>
     public bool HasLifetimeMarkers(Value alloca) => lifetimeStarts.ContainsKey(alloca);
 
     /// <summary>Whether one call can start the alloca's lifetime more than once.</summary>
@@ -81,14 +95,21 @@ internal sealed class Routine
     public bool IsInEntryBlock(Instruction instruction) => blockOf[instruction] == Body.Blocks[0];
 
     /// <summary>The one value that is ever stored where the load reads, if that is a promoted alloca.</summary>
-    public Value? OnlyStored(Instruction load) => IsPromoted(load.Operands[0]) ? onlyStores.GetValueOrDefault(load.Operands[0])?.Operands[0] : null;
+    public Value? OnlyStored(Instruction load) =>
+        IsPromoted(load.Operands[0]) ? onlyStores.GetValueOrDefault(load.Operands[0])?.Operands[0] : null;
 
     /// <summary>The value that the load is certain to get, as for a parameter that is never assigned.</summary>
     public Value? CertainlyLoaded(Instruction load) =>
-        OnlyStored(load) is { } value && onlyStores[load.Operands[0]] is { } store && IsInEntryBlock(store) && store.Index < load.Index ? value : null;
+        OnlyStored(load) is { } value
+        && onlyStores[load.Operands[0]] is { } store
+        && IsInEntryBlock(store)
+        && store.Index < load.Index
+            ? value
+            : null;
 
     private static bool IsLifetimeMarker(Instruction call) =>
-        call is { Opcode: Opcode.Call, Operands: [_, _, Function callee] } && callee.Name.StartsWith("llvm.lifetime.", StringComparison.Ordinal);
+        call is { Opcode: Opcode.Call, Operands: [_, _, Function callee] }
+        && callee.Name.StartsWith("llvm.lifetime.", StringComparison.Ordinal);
 
     private void Record(Instruction instruction, BasicBlock block)
     {

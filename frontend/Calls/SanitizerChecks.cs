@@ -13,9 +13,13 @@ internal static class SanitizerChecks
         var handlers = new HashSet<BasicBlock>();
         foreach (var block in body.Blocks)
         {
-            if (block.Terminator is not { Opcode: Opcode.Br, Blocks: [var next, var handler] } branch
-                || handler.Instructions is not [.., { Opcode: Opcode.Call, Operands: [.., Function callee] } report, { Blocks: [var resume] }]
-                || resume != next || !callee.Name.StartsWith(Prefix, StringComparison.Ordinal))
+            if (
+                block.Terminator is not { Opcode: Opcode.Br, Blocks: [var next, var handler] } branch
+                || handler.Instructions
+                    is not [.., { Opcode: Opcode.Call, Operands: [.., Function callee] } report, { Blocks: [var resume] }]
+                || resume != next
+                || !callee.Name.StartsWith(Prefix, StringComparison.Ordinal)
+            )
             {
                 continue;
             }
@@ -36,14 +40,34 @@ internal static class SanitizerChecks
     {
         foreach (var block in body.Blocks)
         {
-            block.Instructions = [.. block.Instructions.SelectMany<Instruction, Instruction>(instruction =>
-                instruction.Type.Kind == TypeKind.Integer && instruction switch
-                {
-                    { Opcode: Opcode.Add or Opcode.Sub or Opcode.Mul } => instruction.Mode == 1,
-                    { Opcode: var opcode } => opcode is Opcode.UDiv or Opcode.SDiv or Opcode.URem or Opcode.SRem or Opcode.Shl or Opcode.LShr or Opcode.AShr,
-                }
-                    ? [OperandCheck(instruction is { Opcode: Opcode.Shl, Mode: 0 } ? Opcode.LShr : instruction.Opcode, instruction.Operands, instruction.Position), instruction]
-                    : [instruction])];
+            block.Instructions =
+            [
+                .. block.Instructions.SelectMany<Instruction, Instruction>(instruction =>
+                    instruction.Type.Kind == TypeKind.Integer
+                    && instruction switch
+                    {
+                        { Opcode: Opcode.Add or Opcode.Sub or Opcode.Mul } => instruction.Mode == 1,
+                        { Opcode: var opcode } => opcode
+                            is Opcode.UDiv
+                                or Opcode.SDiv
+                                or Opcode.URem
+                                or Opcode.SRem
+                                or Opcode.Shl
+                                or Opcode.LShr
+                                or Opcode.AShr,
+                    }
+                        ?
+                        [
+                            OperandCheck(
+                                instruction is { Opcode: Opcode.Shl, Mode: 0 } ? Opcode.LShr : instruction.Opcode,
+                                instruction.Operands,
+                                instruction.Position
+                            ),
+                            instruction,
+                        ]
+                        : [instruction]
+                ),
+            ];
         }
     }
 
@@ -53,51 +77,88 @@ internal static class SanitizerChecks
     private static Instruction CheckFor(string name, Instruction report, Value condition, BasicBlock handler, BasicBlock next)
     {
         // The first argument is { location, type descriptor... }, and a descriptor is { kind, log2(width) * 2 + signed, name }.
-        var types = ((Aggregate)((Global)report.Operands[0]).Initializer!).Elements.OfType<Global>()
+        var types = ((Aggregate)((Global)report.Operands[0]).Initializer!)
+            .Elements.OfType<Global>()
             .Select(descriptor => ((Aggregate)descriptor.Initializer!).Elements)
-            .Select(fields => fields[1] is Number info ? (Bits: 1 << (int)(info.Bits >> 1 & 15), Signed: !info.Bits.IsEven) : (Bits: 1, Signed: false)).ToList();
+            .Select(fields =>
+                fields[1] is Number info
+                    ? (Bits: 1 << (int)(info.Bits >> 1 & 15), Signed: !info.Bits.IsEven)
+                    : (Bits: 1, Signed: false)
+            )
+            .ToList();
         switch (name)
         {
             case "divrem_overflow":
-                return OperandCheck(types[0].Signed ? Opcode.SDiv : Opcode.UDiv, [Operand(1, types[0].Bits), Operand(2, types[0].Bits)]);
+                return OperandCheck(
+                    types[0].Signed ? Opcode.SDiv : Opcode.UDiv,
+                    [Operand(1, types[0].Bits), Operand(2, types[0].Bits)]
+                );
             case "shift_out_of_bounds":
                 // Only a left shift of a signed value gets the test of its base, which ends in a phi.
-                var testsBase = condition is Instruction { Opcode: Opcode.Phi } or Instruction { Opcode: Opcode.And, Operands: [_, Instruction { Opcode: Opcode.Phi }] };
-                return OperandCheck(testsBase && types[0].Signed ? Opcode.Shl : Opcode.LShr, [Operand(1, types[0].Bits), Operand(2, types[1].Bits)]);
+                var testsBase =
+                    condition
+                    is Instruction { Opcode: Opcode.Phi }
+                        or Instruction { Opcode: Opcode.And, Operands: [_, Instruction { Opcode: Opcode.Phi }] };
+                return OperandCheck(
+                    testsBase && types[0].Signed ? Opcode.Shl : Opcode.LShr,
+                    [Operand(1, types[0].Bits), Operand(2, types[1].Bits)]
+                );
             case "out_of_bounds":
                 return BoundsCheck(condition, Operand(1, types[1].Bits), next);
             case "float_cast_overflow":
                 return Check(CheckKind.FloatCast, "float does not fit the integer type", condition);
             default:
-                var operation = name[..3] switch { "add" => "addition", "sub" => "subtraction", "mul" => "multiplication", _ => "negation" };
+                var operation = name[..3] switch
+                {
+                    "add" => "addition",
+                    "sub" => "subtraction",
+                    "mul" => "multiplication",
+                    _ => "negation",
+                };
                 return types[0].Signed
                     ? Check(CheckKind.Overflow, $"signed overflow in {operation}", condition)
                     : Check(CheckKind.UnsignedOverflow, $"unsigned wrap-around in {operation}", condition);
         }
 
         // A handler takes an operand widened to a pointer, or by its address where it is wider than that.
-        Value Operand(int index, int bits) => report.Operands[index] switch
-        {
-            Number number => new Number(IrType.Integer(bits), number.Bits),
-            Instruction { Opcode: Opcode.ZExt } widened when handler.Instructions.Contains(widened) => widened.Operands[0],
-            Instruction { Opcode: Opcode.PtrToInt } address when handler.Instructions.Contains(address) =>
-                handler.Instructions.First(store => store.Opcode == Opcode.Store && store.Operands[1] == address.Operands[0]).Operands[0],
-            var plain => plain,
-        };
+        Value Operand(int index, int bits) =>
+            report.Operands[index] switch
+            {
+                Number number => new Number(IrType.Integer(bits), number.Bits),
+                Instruction { Opcode: Opcode.ZExt } widened when handler.Instructions.Contains(widened) => widened.Operands[0],
+                Instruction { Opcode: Opcode.PtrToInt } address when handler.Instructions.Contains(address) => handler
+                    .Instructions.First(store => store.Opcode == Opcode.Store && store.Operands[1] == address.Operands[0])
+                    .Operands[0],
+                var plain => plain,
+            };
     }
 
     private static Instruction BoundsCheck(Value condition, Value index, BasicBlock next)
     {
-        if (condition is Instruction { Opcode: Opcode.ICmp, Operands: [var compared, Number bound] } comparison && compared.Type.Bits >= index.Type.Bits
-            && next.Instructions.FirstOrDefault(address => address.Opcode == Opcode.GetElementPtr
-                && (address.Operands[^1] == index || (address.Operands[^1] as Instruction)?.Operands is [var narrow] && narrow == index
-                    && ((Instruction)address.Operands[^1]).Opcode is Opcode.SExt or Opcode.ZExt)) is { } subscript)
+        if (
+            condition is Instruction { Opcode: Opcode.ICmp, Operands: [var compared, Number bound] } comparison
+            && compared.Type.Bits >= index.Type.Bits
+            && next.Instructions.FirstOrDefault(address =>
+                address.Opcode == Opcode.GetElementPtr
+                && (
+                    address.Operands[^1] == index
+                    || (address.Operands[^1] as Instruction)?.Operands is [var narrow]
+                        && narrow == index
+                        && ((Instruction)address.Operands[^1]).Opcode is Opcode.SExt or Opcode.ZExt
+                )
+            )
+                is { } subscript
+        )
         {
             subscript.CheckedBound = (long)bound.Bits - ((Predicate)comparison.Mode == Predicate.UnsignedLess ? 1 : 0);
         }
 
         var length = condition is Instruction { Opcode: Opcode.ICmp } test ? test.Operands[1] : null;
-        return Check(CheckKind.Deref, "array subscript is out of bounds", length is null ? [condition, index] : [condition, index, length]);
+        return Check(
+            CheckKind.Deref,
+            "array subscript is out of bounds",
+            length is null ? [condition, index] : [condition, index, length]
+        );
     }
 
     private static Instruction Check(CheckKind kind, string message, params Value[] operands) =>

@@ -18,22 +18,46 @@ internal static partial class Compiler
     /// </summary>
     public static readonly string[] FaithfulFlags =
     [
-        "-c", "-emit-llvm", "-o", "-", "-O1", "-U__OPTIMIZE__", "-Xclang", "-disable-llvm-passes", "-ffp-contract=off",
-        "-fno-finite-loops", "-fno-strict-aliasing", "-fno-math-errno", "-fno-stack-protector", "-U_FORTIFY_SOURCE",
+        "-c",
+        "-emit-llvm",
+        "-o",
+        "-",
+        "-O1",
+        "-U__OPTIMIZE__",
+        "-Xclang",
+        "-disable-llvm-passes",
+        "-ffp-contract=off",
+        "-fno-finite-loops",
+        "-fno-strict-aliasing",
+        "-fno-math-errno",
+        "-fno-stack-protector",
+        "-U_FORTIFY_SOURCE",
     ];
 
     private static readonly string[] UserFlags =
     [
-        "-g", "-femit-all-decls", "-fcommon", "-fstrict-flex-arrays=1", "-fbracket-depth=20000", "-D__KINDUCT__",
-        "-Wno-everything", "-Winteger-overflow", "-Wimplicit-function-declaration",
-        "-Wno-error=implicit-function-declaration", "-fno-color-diagnostics",
+        "-g",
+        "-femit-all-decls",
+        "-fcommon",
+        "-fstrict-flex-arrays=1",
+        "-fbracket-depth=20000",
+        "-D__KINDUCT__",
+        "-Wno-everything",
+        "-Winteger-overflow",
+        "-Wimplicit-function-declaration",
+        "-Wno-error=implicit-function-declaration",
+        "-fno-color-diagnostics",
     ];
 
     /// <summary>GCC's preprocessor leaves these in glibc's declarations, and clang does not know them.</summary>
     private static readonly string[] GccSpellings =
     [
-        "-D__malloc__(...)=__malloc__", "-D_Float32=__kinduct_f32", "-D_Float64=__kinduct_f64", "-D_Float32x=__kinduct_f32x",
-        "-D_Float64x=__kinduct_f64x", "-D_Float128=__kinduct_f128",
+        "-D__malloc__(...)=__malloc__",
+        "-D_Float32=__kinduct_f32",
+        "-D_Float64=__kinduct_f64",
+        "-D_Float32x=__kinduct_f32x",
+        "-D_Float64x=__kinduct_f64x",
+        "-D_Float128=__kinduct_f128",
     ];
 
     public static Unit Compile(string file, FrontendOptions options)
@@ -57,19 +81,36 @@ internal static partial class Compiler
         string[] language = extension == ".i" ? PreprocessedFlags(file) : ["-x", "c"];
         string[] flags =
         [
-            .. UserFlags, .. SanitizerFlags(options), "-isystem", Path.Combine(ModelCache.SourceFolder, "include"),
-            .. options.ClangFlags, .. FaithfulFlags, .. language, file.StartsWith('-') ? $"./{file}" : file,
+            .. UserFlags,
+            .. SanitizerFlags(options),
+            "-isystem",
+            Path.Combine(ModelCache.SourceFolder, "include"),
+            .. options.ClangFlags,
+            .. FaithfulFlags,
+            .. language,
+            file.StartsWith('-') ? $"./{file}" : file,
         ];
 
-        // Builtins would override the program's own definitions, but old C relies on them for the types of what it never declares.
+        // Builtins would override the program's own definitions, but old C relies on them for the types of what it never
+        // declares.
         var (bitcode, diagnostics) = Run(file, ["-fno-builtin", .. flags]);
         if (diagnostics.Length > 0 && UndeclaredLibraryFunction().IsMatch(diagnostics))
         {
             (bitcode, diagnostics) = Run(file, flags);
         }
 
-        var overflows = diagnostics.Length == 0 ? [] : OverflowWarning().Matches(diagnostics).Select(match => new SourcePosition(
-            match.Groups[1].Value, int.Parse(match.Groups[2].Value), int.Parse(match.Groups[3].Value), "")).ToList();
+        var overflows =
+            diagnostics.Length == 0
+                ? []
+                : OverflowWarning()
+                    .Matches(diagnostics)
+                    .Select(match => new SourcePosition(
+                        match.Groups[1].Value,
+                        int.Parse(match.Groups[2].Value),
+                        int.Parse(match.Groups[3].Value),
+                        ""
+                    ))
+                    .ToList();
         return new Unit(file, bitcode, IsInstrumented: true, overflows);
     }
 
@@ -79,11 +120,15 @@ internal static partial class Compiler
         Process process;
         try
         {
-            process = Process.Start(new ProcessStartInfo(clang, arguments) { RedirectStandardOutput = true, RedirectStandardError = true })!;
+            process = Process.Start(
+                new ProcessStartInfo(clang, arguments) { RedirectStandardOutput = true, RedirectStandardError = true }
+            )!;
         }
         catch (Win32Exception)
         {
-            throw new InputException($"{file}: cannot run {clang}; install the package clang-19, or name clang 19 in KINDUCT_CLANG");
+            throw new InputException(
+                $"{file}: cannot run {clang}; install the package clang-19, or name clang 19 in KINDUCT_CLANG"
+            );
         }
 
         using (process)
@@ -102,10 +147,22 @@ internal static partial class Compiler
     {
         var text = File.ReadAllText(file, Encoding.Latin1);
         var declaresFloatTypes = text.Contains("typedef float _Float32", StringComparison.Ordinal);
-        return !text.Contains("__malloc__ (", StringComparison.Ordinal) && (declaresFloatTypes || !text.Contains("_Float128", StringComparison.Ordinal))
+        return
+            !text.Contains("__malloc__ (", StringComparison.Ordinal)
+            && (declaresFloatTypes || !text.Contains("_Float128", StringComparison.Ordinal))
             ? ["-x", "cpp-output"]
-            : ["-undef", .. declaresFloatTypes ? GccSpellings[..1] : GccSpellings, "-D__kinduct_f32=float", "-D__kinduct_f64=double",
-                "-D__kinduct_f32x=double", "-D__kinduct_f64x=long double", "-D__kinduct_f128=__float128", "-x", "c"];
+            :
+            [
+                "-undef",
+                .. declaresFloatTypes ? GccSpellings[..1] : GccSpellings,
+                "-D__kinduct_f32=float",
+                "-D__kinduct_f64=double",
+                "-D__kinduct_f32x=double",
+                "-D__kinduct_f64x=long double",
+                "-D__kinduct_f128=__float128",
+                "-x",
+                "c",
+            ];
     }
 
     /// <summary>Clang folds constant operations and forgets array bounds, so it has to emit these checks itself.</summary>
@@ -125,7 +182,9 @@ internal static partial class Compiler
     }
 
     /// <summary>The common ones that do not return int.</summary>
-    [GeneratedRegex(@"call to undeclared function '(\w*alloca?|str\w+|mem\w+|fopen|l+abs|(fabs|sqrt|floor|ceil|round|trunc|fmod|pow|exp|log|sin|cos|tan)f?)'")]
+    [GeneratedRegex(
+        @"call to undeclared function '(\w*alloca?|str\w+|mem\w+|fopen|l+abs|(fabs|sqrt|floor|ceil|round|trunc|fmod|pow|exp|log|sin|cos|tan)f?)'"
+    )]
     private static partial Regex UndeclaredLibraryFunction();
 
     [GeneratedRegex(@"^(.+):(\d+):(\d+): warning: overflow in expression", RegexOptions.Multiline)]

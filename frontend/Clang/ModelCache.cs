@@ -40,9 +40,25 @@ internal static class ModelCache
 
     private static byte[] Build(IEnumerable<FileInfo> sources, string triple, Func<Unit, IEnumerable<string>> symbolsOf)
     {
-        string[] flags = [.. Compiler.FaithfulFlags, $"--target={triple}", "-ffreestanding", "-fno-builtin", "-nostdlibinc", "-fwrapv", "-w"];
-        var units = sources.AsParallel().AsOrdered()
-            .Select(file => new Unit(file.Name, Compiler.Run(file.Name, [.. flags, file.FullName]).Output, IsInstrumented: true, []))
+        string[] flags =
+        [
+            .. Compiler.FaithfulFlags,
+            $"--target={triple}",
+            "-ffreestanding",
+            "-fno-builtin",
+            "-nostdlibinc",
+            "-fwrapv",
+            "-w",
+        ];
+        var units = sources
+            .AsParallel()
+            .AsOrdered()
+            .Select(file => new Unit(
+                file.Name,
+                Compiler.Run(file.Name, [.. flags, file.FullName]).Output,
+                IsInstrumented: true,
+                []
+            ))
             .ToList();
         using var bytes = new MemoryStream();
         using (var archive = new ZipArchive(bytes, ZipArchiveMode.Create))

@@ -3,7 +3,9 @@ using Kinduct.Ir.Terms;
 
 namespace Kinduct.Frontend.Emission;
 
-/// <summary>A block that is still being written. Reading a variable gives its latest value in terms of the block's entry.</summary>
+/// <summary>
+/// A block that is still being written. Reading a variable gives its latest value in terms of the block's entry.
+/// </summary>
 internal sealed class BlockBuilder(int number)
 {
     private readonly Dictionary<Variable, Term> values = [];
@@ -25,31 +27,57 @@ internal sealed class BlockBuilder(int number)
     public Term this[Variable variable]
     {
         get => values.GetValueOrDefault(variable) ?? known?[variable] ?? variable;
-        set => values[variable] = value.Sort == variable.Sort ? value : throw new ArgumentException($"{value.Sort} bits for {variable.Name} of {variable.Sort}");
+        set =>
+            values[variable] =
+                value.Sort == variable.Sort
+                    ? value
+                    : throw new ArgumentException($"{value.Sort} bits for {variable.Name} of {variable.Sort}");
     }
 
     /// <summary>What is constant after the assignments so far.</summary>
-    public KnownConstants Outgoing(IReadOnlySet<Variable> unfolded) => values.Where(entry => !unfolded.Contains(entry.Key))
-        .Aggregate(known ?? default, (constants, entry) => constants.With(entry.Key, entry.Value));
+    public KnownConstants Outgoing(IReadOnlySet<Variable> unfolded) =>
+        values
+            .Where(entry => !unfolded.Contains(entry.Key))
+            .Aggregate(known ?? default, (constants, entry) => constants.With(entry.Key, entry.Value));
 
-    /// <summary>Takes note of one more way here. Once nothing is known, as at a loop head, more may come after it has been read.</summary>
+    /// <summary>
+    /// Takes note of one more way here. Once nothing is known, as at a loop head, more may come after it has been read.
+    /// </summary>
     public void Enter(KnownConstants constants) => known = known?.Meet(constants) ?? constants;
 
     /// <summary>With <paramref name="isLiveAfter"/>, a first value that only a dead variable holds counts as unread.</summary>
     public Block Build(Func<Variable, bool>? isLiveAfter = null)
     {
-        var unread = Tentative.Values.Select(note => note.Holder).Where(holder => isLiveAfter?.Invoke(holder) == false).ToHashSet();
-        List<Assignment> assignments = [.. values.Where(entry => entry.Key != entry.Value && !unread.Contains(entry.Key)).Select(entry => new Assignment(entry.Key, entry.Value))];
+        var unread = Tentative
+            .Values.Select(note => note.Holder)
+            .Where(holder => isLiveAfter?.Invoke(holder) == false)
+            .ToHashSet();
+        List<Assignment> assignments =
+        [
+            .. values
+                .Where(entry => entry.Key != entry.Value && !unread.Contains(entry.Key))
+                .Select(entry => new Assignment(entry.Key, entry.Value)),
+        ];
         if (Inputs.Count == 0)
         {
             return new Block([], [.. Statements], assignments, [.. Edges]) { Position = Position };
         }
 
         var used = new HashSet<Term>();
-        Traversal.PostOrder([.. assignments.Select(assignment => assignment.Value), .. Edges.Select(edge => edge.Guard),
-            .. Statements.Where(statement => !Tentative.ContainsKey(statement)).SelectMany(StatementTerms.Terms)], used);
-        return new Block([.. Inputs.Where(input => used.Contains(input.Variable))],
-            [.. Statements.Where(statement => !Tentative.TryGetValue(statement, out var note) || used.Contains(note.Input))], assignments, [.. Edges])
+        Traversal.PostOrder(
+            [
+                .. assignments.Select(assignment => assignment.Value),
+                .. Edges.Select(edge => edge.Guard),
+                .. Statements.Where(statement => !Tentative.ContainsKey(statement)).SelectMany(StatementTerms.Terms),
+            ],
+            used
+        );
+        return new Block(
+            [.. Inputs.Where(input => used.Contains(input.Variable))],
+            [.. Statements.Where(statement => !Tentative.TryGetValue(statement, out var note) || used.Contains(note.Input))],
+            assignments,
+            [.. Edges]
+        )
         {
             Position = Position,
         };

@@ -33,7 +33,9 @@ internal sealed class Emitter
     /// <summary>How many inputs the program has asked for so far.</summary>
     public int ChoiceCount { get; private set; }
 
-    /// <summary>Temporaries that later blocks read even where they are constant, because their liveness means something.</summary>
+    /// <summary>
+    /// Temporaries that later blocks read even where they are constant, because their liveness means something.
+    /// </summary>
     public HashSet<Variable> Unfolded { get; } = [];
 
     public List<string> Assumptions { get; } = [];
@@ -46,8 +48,17 @@ internal sealed class Emitter
         set => Current[variable] = value;
     }
 
-    public Program Build(Liveness? liveness = null) => new(Terms, [.. blocks.Select(block =>
-        block.Build(liveness is null ? null : variable => block.Edges.Any(edge => liveness.IsLiveIn(edge.Target, variable))))]);
+    public Program Build(Liveness? liveness = null) =>
+        new(
+            Terms,
+            [
+                .. blocks.Select(block =>
+                    block.Build(
+                        liveness is null ? null : variable => block.Edges.Any(edge => liveness.IsLiveIn(edge.Target, variable))
+                    )
+                ),
+            ]
+        );
 
     public bool Selects(CheckKind kind) => options.Selects(kind);
 
@@ -102,7 +113,8 @@ internal sealed class Emitter
     }
 
     /// <summary>The value where it is defined, and otherwise any value.</summary>
-    public Term DefinedIf(Term condition, Term value) => condition.IsTrue ? value : condition.Ite(value, Any("undefined", value.Sort));
+    public Term DefinedIf(Term condition, Term value) =>
+        condition.IsTrue ? value : condition.Ite(value, Any("undefined", value.Sort));
 
     public void Assume(Term condition)
     {

@@ -14,9 +14,18 @@ internal readonly record struct KnownConstants(VariableMap Assigned, BlockBuilde
     public Term this[Variable variable] => Assigned[variable] ?? Start?[variable] as Constant ?? (Term)variable;
 
     public KnownConstants With(Variable variable, Term value) =>
-        this with { Assigned = Assigned.With(variable, value is Constant ? value : Start is null ? null : variable) };
+        this with
+        {
+            Assigned = Assigned.With(
+                variable,
+                value is Constant ? value
+                    : Start is null ? null
+                    : variable
+            ),
+        };
 
-    public KnownConstants Meet(KnownConstants other) => Start is null || other.Start is null
-        ? new(Assigned.Intersect(other.Assigned), null)
-        : new(Assigned.Merge(other.Assigned, static (variable, _, _) => variable), Start);
+    public KnownConstants Meet(KnownConstants other) =>
+        Start is null || other.Start is null
+            ? new(Assigned.Intersect(other.Assigned), null)
+            : new(Assigned.Merge(other.Assigned, static (variable, _, _) => variable), Start);
 }

@@ -106,7 +106,13 @@ internal sealed class Objects
 
     /// <summary>For bits as wide as a pointer.</summary>
     public Scalar ToPointer(Scalar value) =>
-        value.IsPointer ? value : value with { Bits = (value.Bits - AddressOf(value)).Resize(OffsetWidth, signed: true), IsPointer = true };
+        value.IsPointer
+            ? value
+            : value with
+            {
+                Bits = (value.Bits - AddressOf(value)).Resize(OffsetWidth, signed: true),
+                IsPointer = true,
+            };
 
     /// <summary>
     /// That the objects of two values, if they differ and are alive, do not overlap. It is assumed where the program compares
@@ -115,41 +121,53 @@ internal sealed class Objects
     public Term AreApart(Scalar a, Scalar b)
     {
         var (first, second) = (Extent(a), Extent(b));
-        return a.Object!.Equal(b.Object!) | !first.Matters | !second.Matters
-            | first.End.UnsignedAtMost(second.Start) | second.End.UnsignedAtMost(first.Start);
+        return a.Object!.Equal(b.Object!)
+            | !first.Matters
+            | !second.Matters
+            | first.End.UnsignedAtMost(second.Start)
+            | second.End.UnsignedAtMost(first.Start);
 
         (Term Matters, Term Start, Term End) Extent(Scalar value)
         {
-            var matters = emit.Terms.Any(Real(value).Select(site => Is(value.Object, site) & IsLive(value.Object!, site) & IsModest(value.Object!, site)));
-            var size = Real(value).Aggregate((Term)Pointer(0), (rest, site) => Is(value.Object, site).Ite(Room(value.Object!, site), rest));
+            var matters = emit.Terms.Any(
+                Real(value).Select(site => Is(value.Object, site) & IsLive(value.Object!, site) & IsModest(value.Object!, site))
+            );
+            var size = Real(value)
+                .Aggregate((Term)Pointer(0), (rest, site) => Is(value.Object, site).Ite(Room(value.Object!, site), rest));
             return (matters, AddressOf(value), AddressOf(value) + size);
         }
     }
 
-    private static IEnumerable<Site> Real(Scalar value) => value.Object is null ? [] : value.Sites.Where(site => site.Kind != SiteKind.Lost);
+    private static IEnumerable<Site> Real(Scalar value) =>
+        value.Object is null ? [] : value.Sites.Where(site => site.Kind != SiteKind.Lost);
 
     private Constant Pointer(BigInteger value) => emit.Terms.Constant(PointerWidth, value);
 
-    private Term IsModest(Term number, Site site) => SizeOf(number, site).UnsignedLess(Offset(BigInteger.One << (PointerWidth - 6)));
+    private Term IsModest(Term number, Site site) =>
+        SizeOf(number, site).UnsignedLess(Offset(BigInteger.One << (PointerWidth - 6)));
 
     private Term Room(Term number, Site site) =>
-        site.Kind == SiteKind.Function ? Pointer(1) : IsModest(number, site).Ite(SizeOf(number, site).Extract(0, PointerWidth), Pointer(0));
+        site.Kind == SiteKind.Function
+            ? Pointer(1)
+            : IsModest(number, site).Ite(SizeOf(number, site).Extract(0, PointerWidth), Pointer(0));
 
     /// <summary>Any aligned address that keeps the object clear of both ends of memory, where null and error codes lie.</summary>
-    private Term AddressOf(Scalar value) => Real(value).Aggregate((Term)Pointer(0), (rest, site) =>
-    {
-        var here = Is(value.Object, site);
-        if (here.IsFalse)
-        {
-            return rest;
-        }
+    private Term AddressOf(Scalar value) =>
+        Real(value)
+            .Aggregate((Term)Pointer(0), (rest, site) =>
+            {
+                var here = Is(value.Object, site);
+                if (here.IsFalse)
+                {
+                    return rest;
+                }
 
-        var chosen = emit[Unknown(site, "address", new Sort(PointerWidth, site.IsCounted ? Width : 0))];
-        var aligned = (site.IsCounted ? chosen.Select(value.Object!) : chosen) & Pointer(-site.Alignment);
-        var margin = Pointer(Math.Max(site.Alignment, PointerWidth > 16 ? 4096 : 16));
-        var fits = margin.UnsignedAtMost(aligned) & aligned.UnsignedLess(-margin - Room(value.Object!, site));
-        return here.Ite(fits.Ite(aligned, margin), rest);
-    });
+                var chosen = emit[Unknown(site, "address", new Sort(PointerWidth, site.IsCounted ? Width : 0))];
+                var aligned = (site.IsCounted ? chosen.Select(value.Object!) : chosen) & Pointer(-site.Alignment);
+                var margin = Pointer(Math.Max(site.Alignment, PointerWidth > 16 ? 4096 : 16));
+                var fits = margin.UnsignedAtMost(aligned) & aligned.UnsignedLess(-margin - Room(value.Object!, site));
+                return here.Ite(fits.Ite(aligned, margin), rest);
+            });
 
     private Term Latest(Site site) => emit[Counter(site)].Concat(emit.Terms.Constant(tagWidth, site.Tag));
 

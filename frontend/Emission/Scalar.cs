@@ -21,10 +21,17 @@ internal sealed record Scalar(Term Bits, bool IsPointer = false)
     public IEnumerable<Term> Terms => new[] { Bits, Object, Unwritten }.OfType<Term>();
 
     public static Scalar Ite(Term condition, Scalar then, Scalar otherwise) =>
-        condition.IsTrue ? then : condition.IsFalse ? otherwise : then.Zip(otherwise, condition.Ite);
+        condition.IsTrue ? then
+        : condition.IsFalse ? otherwise
+        : then.Zip(otherwise, condition.Ite);
 
     public Scalar Map(Func<Term, Term> map) =>
-        this with { Bits = map(Bits), Object = Object is null ? null : map(Object), Unwritten = Unwritten is null ? null : map(Unwritten) };
+        this with
+        {
+            Bits = map(Bits),
+            Object = Object is null ? null : map(Object),
+            Unwritten = Unwritten is null ? null : map(Unwritten),
+        };
 
     /// <summary>Combines term by term, with zero for a term that only one has.</summary>
     public Scalar Zip(Scalar other, Func<Term, Term, Term> combine)
@@ -34,9 +41,13 @@ internal sealed record Scalar(Term Bits, bool IsPointer = false)
             Bits = combine(Bits, other.Bits),
             Object = Optional(Object, other.Object),
             Unwritten = Optional(Unwritten, other.Unwritten),
-            Sites = Sites == other.Sites || other.Object is null ? Sites : Object is null ? other.Sites : [.. Sites.Union(other.Sites)],
+            Sites =
+                Sites == other.Sites || other.Object is null ? Sites
+                : Object is null ? other.Sites
+                : [.. Sites.Union(other.Sites)],
         };
 
-        Term? Optional(Term? a, Term? b) => (a ?? b) is { } some ? combine(a ?? some.Factory.Zero(some.Sort), b ?? some.Factory.Zero(some.Sort)) : null;
+        Term? Optional(Term? a, Term? b) =>
+            (a ?? b) is { } some ? combine(a ?? some.Factory.Zero(some.Sort), b ?? some.Factory.Zero(some.Sort)) : null;
     }
 }

@@ -5,7 +5,9 @@ using Kinduct.Ir.Terms;
 
 namespace Kinduct.Frontend.Emission;
 
-/// <summary>What to fill storage with: one byte everywhere, one pointer in each cell that keeps pointers, or else any values.</summary>
+/// <summary>
+/// What to fill storage with: one byte everywhere, one pointer in each cell that keeps pointers, or else any values.
+/// </summary>
 internal sealed record Filling(Term? Byte, bool IsUnwritten = false, bool MayKeepPointers = false)
 {
     public Scalar? Pointer { get; init; }
@@ -23,7 +25,15 @@ internal sealed class Slot
     private readonly Scalar variables;
     private Scalar? constant;
 
-    public Slot(Emitter emit, Objects objects, string name, int width, bool isPointer, IEnumerable<Site> sites, int indexWidth = 0)
+    public Slot(
+        Emitter emit,
+        Objects objects,
+        string name,
+        int width,
+        bool isPointer,
+        IEnumerable<Site> sites,
+        int indexWidth = 0
+    )
     {
         (this.emit, this.objects, Width) = (emit, objects, width);
         variables = new Scalar(Make("", isPointer ? objects.OffsetWidth : width), isPointer)
@@ -76,12 +86,16 @@ internal sealed class Slot
             return pointer.Map(Spread);
         }
 
-        var bits = filling.Byte is { } octet ? Enumerable.Repeat(octet, Width / 8).Aggregate(Build.Concat)
+        var bits = filling.Byte is { } octet
+            ? Enumerable.Repeat(octet, Width / 8).Aggregate(Build.Concat)
             : emit.Any(((Variable)variables.Bits).Name, sort.IsArray ? sort : new Sort(Width));
         bits = bits.Sort.IsArray ? bits : Spread(bits.Resize(sort.Width, signed: true));
         return new Scalar(bits, variables.IsPointer)
         {
-            Object = filling.MayKeepPointers && Value.Object is { } old ? emit.Any("keeps pointer", Sort.Boolean).Ite(old, emit.Terms.Zero(old.Sort)) : null,
+            Object =
+                filling.MayKeepPointers && Value.Object is { } old
+                    ? emit.Any("keeps pointer", Sort.Boolean).Ite(old, emit.Terms.Zero(old.Sort))
+                    : null,
             Sites = variables.Sites,
             Unwritten = filling.IsUnwritten && variables.Unwritten is not null ? Spread(emit.Terms.Constant(Width, -1)) : null,
         };
@@ -100,8 +114,13 @@ internal sealed class Slot
 
     public void Name(string name, CType type, string? function)
     {
-        var kind = variables.IsPointer ? ValueKind.PointerOffset
-            : type.Kind == CTypeKind.Float && type.Bits >= Width && Width is 16 or 32 or 64 or 80 or 128 && type.Size <= (Width == 80 ? 16 : Width / 8) ? ValueKind.Float
+        var kind =
+            variables.IsPointer ? ValueKind.PointerOffset
+            : type.Kind == CTypeKind.Float
+            && type.Bits >= Width
+            && Width is 16 or 32 or 64 or 80 or 128
+            && type.Size <= (Width == 80 ? 16 : Width / 8)
+                ? ValueKind.Float
             : type.Kind == CTypeKind.Signed ? ValueKind.Signed
             : ValueKind.Unsigned;
         emit.Names[(Variable)variables.Bits] = new SourceVariable(name, kind, function);

@@ -3,10 +3,18 @@ using Kinduct.Ir.Programs;
 
 namespace Kinduct.Frontend.Llvm;
 
-/// <summary>Reads source names, types and positions. The C API has few accessors for these, so most come by operand number.</summary>
+/// <summary>
+/// Reads source names, types and positions. The C API has few accessors for these, so most come by operand number.
+/// </summary>
 internal sealed unsafe class DebugReader(nint context, string defaultFile)
 {
-    private const int VariableName = 1, VariableType = 3, TypeName = 2, BaseType = 3, Elements = 4, SubprogramType = 4, SignatureTypes = 3;
+    private const int VariableName = 1,
+        VariableType = 3,
+        TypeName = 2,
+        BaseType = 3,
+        Elements = 4,
+        SubprogramType = 4,
+        SignatureTypes = 3;
     private const uint DebugAttachment = 0;
 
     private readonly Dictionary<nint, string> files = [];
@@ -43,23 +51,34 @@ internal sealed unsafe class DebugReader(nint context, string defaultFile)
     public static string NameOf(nint variableOrLabel) => Text(Operands(variableOrLabel)[VariableName]);
 
     public SourcePosition? PositionOf(nint instruction, string function) =>
-        LLVM.InstructionGetDebugLoc(instruction) is var location and not 0 && LLVM.DILocationGetLine(location) is var line and not 0
-            ? new SourcePosition(FileName(LLVM.DIScopeGetFile(LLVM.DILocationGetScope(location))), (int)line,
-                (int)LLVM.DILocationGetColumn(location), function)
+        LLVM.InstructionGetDebugLoc(instruction) is var location and not 0
+        && LLVM.DILocationGetLine(location) is var line and not 0
+            ? new SourcePosition(
+                FileName(LLVM.DIScopeGetFile(LLVM.DILocationGetScope(location))),
+                (int)line,
+                (int)LLVM.DILocationGetColumn(location),
+                function
+            )
             : null;
 
     public Declaration OfVariable(nint variable)
     {
         var node = LLVM.MetadataAsValue(context, variable);
-        return new Declaration(NameOf(node), TypeOf(Operands(node)[VariableType]),
-            new SourcePosition(FileName(LLVM.DIVariableGetFile(variable)), (int)LLVM.DIVariableGetLine(variable), 0, ""));
+        return new Declaration(
+            NameOf(node),
+            TypeOf(Operands(node)[VariableType]),
+            new SourcePosition(FileName(LLVM.DIVariableGetFile(variable)), (int)LLVM.DIVariableGetLine(variable), 0, "")
+        );
     }
 
     public Declaration? OfGlobal(nint global)
     {
         var entries = LLVM.GlobalCopyAllMetadata(global, out var count);
-        var variable = Enumerable.Range(0, (int)count).Where(i => LLVM.ValueMetadataEntriesGetKind(entries, (uint)i) == DebugAttachment)
-            .Select(i => LLVM.DIGlobalVariableExpressionGetVariable(LLVM.ValueMetadataEntriesGetMetadata(entries, (uint)i))).FirstOrDefault();
+        var variable = Enumerable
+            .Range(0, (int)count)
+            .Where(i => LLVM.ValueMetadataEntriesGetKind(entries, (uint)i) == DebugAttachment)
+            .Select(i => LLVM.DIGlobalVariableExpressionGetVariable(LLVM.ValueMetadataEntriesGetMetadata(entries, (uint)i)))
+            .FirstOrDefault();
         LLVM.DisposeValueMetadataEntries(entries);
         return variable == 0 ? null : OfVariable(variable);
     }
@@ -74,7 +93,12 @@ internal sealed unsafe class DebugReader(nint context, string defaultFile)
 
         var signature = Operands(LLVM.MetadataAsValue(context, subprogram))[SubprogramType];
         var all = signature == 0 ? [] : Operands(Operands(signature)[SignatureTypes]).Select(TypeOf).ToList();
-        var position = new SourcePosition(FileName(LLVM.DIScopeGetFile(subprogram)), (int)LLVM.DISubprogramGetLine(subprogram), 0, name);
+        var position = new SourcePosition(
+            FileName(LLVM.DIScopeGetFile(subprogram)),
+            (int)LLVM.DISubprogramGetLine(subprogram),
+            0,
+            name
+        );
         return all.Count == 0 ? new Prototype(position, null, null) : new Prototype(position, all[0], all[1..]);
     }
 
@@ -125,8 +149,10 @@ internal sealed unsafe class DebugReader(nint context, string defaultFile)
                 var name = Text(operands[TypeName]);
                 return new CType(
                     name.Contains("float", StringComparison.OrdinalIgnoreCase) || name.Contains("double") ? CTypeKind.Float
-                    : name.Contains("unsigned") || name is "_Bool" or "bool" ? CTypeKind.Unsigned
-                    : CTypeKind.Signed, bits);
+                        : name.Contains("unsigned") || name is "_Bool" or "bool" ? CTypeKind.Unsigned
+                        : CTypeKind.Signed,
+                    bits
+                );
             case Tag.Enumeration:
                 return operands[BaseType] == 0 ? new CType(CTypeKind.Signed, bits) : TypeOf(operands[BaseType]);
             case Tag.Pointer:
@@ -136,22 +162,34 @@ internal sealed unsafe class DebugReader(nint context, string defaultFile)
             case Tag.Const:
                 return TypeOf(operands[BaseType]) with { IsConst = true };
             case Tag.Array:
-                return Operands(operands[Elements]).Reverse().Aggregate(TypeOf(operands[BaseType]),
-                    (element, range) => new CType(CTypeKind.Array, Count(range) * element.Bits) { Target = new(element) });
+                return Operands(operands[Elements])
+                    .Reverse()
+                    .Aggregate(TypeOf(operands[BaseType]), (element, range) =>
+                        new CType(CTypeKind.Array, Count(range) * element.Bits) { Target = new(element) }
+                    );
             case Tag.Structure or Tag.Union:
                 return new CType(CTypeKind.Record, bits)
                 {
-                    Members = [.. Operands(operands[Elements]).Where(member => (Tag)LLVM.GetDINodeTag(LLVM.ValueAsMetadata(member)) == Tag.Member)
-                        .Select(member => new Member(Text(Operands(member)[TypeName]), (long)LLVM.DITypeGetOffsetInBits(LLVM.ValueAsMetadata(member)),
-                            (long)LLVM.DITypeGetSizeInBits(LLVM.ValueAsMetadata(member)), TypeOf(Operands(member)[BaseType])))],
+                    Members =
+                    [
+                        .. Operands(operands[Elements])
+                            .Where(member => (Tag)LLVM.GetDINodeTag(LLVM.ValueAsMetadata(member)) == Tag.Member)
+                            .Select(member => new Member(
+                                Text(Operands(member)[TypeName]),
+                                (long)LLVM.DITypeGetOffsetInBits(LLVM.ValueAsMetadata(member)),
+                                (long)LLVM.DITypeGetSizeInBits(LLVM.ValueAsMetadata(member)),
+                                TypeOf(Operands(member)[BaseType])
+                            )),
+                    ],
                 };
             default:
                 // Typedefs and qualifiers have a base type; a function type's operand there is its signature.
                 return LLVM.GetDINodeTag(metadata) is 0x16 or 0x35 or 0x37 or 0x47 ? TypeOf(operands[BaseType]) : CType.Void;
         }
 
-        static long Count(nint range) => Operands(range) is [var count and not 0, ..] && LLVM.GetValueKind(count) == LLVMValueKind.ConstantInt
-            ? Math.Max(0, (long)LLVM.ConstIntGetZExtValue(count))
-            : 0;
+        static long Count(nint range) =>
+            Operands(range) is [var count and not 0, ..] && LLVM.GetValueKind(count) == LLVMValueKind.ConstantInt
+                ? Math.Max(0, (long)LLVM.ConstIntGetZExtValue(count))
+                : 0;
     }
 }

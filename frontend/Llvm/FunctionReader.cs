@@ -28,17 +28,24 @@ internal sealed unsafe class FunctionReader(ModuleReader module, nint function)
         var body = new Body();
         fixed (byte* key = LlvmContext.UninstrumentedMark)
         {
-            body.IsInstrumented = LLVM.GetStringAttributeAtIndex(
-                function, LlvmContext.FunctionAttributes, key, (uint)LlvmContext.UninstrumentedMark.Length) == 0;
+            body.IsInstrumented =
+                LLVM.GetStringAttributeAtIndex(
+                    function,
+                    LlvmContext.FunctionAttributes,
+                    key,
+                    (uint)LlvmContext.UninstrumentedMark.Length
+                ) == 0;
         }
 
         for (var i = 0u; i < LLVM.CountParams(function); i++)
         {
             var parameter = LLVM.GetParam(function, i);
-            body.Parameters.Add(new Parameter(module.Type(LLVM.TypeOf(parameter)))
-            {
-                CopiedType = TypeOf(LLVM.GetEnumAttributeAtIndex(function, i + 1, ByValue)),
-            });
+            body.Parameters.Add(
+                new Parameter(module.Type(LLVM.TypeOf(parameter)))
+                {
+                    CopiedType = TypeOf(LLVM.GetEnumAttributeAtIndex(function, i + 1, ByValue)),
+                }
+            );
             values[parameter] = body.Parameters[^1];
         }
 
@@ -48,7 +55,11 @@ internal sealed unsafe class FunctionReader(ModuleReader module, nint function)
             body.Blocks.Add(blocks[block] = new BasicBlock { Address = blocks.Count + 1 });
             for (var handle = LLVM.GetFirstInstruction(block); handle != 0; handle = LLVM.GetNextInstruction(handle))
             {
-                var instruction = new Instruction((Opcode)LLVM.GetInstructionOpcode(handle), module.Type(LLVM.TypeOf(handle)), []);
+                var instruction = new Instruction(
+                    (Opcode)LLVM.GetInstructionOpcode(handle),
+                    module.Type(LLVM.TypeOf(handle)),
+                    []
+                );
                 body.Blocks[^1].Instructions.Add(instruction);
                 instructions.Add((handle, instruction));
                 values[handle] = instruction;
@@ -80,10 +91,18 @@ internal sealed unsafe class FunctionReader(ModuleReader module, nint function)
     private void ReadOperands(nint handle, Instruction instruction)
     {
         var operands = Enumerable.Range(0, LLVM.GetNumOperands(handle)).Select(i => LLVM.GetOperand(handle, (uint)i)).ToArray();
-        instruction.Operands = [.. operands.Where(operand => LLVM.GetValueKind(operand) != LLVMValueKind.BasicBlock).Select(ValueOf)];
+        instruction.Operands =
+        [
+            .. operands.Where(operand => LLVM.GetValueKind(operand) != LLVMValueKind.BasicBlock).Select(ValueOf),
+        ];
         if (LLVM.IsATerminatorInst(handle) != 0)
         {
-            instruction.Blocks = [.. Enumerable.Range(0, (int)LLVM.GetNumSuccessors(handle)).Select(i => blocks[LLVM.GetSuccessor(handle, (uint)i)])];
+            instruction.Blocks =
+            [
+                .. Enumerable
+                    .Range(0, (int)LLVM.GetNumSuccessors(handle))
+                    .Select(i => blocks[LLVM.GetSuccessor(handle, (uint)i)]),
+            ];
         }
 
         switch (instruction.Opcode)
@@ -99,7 +118,8 @@ internal sealed unsafe class FunctionReader(ModuleReader module, nint function)
                 instruction.ElementType = module.Type(LLVM.GetGEPSourceElementType(handle));
                 break;
             case Opcode.ICmp or Opcode.FCmp:
-                instruction.Mode = instruction.Opcode == Opcode.ICmp ? LLVM.GetICmpPredicate(handle) : LLVM.GetFCmpPredicate(handle);
+                instruction.Mode =
+                    instruction.Opcode == Opcode.ICmp ? LLVM.GetICmpPredicate(handle) : LLVM.GetFCmpPredicate(handle);
                 break;
             case Opcode.Add or Opcode.Sub or Opcode.Mul or Opcode.Shl:
                 instruction.Mode = LLVM.GetNSW(handle);
@@ -114,7 +134,10 @@ internal sealed unsafe class FunctionReader(ModuleReader module, nint function)
                 instruction.Indices = new ReadOnlySpan<int>(LLVM.GetIndices(handle), (int)LLVM.GetNumIndices(handle)).ToArray();
                 break;
             case Opcode.ShuffleVector:
-                instruction.Indices = [.. Enumerable.Range(0, (int)instruction.Type.Count).Select(i => LLVM.GetMaskValue(handle, (uint)i))];
+                instruction.Indices =
+                [
+                    .. Enumerable.Range(0, (int)instruction.Type.Count).Select(i => LLVM.GetMaskValue(handle, (uint)i)),
+                ];
                 break;
             case Opcode.Call:
                 ReadCall(handle, instruction, operands);
@@ -147,7 +170,14 @@ internal sealed unsafe class FunctionReader(ModuleReader module, nint function)
         }
 
         call.Mode = (int)LLVM.CountParamTypes(LLVM.GetCalledFunctionType(handle));
-        call.Passing = [.. Enumerable.Range(1, operands.Length - 1).Select(i => new Passing(
-            TypeOf(LLVM.GetCallSiteEnumAttribute(handle, (uint)i, ByValue)), LLVM.GetCallSiteEnumAttribute(handle, (uint)i, NoUndef) != 0))];
+        call.Passing =
+        [
+            .. Enumerable
+                .Range(1, operands.Length - 1)
+                .Select(i => new Passing(
+                    TypeOf(LLVM.GetCallSiteEnumAttribute(handle, (uint)i, ByValue)),
+                    LLVM.GetCallSiteEnumAttribute(handle, (uint)i, NoUndef) != 0
+                )),
+        ];
     }
 }

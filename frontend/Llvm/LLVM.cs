@@ -14,7 +14,11 @@ internal static unsafe partial class LLVM
     public static partial void ContextDispose(nint context);
 
     [LibraryImport(Library, EntryPoint = "LLVMContextSetDiagnosticHandler")]
-    public static partial void ContextSetDiagnosticHandler(nint context, delegate* unmanaged<nint, nint, void> handler, nint state);
+    public static partial void ContextSetDiagnosticHandler(
+        nint context,
+        delegate* unmanaged<nint, nint, void> handler,
+        nint state
+    );
 
     [LibraryImport(Library, EntryPoint = "LLVMGetDiagInfoSeverity")]
     public static partial int GetDiagInfoSeverity(nint info);

@@ -79,11 +79,16 @@ internal sealed unsafe class LlvmContext : IDisposable
     private nint Parse(Unit unit)
     {
         nint module;
-        fixed (byte* data = unit.Bitcode, name = Encoding.UTF8.GetBytes(unit.File + '\0'))
+        fixed (
+            byte* data = unit.Bitcode,
+                name = Encoding.UTF8.GetBytes(unit.File + '\0')
+        )
         {
             var buffer = LLVM.CreateMemoryBufferWithMemoryRangeCopy(data, (nuint)unit.Bitcode.Length, name);
-            if (LLVM.ParseIRInContext(context, buffer, out module, out var message) != 0
-                || (!unit.IsInstrumented && LLVM.VerifyModule(module, ReturnStatus, out message) != 0))
+            if (
+                LLVM.ParseIRInContext(context, buffer, out module, out var message) != 0
+                || (!unit.IsInstrumented && LLVM.VerifyModule(module, ReturnStatus, out message) != 0)
+            )
             {
                 throw new InputException($"{unit.File}: is not valid LLVM 19 IR: {Take(message)}");
             }
@@ -101,8 +106,11 @@ internal sealed unsafe class LlvmContext : IDisposable
             {
                 fixed (byte* key = UninstrumentedMark)
                 {
-                    LLVM.AddAttributeAtIndex(function, FunctionAttributes,
-                        LLVM.CreateStringAttribute(context, key, (uint)UninstrumentedMark.Length, key, 0));
+                    LLVM.AddAttributeAtIndex(
+                        function,
+                        FunctionAttributes,
+                        LLVM.CreateStringAttribute(context, key, (uint)UninstrumentedMark.Length, key, 0)
+                    );
                 }
             }
         }

@@ -4,7 +4,9 @@ using Kinduct.Frontend.Bitcode;
 
 namespace Kinduct.Frontend.Llvm;
 
-/// <summary>Reads a module's types, constants and symbols. Bodies and initializers are read when they are first asked for.</summary>
+/// <summary>
+/// Reads a module's types, constants and symbols. Bodies and initializers are read when they are first asked for.
+/// </summary>
 internal sealed unsafe class ModuleReader(nint context, nint module, string file, bool isModel)
 {
     private readonly nint layout = LLVM.GetModuleDataLayout(module);
@@ -28,7 +30,9 @@ internal sealed unsafe class ModuleReader(nint context, nint module, string file
             symbols.Add((Symbol)Constant(global));
         }
 
-        var triple = Marshal.PtrToStringUTF8((nint)LLVM.GetTarget(module)) is { Length: > 0 } named ? named : "x86_64-pc-linux-gnu";
+        var triple = Marshal.PtrToStringUTF8((nint)LLVM.GetTarget(module)) is { Length: > 0 } named
+            ? named
+            : "x86_64-pc-linux-gnu";
         return new Module(new Target(triple, (int)LLVM.PointerSize(layout), IsBigEndian: LLVM.ByteOrder(layout) == 0), symbols);
     }
 
@@ -52,7 +56,8 @@ internal sealed unsafe class ModuleReader(nint context, nint module, string file
         return result;
     }
 
-    private static string Name(nint value) => LlvmContext.Text(LLVM.GetValueName2(value, out var length), length).TrimStart('\u0001');
+    private static string Name(nint value) =>
+        LlvmContext.Text(LLVM.GetValueName2(value, out var length), length).TrimStart('\u0001');
 
     private static bool IsExported(nint value) => LLVM.GetLinkage(value) is not (LLVMLinkage.Internal or LLVMLinkage.Private);
 
@@ -64,53 +69,93 @@ internal sealed unsafe class ModuleReader(nint context, nint module, string file
             return kind == LLVMTypeKind.Void ? IrType.Void : new IrType(TypeKind.Other, 0, 0, 1);
         }
 
-        var other = new IrType(TypeKind.Other, (int)Math.Min(LLVM.SizeOfTypeInBits(layout, type), int.MaxValue),
-            (long)LLVM.ABISizeOfType(layout, type), (int)LLVM.ABIAlignmentOfType(layout, type));
+        var other = new IrType(
+            TypeKind.Other,
+            (int)Math.Min(LLVM.SizeOfTypeInBits(layout, type), int.MaxValue),
+            (long)LLVM.ABISizeOfType(layout, type),
+            (int)LLVM.ABIAlignmentOfType(layout, type)
+        );
         return kind switch
         {
             LLVMTypeKind.Integer => other with { Kind = TypeKind.Integer },
             LLVMTypeKind.Pointer => other with { Kind = TypeKind.Pointer },
             >= LLVMTypeKind.Half and <= LLVMTypeKind.Fp128 => other with { Kind = TypeKind.Float },
-            LLVMTypeKind.Array => other with { Kind = TypeKind.Array, Element = Type(LLVM.GetElementType(type)), Count = (long)LLVM.GetArrayLength2(type) },
-            LLVMTypeKind.Vector => other with { Kind = TypeKind.Array, Element = Type(LLVM.GetElementType(type)), Count = LLVM.GetVectorSize(type) },
+            LLVMTypeKind.Array => other with
+            {
+                Kind = TypeKind.Array,
+                Element = Type(LLVM.GetElementType(type)),
+                Count = (long)LLVM.GetArrayLength2(type),
+            },
+            LLVMTypeKind.Vector => other with
+            {
+                Kind = TypeKind.Array,
+                Element = Type(LLVM.GetElementType(type)),
+                Count = LLVM.GetVectorSize(type),
+            },
             LLVMTypeKind.Struct => other with
             {
                 Kind = TypeKind.Struct,
                 Count = LLVM.CountStructElementTypes(type),
-                Fields = [.. Enumerable.Range(0, (int)LLVM.CountStructElementTypes(type)).Select(i =>
-                    ((long)LLVM.OffsetOfElement(layout, type, (uint)i), Type(LLVM.StructGetTypeAtIndex(type, (uint)i))))],
+                Fields =
+                [
+                    .. Enumerable
+                        .Range(0, (int)LLVM.CountStructElementTypes(type))
+                        .Select(i =>
+                            ((long)LLVM.OffsetOfElement(layout, type, (uint)i), Type(LLVM.StructGetTypeAtIndex(type, (uint)i)))
+                        ),
+                ],
             },
             _ => other,
         };
     }
 
-    private Value ReadConstant(nint value, IrType type) => LLVM.GetValueKind(value) switch
-    {
-        LLVMValueKind.ConstantInt when type.Kind == TypeKind.Integer => new Number(type, Integer(value, type.Bits)),
-        LLVMValueKind.ConstantFP when type.Kind == TypeKind.Float =>
-            new Number(type, Integer(LLVM.ConstBitCast(value, LLVM.IntTypeInContext(context, (uint)type.Bits)), type.Bits)),
-        LLVMValueKind.ConstantPointerNull or LLVMValueKind.ConstantAggregateZero => new Zeros(type),
-        LLVMValueKind.Undef or LLVMValueKind.Poison => new Undefined(type),
-        LLVMValueKind.ConstantArray or LLVMValueKind.ConstantStruct or LLVMValueKind.ConstantVector or LLVMValueKind.ConstantDataArray
-            or LLVMValueKind.ConstantDataVector =>
-            new Aggregate(type, [.. Enumerable.Range(0, (int)type.Count).Select(i => Constant(LLVM.GetAggregateElement(value, (uint)i)))]),
-        LLVMValueKind.GlobalAlias => Constant(LLVM.AliasGetAliasee(value)),
-        LLVMValueKind.GlobalVariable => ReadGlobal(value, type),
-        LLVMValueKind.Function => ReadFunction(value, type),
-        LLVMValueKind.BlockAddress => new Number(type, FunctionReader.LabelAddress(LLVM.GetOperand(value, 0), LLVM.GetOperand(value, 1))),
-        LLVMValueKind.ConstantExpr => new Instruction((Opcode)LLVM.GetConstOpcode(value), type,
-            [.. Enumerable.Range(0, LLVM.GetNumOperands(value)).Select(i => Constant(LLVM.GetOperand(value, (uint)i)))])
+    private Value ReadConstant(nint value, IrType type) =>
+        LLVM.GetValueKind(value) switch
         {
-            ElementType = (Opcode)LLVM.GetConstOpcode(value) == Opcode.GetElementPtr ? Type(LLVM.GetGEPSourceElementType(value)) : null,
-        },
-        _ => new Unknown(type),
-    };
+            LLVMValueKind.ConstantInt when type.Kind == TypeKind.Integer => new Number(type, Integer(value, type.Bits)),
+            LLVMValueKind.ConstantFP when type.Kind == TypeKind.Float => new Number(
+                type,
+                Integer(LLVM.ConstBitCast(value, LLVM.IntTypeInContext(context, (uint)type.Bits)), type.Bits)
+            ),
+            LLVMValueKind.ConstantPointerNull or LLVMValueKind.ConstantAggregateZero => new Zeros(type),
+            LLVMValueKind.Undef or LLVMValueKind.Poison => new Undefined(type),
+            LLVMValueKind.ConstantArray
+            or LLVMValueKind.ConstantStruct
+            or LLVMValueKind.ConstantVector
+            or LLVMValueKind.ConstantDataArray
+            or LLVMValueKind.ConstantDataVector => new Aggregate(
+                type,
+                [.. Enumerable.Range(0, (int)type.Count).Select(i => Constant(LLVM.GetAggregateElement(value, (uint)i)))]
+            ),
+            LLVMValueKind.GlobalAlias => Constant(LLVM.AliasGetAliasee(value)),
+            LLVMValueKind.GlobalVariable => ReadGlobal(value, type),
+            LLVMValueKind.Function => ReadFunction(value, type),
+            LLVMValueKind.BlockAddress => new Number(
+                type,
+                FunctionReader.LabelAddress(LLVM.GetOperand(value, 0), LLVM.GetOperand(value, 1))
+            ),
+            LLVMValueKind.ConstantExpr => new Instruction(
+                (Opcode)LLVM.GetConstOpcode(value),
+                type,
+                [.. Enumerable.Range(0, LLVM.GetNumOperands(value)).Select(i => Constant(LLVM.GetOperand(value, (uint)i)))]
+            )
+            {
+                ElementType =
+                    (Opcode)LLVM.GetConstOpcode(value) == Opcode.GetElementPtr ? Type(LLVM.GetGEPSourceElementType(value)) : null,
+            },
+            _ => new Unknown(type),
+        };
 
     private Global ReadGlobal(nint value, IrType type)
     {
         var debug = Debug;
-        return new Global(type, Name(value), Type(LLVM.GlobalGetValueType(value)),
-            new(() => LLVM.GetInitializer(value) is var initializer and not 0 ? Constant(initializer) : null), new(() => debug.OfGlobal(value)))
+        return new Global(
+            type,
+            Name(value),
+            Type(LLVM.GlobalGetValueType(value)),
+            new(() => LLVM.GetInitializer(value) is var initializer and not 0 ? Constant(initializer) : null),
+            new(() => debug.OfGlobal(value))
+        )
         {
             IsDefined = LLVM.IsDeclaration(value) == 0,
             IsExported = IsExported(value),
@@ -122,8 +167,14 @@ internal sealed unsafe class ModuleReader(nint context, nint module, string file
     private Function ReadFunction(nint value, IrType type)
     {
         var signature = LLVM.GlobalGetValueType(value);
-        return new Function(type, Name(value), Type(LLVM.GetReturnType(signature)), (int)LLVM.CountParams(value),
-            new(() => new FunctionReader(this, value).Read()), new(() => Debug.OfFunction(value, Name(value))))
+        return new Function(
+            type,
+            Name(value),
+            Type(LLVM.GetReturnType(signature)),
+            (int)LLVM.CountParams(value),
+            new(() => new FunctionReader(this, value).Read()),
+            new(() => Debug.OfFunction(value, Name(value)))
+        )
         {
             IsDefined = LLVM.IsDeclaration(value) == 0,
             IsExported = IsExported(value),

@@ -15,7 +15,11 @@ internal sealed class CallLowering(Machine machine, Frame frame)
     /// <summary>Null where the call does not return. <paramref name="endsBlock"/> says that it is declared not to.</summary>
     public Scalar[]? Lower(Instruction call, bool endsBlock)
     {
-        foreach (var (argument, _) in call.Operands.Zip(call.Passing).Where(pair => pair.Second.IsScalar && !frame.Instance.Routine.IsPromoted(pair.First)))
+        foreach (
+            var (argument, _) in call
+                .Operands.Zip(call.Passing)
+                .Where(pair => pair.Second.IsScalar && !frame.Instance.Routine.IsPromoted(pair.First))
+        )
         {
             frame.Use(argument);
         }
@@ -27,10 +31,20 @@ internal sealed class CallLowering(Machine machine, Frame frame)
 
         var (pointer, targets) = frame.AddressOf(call.Operands[^1]);
         var atStart = machine.Operations.Use(pointer).Equal(0);
-        var functions = targets.Keys.Where(site => site.Symbol is Function).Select(site => (Callee: (Function)site.Symbol!, Guard: atStart & machine.Objects.Is(pointer.Object, site))).ToList();
-        emit.Check(CheckKind.Deref, "call through an invalid pointer", emit.Terms.Any(functions.Select(function => function.Guard)));
+        var functions = targets
+            .Keys.Where(site => site.Symbol is Function)
+            .Select(site => (Callee: (Function)site.Symbol!, Guard: atStart & machine.Objects.Is(pointer.Object, site)))
+            .ToList();
+        emit.Check(
+            CheckKind.Deref,
+            "call through an invalid pointer",
+            emit.Terms.Any(functions.Select(function => function.Guard))
+        );
         functions.RemoveAll(function => function.Guard.IsFalse || !CallGraph.CanCall(call, function.Callee));
-        emit.Unsupported("a call through an invalid pointer, or with the wrong arguments", !emit.Terms.Any(functions.Select(function => function.Guard)));
+        emit.Unsupported(
+            "a call through an invalid pointer, or with the wrong arguments",
+            !emit.Terms.Any(functions.Select(function => function.Guard))
+        );
         var (source, position, library) = (emit.Current, emit.Position, emit.LibraryCall);
         var ends = new List<(BlockBuilder, Scalar[])>();
         foreach (var (callee, guard) in functions)
@@ -63,15 +77,27 @@ internal sealed class CallLowering(Machine machine, Frame frame)
             emit.Note(NoteKind.Call, new Remark([], _ => $"calls {function.Name}()"));
         }
 
-        Scalar[][] arguments = [.. function.Body.Parameters.Select(parameter =>
-            machine.Operations.Coerce(callee.ArgumentFor(parameter, call) is { } argument ? frame[argument] : null, parameter.Type))];
+        Scalar[][] arguments =
+        [
+            .. function.Body.Parameters.Select(parameter =>
+                machine.Operations.Coerce(
+                    callee.ArgumentFor(parameter, call) is { } argument ? frame[argument] : null,
+                    parameter.Type
+                )
+            ),
+        ];
         var inputsBefore = emit.ChoiceCount;
-        var result = callee.IsShared ? machine.Procedures.Call(frame.Instance, callee, arguments) : FunctionLowering.Inline(machine, callee, arguments);
+        var result = callee.IsShared
+            ? machine.Procedures.Call(frame.Instance, callee, arguments)
+            : FunctionLowering.Inline(machine, callee, arguments);
         (emit.Position, emit.LibraryCall) = (position, frame.Instance.LibraryCall);
         if (entersLibrary && result is [var value] && emit.ChoiceCount > inputsBefore)
         {
-            emit.Note(NoteKind.Input, machine.Narrator.Value($"{function.Name}() returns ", value, function.Result, null),
-                supply: Boundary.Supply(SupplyKind.Library, function.Name, function.Result, null));
+            emit.Note(
+                NoteKind.Input,
+                machine.Narrator.Value($"{function.Name}() returns ", value, function.Result, null),
+                supply: Boundary.Supply(SupplyKind.Library, function.Name, function.Result, null)
+            );
         }
 
         return result is null ? null : machine.Operations.Coerce(result, call.Type);

@@ -7,7 +7,9 @@ using Kinduct.Ir.Terms;
 
 namespace Kinduct.Frontend.Lowering;
 
-/// <summary>Memory operations with their checks. Where a check is off, an invalid read is any value and an invalid write does nothing.</summary>
+/// <summary>
+/// Memory operations with their checks. Where a check is off, an invalid read is any value and an invalid write does nothing.
+/// </summary>
 internal sealed class CheckedMemory(Machine machine)
 {
     private readonly Emitter emit = machine.Emit;
@@ -17,11 +19,17 @@ internal sealed class CheckedMemory(Machine machine)
     public Scalar[] Load(Address address, IrType type)
     {
         var isValid = Access(address, objects.Offset(Extent(type)), writes: false);
-        return [.. type.Leaves().Select(leaf =>
-        {
-            var value = machine.Operations.Typed(contents.Load(address, leaf.Offset, leaf.Type.StoreSize), leaf.Type);
-            return isValid.IsTrue ? value : Scalar.Ite(isValid, value, machine.Operations.Anything(leaf.Type, "invalid read")[0]);
-        })];
+        return
+        [
+            .. type.Leaves()
+                .Select(leaf =>
+                {
+                    var value = machine.Operations.Typed(contents.Load(address, leaf.Offset, leaf.Type.StoreSize), leaf.Type);
+                    return isValid.IsTrue
+                        ? value
+                        : Scalar.Ite(isValid, value, machine.Operations.Anything(leaf.Type, "invalid read")[0]);
+                }),
+        ];
     }
 
     public void Store(Address address, IrType type, Scalar[] value)
@@ -29,11 +37,18 @@ internal sealed class CheckedMemory(Machine machine)
         var isValid = Access(address, objects.Offset(Extent(type)), writes: true);
         foreach (var ((offset, leaf), scalar) in type.Leaves().Zip(value))
         {
-            contents.Store(isValid, address, offset, scalar.IsPointer ? scalar : machine.Operations.Typed(scalar, IrType.Integer(leaf.StoreSize * 8)), leaf.StoreSize);
+            contents.Store(
+                isValid,
+                address,
+                offset,
+                scalar.IsPointer ? scalar : machine.Operations.Typed(scalar, IrType.Integer(leaf.StoreSize * 8)),
+                leaf.StoreSize
+            );
         }
     }
 
-    public void Fill(Address address, Term length, Filling filling) => contents.Fill(Access(address, length, writes: true), address, length, filling);
+    public void Fill(Address address, Term length, Filling filling) =>
+        contents.Fill(Access(address, length, writes: true), address, length, filling);
 
     public void Copy(Address to, Address from, Term length, CopyAccess copy)
     {
@@ -81,8 +96,10 @@ internal sealed class CheckedMemory(Machine machine)
         var number = pointer.Object ?? objects.None;
         var atStart = machine.Operations.Use(pointer).Equal(0);
         RefuseLost(pointer);
-        var blocks = pointer.Sites.Where(site => site.Kind == SiteKind.Heap)
-            .Select(site => (Site: site, IsHere: objects.Is(number, site), IsLive: objects.IsLive(number, site))).ToList();
+        var blocks = pointer
+            .Sites.Where(site => site.Kind == SiteKind.Heap)
+            .Select(site => (Site: site, IsHere: objects.Is(number, site), IsLive: objects.IsLive(number, site)))
+            .ToList();
         var isValid = atStart & emit.Terms.Any(blocks.Select(block => block.IsHere & block.IsLive));
         emit.Check(CheckKind.Free, "invalid free", isValid | (atStart & number.Equal(0)), Fault(pointer, null));
         emit.Note(NoteKind.Release, machine.Narrator.Object(number, "{0} is freed"));
@@ -91,15 +108,20 @@ internal sealed class CheckedMemory(Machine machine)
         machine.Leaks.Released(number, isChecked ? emit.Terms.True : atStart);
     }
 
-    public Term BytesLeft(Scalar pointer) => Objects(pointer).Aggregate((Term)objects.Offset(0), (rest, site) =>
-    {
-        var size = objects.SizeOf(pointer.Object!, site);
-        return (objects.Is(pointer.Object, site) & objects.IsLive(pointer.Object!, site) & pointer.Bits.UnsignedLess(size)).Ite(size - pointer.Bits, rest);
-    });
+    public Term BytesLeft(Scalar pointer) =>
+        Objects(pointer)
+            .Aggregate((Term)objects.Offset(0), (rest, site) =>
+            {
+                var size = objects.SizeOf(pointer.Object!, site);
+                return (
+                    objects.Is(pointer.Object, site) & objects.IsLive(pointer.Object!, site) & pointer.Bits.UnsignedLess(size)
+                ).Ite(size - pointer.Bits, rest);
+            });
 
     private static long Extent(IrType type) => type.Leaves().Select(leaf => leaf.Offset + leaf.Type.StoreSize).LastOrDefault();
 
-    private static IEnumerable<Site> Objects(Scalar pointer) => pointer.Object is null ? [] : pointer.Sites.Where(site => site.HoldsData);
+    private static IEnumerable<Site> Objects(Scalar pointer) =>
+        pointer.Object is null ? [] : pointer.Sites.Where(site => site.HoldsData);
 
     /// <summary>Checks an access, and returns the condition under which it happens in a run that goes on.</summary>
     private Term Access(Address address, Term bytes, bool writes)
@@ -107,10 +129,19 @@ internal sealed class CheckedMemory(Machine machine)
         var pointer = address.Pointer;
         var offset = machine.Operations.Use(pointer);
         RefuseLost(pointer);
-        var isValid = bytes.Equal(0) | emit.Terms.Any(Objects(pointer).Where(site => !(writes && site.IsReadOnly)).Select(site =>
-            objects.Is(pointer.Object, site) is { IsFalse: false } isHere
-                ? isHere & objects.IsLive(pointer.Object!, site) & Fits(offset, bytes, objects.SizeOf(pointer.Object!, site))
-                : emit.Terms.False));
+        var isValid =
+            bytes.Equal(0)
+            | emit.Terms.Any(
+                Objects(pointer)
+                    .Where(site => !(writes && site.IsReadOnly))
+                    .Select(site =>
+                        objects.Is(pointer.Object, site) is { IsFalse: false } isHere
+                            ? isHere
+                                & objects.IsLive(pointer.Object!, site)
+                                & Fits(offset, bytes, objects.SizeOf(pointer.Object!, site))
+                            : emit.Terms.False
+                    )
+            );
         if (!emit.Selects(CheckKind.Deref))
         {
             return isValid;
@@ -126,7 +157,9 @@ internal sealed class CheckedMemory(Machine machine)
     }
 
     private static Term Fits(Term offset, Term bytes, Term size) =>
-        bytes is Constant { Value.IsOne: true } ? offset.UnsignedLess(size) : bytes.UnsignedAtMost(size) & offset.UnsignedAtMost(size - bytes);
+        bytes is Constant { Value.IsOne: true }
+            ? offset.UnsignedLess(size)
+            : bytes.UnsignedAtMost(size) & offset.UnsignedAtMost(size - bytes);
 
     private void RefuseLost(Scalar pointer)
     {
@@ -142,7 +175,10 @@ internal sealed class CheckedMemory(Machine machine)
         foreach (var site in Objects(pointer))
         {
             var isHere = objects.Is(pointer.Object, site);
-            (size, isLive) = (isHere.Ite(objects.SizeOf(pointer.Object!, site), size), isHere.Ite(objects.IsLive(pointer.Object!, site), isLive));
+            (size, isLive) = (
+                isHere.Ite(objects.SizeOf(pointer.Object!, site), size),
+                isHere.Ite(objects.IsLive(pointer.Object!, site), isLive)
+            );
         }
 
         return machine.Narrator.Fault(pointer, size, isLive, bytes);

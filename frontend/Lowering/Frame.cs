@@ -44,14 +44,21 @@ internal sealed class Frame(Machine machine, Instance instance)
     public void Define(Local local, Scalar[] value)
     {
         var sites = value.Any(scalar => scalar.Object is not null) ? machine.Pointers.NodeOf(instance, local).Targets.Keys : null;
-        values[local.Index] = (emit.Current, sites is null ? value
-            : [.. value.Select(scalar => scalar with { Object = sites.Any() ? scalar.Object : null, Sites = sites })]);
+        values[local.Index] = (
+            emit.Current,
+            sites is null
+                ? value
+                : [.. value.Select(scalar => scalar with { Object = sites.Any() ? scalar.Object : null, Sites = sites })]
+        );
     }
 
     public Term Use(Value value) => machine.Operations.Use(this[value][0]);
 
     public Address AddressOf(Value value) =>
-        new(machine.Operations.Typed(this[value][0], machine.Linker.Target.Pointer), machine.Pointers.NodeOf(instance, value).Targets);
+        new(
+            machine.Operations.Typed(this[value][0], machine.Linker.Target.Pointer),
+            machine.Pointers.NodeOf(instance, value).Targets
+        );
 
     /// <summary>The variables that a phi's predecessors assign.</summary>
     public Slot[] Incoming(Instruction phi) => phis[phi.Index] ??= NewSlots(phi, "phi", phi.Type, isLocal: false);
@@ -61,7 +68,9 @@ internal sealed class Frame(Machine machine, Instance instance)
     {
         if (slots[alloca.Index] is not [var slot])
         {
-            slot = (slots[alloca.Index] = NewSlots(alloca, alloca.Variable?.Name ?? "local", alloca.ElementType!, isLocal: true))[0];
+            slot = (slots[alloca.Index] = NewSlots(alloca, alloca.Variable?.Name ?? "local", alloca.ElementType!, isLocal: true))[
+                0
+            ];
             if (alloca.Variable is { } variable && !variable.Name.StartsWith("__vla", StringComparison.Ordinal))
             {
                 slot.Name(variable.Name, variable.Type, instance.Function.Name);
@@ -73,7 +82,12 @@ internal sealed class Frame(Machine machine, Instance instance)
 
     public void Enter()
     {
-        foreach (var site in instance.Routine.Allocas.Where(alloca => !instance.Routine.IsPromoted(alloca)).Select(SiteOf).Where(site => site.HasMany))
+        foreach (
+            var site in instance
+                .Routine.Allocas.Where(alloca => !instance.Routine.IsPromoted(alloca))
+                .Select(SiteOf)
+                .Where(site => site.HasMany)
+        )
         {
             emit[CurrentObject(site)] = machine.Objects.None;
         }
@@ -87,17 +101,30 @@ internal sealed class Frame(Machine machine, Instance instance)
             var value = Variable(alloca).Value = Variable(alloca).Filled(Filling.Uninitialized);
             if (isDeclaration && alloca.Variable is { } variable)
             {
-                emit.Note(NoteKind.Input, machine.Narrator.Value($"{variable.Name} is uninitialized and holds ", value, alloca.ElementType!, variable.Type),
+                emit.Note(
+                    NoteKind.Input,
+                    machine.Narrator.Value(
+                        $"{variable.Name} is uninitialized and holds ",
+                        value,
+                        alloca.ElementType!,
+                        variable.Type
+                    ),
                     onlyIfRead: Variable(alloca).Variables.First(),
-                    supply: Boundary.Supply(SupplyKind.Uninitialized, variable.Name, alloca.ElementType!, variable.Type));
+                    supply: Boundary.Supply(SupplyKind.Uninitialized, variable.Name, alloca.ElementType!, variable.Type)
+                );
             }
 
             return;
         }
 
         var site = SiteOf(alloca);
-        emit.Unsupported("alloca in a loop of a recursive function", emit.Terms.Boolean(AccumulatesObjects(alloca) && site.CanDangle && IsRecursive));
-        var size = site.Size is null ? Use(alloca.Operands[0]).Resize(machine.Objects.OffsetWidth) * alloca.ElementType!.Size : null;
+        emit.Unsupported(
+            "alloca in a loop of a recursive function",
+            emit.Terms.Boolean(AccumulatesObjects(alloca) && site.CanDangle && IsRecursive)
+        );
+        var size = site.Size is null
+            ? Use(alloca.Operands[0]).Resize(machine.Objects.OffsetWidth) * alloca.ElementType!.Size
+            : null;
         var number = machine.Memory.Allocate(site, size, Filling.Uninitialized);
         if (site.IsCounted)
         {

@@ -25,8 +25,11 @@ internal sealed class FunctionLowering
         calls = new CallLowering(machine, frame);
     }
 
-    /// <summary>Goes on from the current block, and returns the result at the new current block, or null if there is no return.</summary>
-    public static Scalar[]? Inline(Machine machine, Instance instance, Scalar[][] arguments) => new FunctionLowering(machine, instance).Run(arguments);
+    /// <summary>
+    /// Goes on from the current block, and returns the result at the new current block, or null if there is no return.
+    /// </summary>
+    public static Scalar[]? Inline(Machine machine, Instance instance, Scalar[][] arguments) =>
+        new FunctionLowering(machine, instance).Run(arguments);
 
     private Scalar[]? Run(Scalar[][] arguments)
     {
@@ -52,7 +55,9 @@ internal sealed class FunctionLowering
         emit.LibraryCall = instance.LibraryCall;
         if (block.IsLoopHead)
         {
-            emit.Current.Position = emit.Position = instance.PositionOf(block.Instructions.FirstOrDefault(first => first.Position is not null) ?? block.Terminator);
+            emit.Current.Position = emit.Position = instance.PositionOf(
+                block.Instructions.FirstOrDefault(first => first.Position is not null) ?? block.Terminator
+            );
             machine.Leaks.CheckHere();
         }
 
@@ -83,8 +88,12 @@ internal sealed class FunctionLowering
 
                 break;
             case Opcode.Declare:
-                if (operands[0] is Instruction { Opcode: Opcode.Alloca, Operands: [Number { Bits.IsOne: true }] } alloca && !routine.HasLifetimeMarkers(alloca)
-                    && !routine.IsInEntryBlock(instruction) && !alloca.Variable!.Name.StartsWith("__vla", StringComparison.Ordinal))
+                if (
+                    operands[0] is Instruction { Opcode: Opcode.Alloca, Operands: [Number { Bits.IsOne: true }] } alloca
+                    && !routine.HasLifetimeMarkers(alloca)
+                    && !routine.IsInEntryBlock(instruction)
+                    && !alloca.Variable!.Name.StartsWith("__vla", StringComparison.Ordinal)
+                )
                 {
                     frame.Redeclare(alloca);
                 }
@@ -107,15 +116,32 @@ internal sealed class FunctionLowering
                 frame.Define(instruction, [.. frame.Incoming(instruction).Select(slot => slot.Value)]);
                 break;
             case Opcode.Check:
-                emit.Check((CheckKind)instruction.Mode, instruction.Text, frame[operands[0]][0].Bits, operands.Length < 3 ? null
-                    : new Remark([frame[operands[1]][0].Bits, frame[operands[2]][0].Bits], values =>
-                        $"the subscript is {BitVectors.ToSigned(values[0], operands[1].Type.Bits)}, and the array has {values[1]} elements"));
+                emit.Check(
+                    (CheckKind)instruction.Mode,
+                    instruction.Text,
+                    frame[operands[0]][0].Bits,
+                    operands.Length < 3
+                        ? null
+                        : new Remark([frame[operands[1]][0].Bits, frame[operands[2]][0].Bits], values =>
+                            $"the subscript is {BitVectors.ToSigned(values[0], operands[1].Type.Bits)}, and the array has {values[1]} elements"
+                        )
+                );
                 break;
             case Opcode.CheckOperands:
-                machine.Operations.Arithmetic.CheckOperands((Opcode)instruction.Mode, frame.Use(operands[0]), frame.Use(operands[1]));
+                machine.Operations.Arithmetic.CheckOperands(
+                    (Opcode)instruction.Mode,
+                    frame.Use(operands[0]),
+                    frame.Use(operands[1])
+                );
                 break;
             case Opcode.Call:
-                if (calls.Lower(instruction, endsBlock: block.Terminator.Opcode == Opcode.Unreachable && block.Instructions[^2] == instruction) is not { } result)
+                if (
+                    calls.Lower(
+                        instruction,
+                        endsBlock: block.Terminator.Opcode == Opcode.Unreachable && block.Instructions[^2] == instruction
+                    )
+                    is not { } result
+                )
                 {
                     return false;
                 }
@@ -130,8 +156,10 @@ internal sealed class FunctionLowering
                 break;
             case Opcode.Unreachable:
                 // One without a position is clang's own, the default of a switch that covers all the ways out of a scope.
-                emit.Unsupported("code that the program declares unreachable",
-                    emit.Terms.Boolean(instruction.Position is not null || !routine.Body.IsInstrumented));
+                emit.Unsupported(
+                    "code that the program declares unreachable",
+                    emit.Terms.Boolean(instruction.Position is not null || !routine.Body.IsInstrumented)
+                );
                 break;
             default:
                 frame.Define(instruction, machine.Operations.Compute(instruction, value => frame[value]));
@@ -222,8 +250,12 @@ internal sealed class FunctionLowering
             emit.Unsupported("a jump to an invalid label", !emit.Terms.Any(guards));
         }
 
-        var edges = targets.Zip(guards).GroupBy(edge => edge.First, edge => edge.Second)
-            .Select(group => (Target: group.Key, Guard: emit.Terms.Any(group))).Where(edge => !edge.Guard.IsFalse).ToList();
+        var edges = targets
+            .Zip(guards)
+            .GroupBy(edge => edge.First, edge => edge.Second)
+            .Select(group => (Target: group.Key, Guard: emit.Terms.Any(group)))
+            .Where(edge => !edge.Guard.IsFalse)
+            .ToList();
         var source = emit.Current;
         foreach (var (target, guard) in edges)
         {
@@ -242,7 +274,12 @@ internal sealed class FunctionLowering
             (emit.Current, guard) = (edge, emit.Terms.True);
         }
 
-        foreach (var (slot, value) in phis.SelectMany(phi => frame.Incoming(phi).Zip(frame[phi.Operands[Array.IndexOf(phi.Blocks, from)]])).ToList())
+        foreach (
+            var (slot, value) in phis.SelectMany(phi =>
+                    frame.Incoming(phi).Zip(frame[phi.Operands[Array.IndexOf(phi.Blocks, from)]])
+                )
+                .ToList()
+        )
         {
             slot.Value = value;
         }

@@ -74,7 +74,12 @@ internal sealed class LeakTracking(Emitter emit, Objects objects, Contents conte
     public void EndRun()
     {
         CheckHere();
-        emit.Check(CheckKind.Cleanup, "a heap block is still allocated at the end", emit[watched].Equal(0), narrator.Object(emit[watched], "{0} ({1}) is never freed"));
+        emit.Check(
+            CheckKind.Cleanup,
+            "a heap block is still allocated at the end",
+            emit[watched].Equal(0),
+            narrator.Object(emit[watched], "{0} ({1}) is never freed")
+        );
     }
 
     public void CompleteChecks()
@@ -90,9 +95,17 @@ internal sealed class LeakTracking(Emitter emit, Objects objects, Contents conte
         foreach (var (block, position) in checks)
         {
             (emit.Current, emit.Position) = (block, position);
-            var isReachable = Build.Make(Op.Reachable, Sort.Boolean,
-                [watched, .. links, .. liveness.LiveIn(block.Number).Where(temporaries.Contains).Select(objects.None.Concat)]);
-            emit.Check(CheckKind.Leak, "a heap block has been lost", isReachable, narrator.Object(watched, "nothing reaches {0} ({1})"));
+            var isReachable = Build.Make(
+                Op.Reachable,
+                Sort.Boolean,
+                [watched, .. links, .. liveness.LiveIn(block.Number).Where(temporaries.Contains).Select(objects.None.Concat)]
+            );
+            emit.Check(
+                CheckKind.Leak,
+                "a heap block has been lost",
+                isReachable,
+                narrator.Object(watched, "nothing reaches {0} ({1})")
+            );
         }
     }
 

@@ -63,15 +63,23 @@ internal sealed class Machine
 
     /// <summary>The variables for a value of the type that points where the node does.</summary>
     public Slot[] Slots(string name, IrType type, Node node) =>
-    [
-        .. type.Leaves().Select(leaf => new Slot(Emit, Objects, name, Math.Max(leaf.Type.Bits, 1), leaf.Type.IsPointer,
-            leaf.Type.Kind == TypeKind.Float ? [] : node.Targets.Keys)),
-    ];
+        [
+            .. type.Leaves()
+                .Select(leaf => new Slot(
+                    Emit,
+                    Objects,
+                    name,
+                    Math.Max(leaf.Type.Bits, 1),
+                    leaf.Type.IsPointer,
+                    leaf.Type.Kind == TypeKind.Float ? [] : node.Targets.Keys
+                )),
+        ];
 
     /// <summary>A function of the math library, as an array from its arguments to its result.</summary>
-    public Term HostFunction(string name, int width) => hostFunctions.TryGetValue((name, width), out var table)
-        ? table
-        : hostFunctions[(name, width)] = Emit.Unknown(name, new Sort(width, 2 * width), name);
+    public Term HostFunction(string name, int width) =>
+        hostFunctions.TryGetValue((name, width), out var table)
+            ? table
+            : hostFunctions[(name, width)] = Emit.Unknown(name, new Sort(width, 2 * width), name);
 
     /// <summary>Brings open blocks together, each with its value, and goes on from there. Null where there is none.</summary>
     public Scalar[]? Join(List<(BlockBuilder Block, Scalar[] Value)> ends, IrType type, Node node)

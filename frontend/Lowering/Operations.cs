@@ -15,10 +15,21 @@ internal sealed class Operations(Emitter emit, Objects objects)
     public Arithmetic Arithmetic { get; } = new(emit);
 
     public Scalar[] Anything(IrType type, string name, InputKind kind = InputKind.Indeterminate) =>
-    [
-        .. type.Leaves().Select(leaf => Typed(new Scalar(emit.Any(name, new Sort(Math.Max(leaf.Type.Bits, 1)),
-            kind == InputKind.Integer && leaf.Type.Kind == TypeKind.Float ? InputKind.Float : kind)), leaf.Type)),
-    ];
+        [
+            .. type.Leaves()
+                .Select(leaf =>
+                    Typed(
+                        new Scalar(
+                            emit.Any(
+                                name,
+                                new Sort(Math.Max(leaf.Type.Bits, 1)),
+                                kind == InputKind.Integer && leaf.Type.Kind == TypeKind.Float ? InputKind.Float : kind
+                            )
+                        ),
+                        leaf.Type
+                    )
+                ),
+        ];
 
     /// <summary>The value's low bits, or all of them zero-extended, as the given type.</summary>
     public Scalar Typed(Scalar value, IrType type)
@@ -31,12 +42,16 @@ internal sealed class Operations(Emitter emit, Objects objects)
         var width = type.IsPointer ? objects.PointerWidth : Math.Max(type.Bits, 1);
         var bits = objects.ToBits(value);
         bits = bits with { Bits = bits.Bits.Resize(width), Unwritten = bits.Unwritten?.Resize(width) };
-        return type.IsPointer ? objects.ToPointer(bits) : type.Kind == TypeKind.Float ? bits with { Object = null } : bits;
+        return type.IsPointer ? objects.ToPointer(bits)
+            : type.Kind == TypeKind.Float ? bits with { Object = null }
+            : bits;
     }
 
     /// <summary>For old-style calls, whose arguments need not match the parameters.</summary>
     public Scalar[] Coerce(Scalar[]? value, IrType type) =>
-        value?.Length == type.Leaves().Count() ? [.. type.Leaves().Select((leaf, i) => Typed(value[i], leaf.Type))] : Anything(type, "missing");
+        value?.Length == type.Leaves().Count()
+            ? [.. type.Leaves().Select((leaf, i) => Typed(value[i], leaf.Type))]
+            : Anything(type, "missing");
 
     /// <summary>The value's bits, for an operation that needs all of them to have been written.</summary>
     public Term Use(Scalar value)
@@ -59,28 +74,66 @@ internal sealed class Operations(Emitter emit, Objects objects)
 
         if (PointerAnalysis.IsPointerDifference(opcode, operands.FirstOrDefault()!, operands.LastOrDefault()!))
         {
-            return [pointers.Difference(Used(((Instruction)operands[0]).Operands[0]), Used(((Instruction)operands[1]).Operands[0]), type.Bits)];
+            return
+            [
+                pointers.Difference(
+                    Used(((Instruction)operands[0]).Operands[0]),
+                    Used(((Instruction)operands[1]).Operands[0]),
+                    type.Bits
+                ),
+            ];
         }
 
         var values = operands.Select(valueOf).ToArray();
         return opcode switch
         {
-            (>= Opcode.Add and <= Opcode.Xor) and not Opcode.FRem => [.. values[0].Zip(values[1], (a, b) => Binary(opcode, a, b))],
+            (>= Opcode.Add and <= Opcode.Xor) and not Opcode.FRem =>
+            [
+                .. values[0].Zip(values[1], (a, b) => Binary(opcode, a, b)),
+            ],
             Opcode.FNeg => [.. values[0].Select(a => a with { Bits = a.Bits.Apply(Op.FloatNegate) })],
             Opcode.ICmp => [.. values[0].Zip(values[1], (a, b) => new Scalar(Compare((Predicate)instruction.Mode, a, b)))],
-            Opcode.FCmp => [.. values[0].Zip(values[1], (a, b) => new Scalar(Arithmetic.CompareFloats(instruction.Mode, Use(a), Use(b))))],
+            Opcode.FCmp =>
+            [
+                .. values[0].Zip(values[1], (a, b) => new Scalar(Arithmetic.CompareFloats(instruction.Mode, Use(a), Use(b)))),
+            ],
             >= Opcode.Trunc and <= Opcode.IntToPtr => [.. values[0].Select(a => Cast(opcode, a, type.Element ?? type))],
             Opcode.BitCast or Opcode.AddrSpaceCast => Reinterpret(values[0], type),
             Opcode.Freeze => values[0],
-            Opcode.Select => [.. values[1].Select((then, i) => Scalar.Ite(Use(values[0][values[0].Length == 1 ? 0 : i]), then, values[2][i]))],
-            Opcode.GetElementPtr when type.IsPointer => [pointers.Element(instruction, values[0][0], [.. values.Select(value => Use(value[0]))])],
+            Opcode.Select =>
+            [
+                .. values[1].Select((then, i) => Scalar.Ite(Use(values[0][values[0].Length == 1 ? 0 : i]), then, values[2][i])),
+            ],
+            Opcode.GetElementPtr when type.IsPointer =>
+            [
+                pointers.Element(instruction, values[0][0], [.. values.Select(value => Use(value[0]))]),
+            ],
             Opcode.ExtractValue => values[0][Part(operands[0].Type, instruction.Indices)],
-            Opcode.InsertValue when Part(type, instruction.Indices) is var part => [.. values[0][..part.Start], .. values[1], .. values[0][part.End..]],
-            Opcode.ExtractElement => [values[0].Index().Aggregate(Anything(type, "undefined")[0],
-                (rest, element) => Scalar.Ite(Use(values[1][0]).Equal(element.Index), element.Item, rest))],
+            Opcode.InsertValue when Part(type, instruction.Indices) is var part =>
+            [
+                .. values[0][..part.Start],
+                .. values[1],
+                .. values[0][part.End..],
+            ],
+            Opcode.ExtractElement =>
+            [
+                values[0]
+                    .Index()
+                    .Aggregate(Anything(type, "undefined")[0], (rest, element) =>
+                        Scalar.Ite(Use(values[1][0]).Equal(element.Index), element.Item, rest)
+                    ),
+            ],
             Opcode.InsertElement => [.. values[0].Select((old, i) => Scalar.Ite(Use(values[2][0]).Equal(i), values[1][0], old))],
-            Opcode.ShuffleVector => [.. instruction.Indices.Select(i => i < 0 ? Anything(type.Element!, "undefined")[0] : values[0].Concat(values[1]).ElementAt(i))],
-            _ => Unsupported(instruction, opcode == Opcode.Unsupported ? instruction.Text : $"the LLVM instruction with opcode {opcode}"),
+            Opcode.ShuffleVector =>
+            [
+                .. instruction.Indices.Select(i =>
+                    i < 0 ? Anything(type.Element!, "undefined")[0] : values[0].Concat(values[1]).ElementAt(i)
+                ),
+            ],
+            _ => Unsupported(
+                instruction,
+                opcode == Opcode.Unsupported ? instruction.Text : $"the LLVM instruction with opcode {opcode}"
+            ),
         };
 
         Scalar Used(Value pointer)
@@ -145,12 +198,17 @@ internal sealed class Operations(Emitter emit, Objects objects)
         };
     }
 
-    private Scalar Cast(Opcode opcode, Scalar value, IrType type) => opcode switch
-    {
-        Opcode.SExt => value with { Bits = value.Bits.Resize(type.Bits, signed: true), Unwritten = value.Unwritten?.Resize(type.Bits, signed: true) },
-        >= Opcode.FPToUI and <= Opcode.FPExt => new Scalar(Arithmetic.ConvertFloat(opcode, Use(value), type.Bits)),
-        _ => Typed(value, type),
-    };
+    private Scalar Cast(Opcode opcode, Scalar value, IrType type) =>
+        opcode switch
+        {
+            Opcode.SExt => value with
+            {
+                Bits = value.Bits.Resize(type.Bits, signed: true),
+                Unwritten = value.Unwritten?.Resize(type.Bits, signed: true),
+            },
+            >= Opcode.FPToUI and <= Opcode.FPExt => new Scalar(Arithmetic.ConvertFloat(opcode, Use(value), type.Bits)),
+            _ => Typed(value, type),
+        };
 
     private Scalar[] Reinterpret(Scalar[] value, IrType type)
     {
@@ -161,10 +219,22 @@ internal sealed class Operations(Emitter emit, Objects objects)
         }
 
         var whole = objects.ToBits(objects.Join(value));
-        return [.. leaves.Select((leaf, i) =>
-        {
-            var low = (objects.Target.IsBigEndian ? leaves.Count - 1 - i : i) * leaf.Bits;
-            return Typed(whole with { Bits = whole.Bits.Extract(low, leaf.Bits), Unwritten = whole.Unwritten?.Extract(low, leaf.Bits) }, leaf);
-        })];
+        return
+        [
+            .. leaves.Select(
+                (leaf, i) =>
+                {
+                    var low = (objects.Target.IsBigEndian ? leaves.Count - 1 - i : i) * leaf.Bits;
+                    return Typed(
+                        whole with
+                        {
+                            Bits = whole.Bits.Extract(low, leaf.Bits),
+                            Unwritten = whole.Unwritten?.Extract(low, leaf.Bits),
+                        },
+                        leaf
+                    );
+                }
+            ),
+        ];
     }
 }

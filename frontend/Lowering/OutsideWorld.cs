@@ -19,16 +19,20 @@ internal sealed class OutsideWorld(Machine machine, Frame frame)
     {
         var isParameter = callee.Name.StartsWith(Startup.ParameterPrefix, StringComparison.Ordinal);
         var (bits, signed) = NamedType(callee.Name, call.Type);
-        var result = call.Type.IsPointer ? [FreshObject(call, callee, isParameter)]
-            : bits < call.Type.Bits ? [new Scalar(emit.Any(callee.Name, new Sort(bits), InputKind.Integer).Resize(call.Type.Bits, signed))]
+        var result =
+            call.Type.IsPointer ? [FreshObject(call, callee, isParameter)]
+            : bits < call.Type.Bits
+                ? [new Scalar(emit.Any(callee.Name, new Sort(bits), InputKind.Integer).Resize(call.Type.Bits, signed))]
             : machine.Operations.Anything(call.Type, callee.Name, InputKind.Integer);
         if (result is [var value] && call.Type.IsScalar && emit.LibraryCall is null && !callee.IsModel)
         {
             var name = isParameter ? callee.Name[Startup.ParameterPrefix.Length..] : callee.Name;
             var declared = callee.Prototype.Result ?? new CType(signed ? CTypeKind.Signed : CTypeKind.Unsigned, bits);
-            emit.Note(NoteKind.Input,
+            emit.Note(
+                NoteKind.Input,
                 machine.Narrator.Value(name + (isParameter ? " is " : "() returns "), value, call.Type, declared),
-                supply: Boundary.Supply(isParameter ? SupplyKind.Parameter : SupplyKind.Function, name, call.Type, declared));
+                supply: Boundary.Supply(isParameter ? SupplyKind.Parameter : SupplyKind.Function, name, call.Type, declared)
+            );
         }
 
         return result;
@@ -37,7 +41,11 @@ internal sealed class OutsideWorld(Machine machine, Frame frame)
     /// <summary>Overwrites what the arguments let it reach. If that includes a function, it might call it.</summary>
     public void Interfere(Instruction call, Function callee)
     {
-        var writable = CallEffects.WritableArguments(call, callee).Select(frame.AddressOf).Where(address => address.Targets.Count > 0).ToList();
+        var writable = CallEffects
+            .WritableArguments(call, callee)
+            .Select(frame.AddressOf)
+            .Where(address => address.Targets.Count > 0)
+            .ToList();
         var further = machine.Pointers.Effects.IndirectlyReached(frame.Instance, call, callee).Targets.Keys;
         var given = call.Operands[..^1].SelectMany(argument => machine.Pointers.NodeOf(frame.Instance, argument).Targets.Keys);
         if (given.Concat(further).FirstOrDefault(site => site.Kind == SiteKind.Function) is { } callback)
@@ -49,13 +57,25 @@ internal sealed class OutsideWorld(Machine machine, Frame frame)
         {
             foreach (var site in targets.Keys.Where(IsWritable))
             {
-                machine.Contents.Fill(machine.Objects.Is(pointer.Object, site), site, pointer.Object ?? machine.Objects.None, null, Overwritten);
+                machine.Contents.Fill(
+                    machine.Objects.Is(pointer.Object, site),
+                    site,
+                    pointer.Object ?? machine.Objects.None,
+                    null,
+                    Overwritten
+                );
             }
         }
 
         further.Where(IsWritable).ToList().ForEach(site => machine.Contents.FillEvery(site, Overwritten));
-        string[] effects = [.. call.Type.Kind == TypeKind.Void ? [] : new[] { "return any value" }, .. writable.Count == 0 ? [] : new[] { "write through its arguments" }];
-        emit.Assumed($"{callee.Name}() has no body and {(effects.Length == 0 ? "does nothing" : "may " + string.Join(" and ", effects))}.");
+        string[] effects =
+        [
+            .. call.Type.Kind == TypeKind.Void ? [] : new[] { "return any value" },
+            .. writable.Count == 0 ? [] : new[] { "write through its arguments" },
+        ];
+        emit.Assumed(
+            $"{callee.Name}() has no body and {(effects.Length == 0 ? "does nothing" : "may " + string.Join(" and ", effects))}."
+        );
 
         static bool IsWritable(Site site) => site.HoldsData && !site.IsReadOnly;
     }
@@ -64,8 +84,16 @@ internal sealed class OutsideWorld(Machine machine, Frame frame)
     private static (int Bits, bool Signed) NamedType(string name, IrType type)
     {
         var suffix = name.Contains("nondet_", StringComparison.Ordinal) ? name[(name.LastIndexOf('_') + 1)..] : "";
-        var bits = type is not { Kind: TypeKind.Integer, Bits: 32 } || !name.StartsWith("__VERIFIER_", StringComparison.Ordinal) ? type.Bits
-            : suffix switch { "bool" => 1, "char" or "uchar" => 8, "short" or "ushort" => 16, _ => type.Bits };
+        var bits =
+            type is not { Kind: TypeKind.Integer, Bits: 32 } || !name.StartsWith("__VERIFIER_", StringComparison.Ordinal)
+                ? type.Bits
+                : suffix switch
+                {
+                    "bool" => 1,
+                    "char" or "uchar" => 8,
+                    "short" or "ushort" => 16,
+                    _ => type.Bits,
+                };
         return (bits, !(suffix is "bool" or "t" || suffix.StartsWith('u')));
     }
 
@@ -73,8 +101,13 @@ internal sealed class OutsideWorld(Machine machine, Frame frame)
     {
         var objects = machine.Objects;
         var site = machine.Pointers.Sites.OfCall(frame.Instance, call, callee);
-        var size = site.Size is null ? emit.Any("size", new Sort(objects.PointerWidth - 1), InputKind.Integer).Resize(objects.OffsetWidth) + 1 : null;
+        var size = site.Size is null
+            ? emit.Any("size", new Sort(objects.PointerWidth - 1), InputKind.Integer).Resize(objects.OffsetWidth) + 1
+            : null;
         var number = machine.Memory.Allocate(site, size, Filling.Anything);
-        return objects.PointerTo(site, isNeverNull ? number : emit.Any(callee.Name, Sort.Boolean, InputKind.Integer).Ite(number, objects.None));
+        return objects.PointerTo(
+            site,
+            isNeverNull ? number : emit.Any(callee.Name, Sort.Boolean, InputKind.Integer).Ite(number, objects.None)
+        );
     }
 }

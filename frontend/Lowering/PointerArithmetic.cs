@@ -26,7 +26,11 @@ internal sealed class PointerArithmetic(Emitter emit, Objects objects)
             offset += Scale(operands[i].Resize(Math.Min(operands[i].Width, objects.PointerWidth)), type.Size);
         }
 
-        return pointer with { Bits = offset, Unwritten = null };
+        return pointer with
+        {
+            Bits = offset,
+            Unwritten = null,
+        };
     }
 
     public Term Equal(Scalar a, Scalar b)
@@ -53,18 +57,25 @@ internal sealed class PointerArithmetic(Emitter emit, Objects objects)
             KeepApart(a, b);
         }
 
-        return same.IsTrue ? a.Bits.SignedLess(b.Bits) : same.Ite(same.IsFalse ? same : a.Bits.SignedLess(b.Bits), objects.ToBits(a).Bits.Less(objects.ToBits(b).Bits, signed));
+        return same.IsTrue
+            ? a.Bits.SignedLess(b.Bits)
+            : same.Ite(
+                same.IsFalse ? same : a.Bits.SignedLess(b.Bits),
+                objects.ToBits(a).Bits.Less(objects.ToBits(b).Bits, signed)
+            );
     }
 
     public Scalar Difference(Scalar a, Scalar b, int width)
     {
         var same = ObjectOf(a).Equal(ObjectOf(b));
         var near = (a.Bits - b.Bits).Resize(width, signed: true);
-        return same.IsTrue ? new Scalar(near) : new Scalar(same.Ite(near, objects.ToBits(a).Bits.Resize(width) - objects.ToBits(b).Bits.Resize(width)))
-        {
-            Object = same.Ite(objects.None, objects.Tag(objects.Lost)),
-            Sites = [objects.Lost],
-        };
+        return same.IsTrue
+            ? new Scalar(near)
+            : new Scalar(same.Ite(near, objects.ToBits(a).Bits.Resize(width) - objects.ToBits(b).Bits.Resize(width)))
+            {
+                Object = same.Ite(objects.None, objects.Tag(objects.Lost)),
+                Sites = [objects.Lost],
+            };
     }
 
     /// <summary>The result of integer arithmetic, with the object that <see cref="PointerAnalysis.Mix"/> expects of it.</summary>
@@ -77,15 +88,22 @@ internal sealed class PointerArithmetic(Emitter emit, Objects objects)
 
         KeepApart(a, b);
         var (left, right, lost) = (ObjectOf(a), ObjectOf(b), objects.Tag(objects.Lost));
-        var mixed = opcode == Opcode.Sub
-            ? (left.Equal(right) & !right.Equal(lost)).Ite(objects.None, lost)
-            : (left.Equal(0) | left.Equal(right)).Ite(right, lost);
-        return new Scalar(bits) { Object = right.Equal(0).Ite(left, mixed), Sites = [.. a.Sites.Union(b.Sites).Union([objects.Lost])] };
+        var mixed =
+            opcode == Opcode.Sub
+                ? (left.Equal(right) & !right.Equal(lost)).Ite(objects.None, lost)
+                : (left.Equal(0) | left.Equal(right)).Ite(right, lost);
+        return new Scalar(bits)
+        {
+            Object = right.Equal(0).Ite(left, mixed),
+            Sites = [.. a.Sites.Union(b.Sites).Union([objects.Lost])],
+        };
     }
 
     public Term IsNull(Scalar pointer) => ObjectOf(pointer).Equal(0) & pointer.Bits.Equal(0);
 
-    private Term IsWild(Scalar pointer) => (ObjectOf(pointer).Equal(0) & !pointer.Bits.Equal(0)) | (pointer.Sites.Contains(objects.Lost) ? objects.Is(pointer.Object, objects.Lost) : emit.Terms.False);
+    private Term IsWild(Scalar pointer) =>
+        (ObjectOf(pointer).Equal(0) & !pointer.Bits.Equal(0))
+        | (pointer.Sites.Contains(objects.Lost) ? objects.Is(pointer.Object, objects.Lost) : emit.Terms.False);
 
     private Term ObjectOf(Scalar value) => value.Object ?? objects.None;
 
@@ -102,7 +120,12 @@ internal sealed class PointerArithmetic(Emitter emit, Objects objects)
     {
         var scaled = index.Resize(objects.OffsetWidth, signed: true) * size;
         var room = objects.OffsetWidth - 1 - BitOperations.Log2((ulong)size);
-        return room >= index.Width ? scaled
-            : index.Extract(0, room).Resize(index.Width, signed: true).Equal(index).Ite(scaled, objects.Offset(BigInteger.One << (objects.OffsetWidth - 1)));
+        return room >= index.Width
+            ? scaled
+            : index
+                .Extract(0, room)
+                .Resize(index.Width, signed: true)
+                .Equal(index)
+                .Ite(scaled, objects.Offset(BigInteger.One << (objects.OffsetWidth - 1)));
     }
 }

@@ -32,13 +32,20 @@ internal sealed class PrimitiveCalls(Machine machine, Frame frame)
             case Primitive.Unsupported:
                 return Unsupported(Literal(arguments[0]));
             case Primitive.Intrinsic:
-                return new IntrinsicOperations(emit, machine.Operations).Compute(callee.Name, call.Type, [.. arguments[..^1].SelectMany(argument => frame[argument])])
-                    ?? Unsupported($"the builtin {callee.Name}");
+                return new IntrinsicOperations(emit, machine.Operations).Compute(
+                    callee.Name,
+                    call.Type,
+                    [.. arguments[..^1].SelectMany(argument => frame[argument])]
+                ) ?? Unsupported($"the builtin {callee.Name}");
             case Primitive.Error:
                 emit.Check(CheckKind.Assertion, $"{callee.Name}() is called", emit.Terms.False);
                 return null;
             case Primitive.AssertionFailed when Asserts:
-                emit.Check(CheckKind.Assertion, AssertionMessage(call.Arguments.Length > 0 ? arguments[0] : null), emit.Terms.False);
+                emit.Check(
+                    CheckKind.Assertion,
+                    AssertionMessage(call.Arguments.Length > 0 ? arguments[0] : null),
+                    emit.Terms.False
+                );
                 return null;
             case Primitive.AssertionFailed or Primitive.Halt:
                 return Halt();
@@ -58,7 +65,11 @@ internal sealed class PrimitiveCalls(Machine machine, Frame frame)
                 emit.Current.Statements.Add(new Hint(Truth(arguments[0])));
                 break;
             case Primitive.Check:
-                emit.Check(CheckKinds.Selectable.First(kind => kind.Name() == Literal(arguments[1])), Literal(arguments[2]), Truth(arguments[0]));
+                emit.Check(
+                    CheckKinds.Selectable.First(kind => kind.Name() == Literal(arguments[1])),
+                    Literal(arguments[2]),
+                    Truth(arguments[0])
+                );
                 break;
             case Primitive.Note:
                 emit.Assumed(Literal(arguments[0]));
@@ -67,7 +78,14 @@ internal sealed class PrimitiveCalls(Machine machine, Frame frame)
                 Scope(meaning, call);
                 break;
             case Primitive.HostFunction:
-                return [new Scalar(machine.HostFunction(Literal(arguments[0]), call.Type.Bits).Select(frame.Use(arguments[1]).Concat(frame.Use(arguments[2]))))];
+                return
+                [
+                    new Scalar(
+                        machine
+                            .HostFunction(Literal(arguments[0]), call.Type.Bits)
+                            .Select(frame.Use(arguments[1]).Concat(frame.Use(arguments[2])))
+                    ),
+                ];
             case not (Primitive.Nothing or Primitive.StackSave):
                 return machine.Operations.Coerce(OnMemory(meaning, call, callee) is { } result ? [result] : [], call.Type);
         }
@@ -88,16 +106,32 @@ internal sealed class PrimitiveCalls(Machine machine, Frame frame)
         switch (meaning)
         {
             case Primitive.Copy:
-                machine.Memory.Copy(frame.AddressOf(arguments[0]), frame.AddressOf(arguments[1]), Size(arguments[2]), machine.Pointers.Effects.CopyOf(frame.Instance, call, callee));
+                machine.Memory.Copy(
+                    frame.AddressOf(arguments[0]),
+                    frame.AddressOf(arguments[1]),
+                    Size(arguments[2]),
+                    machine.Pointers.Effects.CopyOf(frame.Instance, call, callee)
+                );
                 return frame[arguments[0]][0];
             case Primitive.Fill:
-                machine.Memory.Fill(frame.AddressOf(arguments[0]), Size(arguments[2]), new Filling(frame.Use(arguments[1]).Resize(8)));
+                machine.Memory.Fill(
+                    frame.AddressOf(arguments[0]),
+                    Size(arguments[2]),
+                    new Filling(frame.Use(arguments[1]).Resize(8))
+                );
                 return frame[arguments[0]][0];
             case Primitive.Havoc:
                 machine.Memory.Fill(frame.AddressOf(arguments[0]), Size(arguments[1]), Filling.Anything);
                 return null;
             case Primitive.FillPointers:
-                machine.Memory.Fill(frame.AddressOf(arguments[0]), Size(arguments[1]), Filling.Anything with { Pointer = frame[arguments[2]][0] });
+                machine.Memory.Fill(
+                    frame.AddressOf(arguments[0]),
+                    Size(arguments[1]),
+                    Filling.Anything with
+                    {
+                        Pointer = frame[arguments[2]][0],
+                    }
+                );
                 return null;
             case Primitive.Release:
                 machine.Memory.Release(frame[arguments[0]][0]);
@@ -106,16 +140,22 @@ internal sealed class PrimitiveCalls(Machine machine, Frame frame)
                 return new Scalar(machine.Memory.BytesLeft(frame[arguments[0]][0]));
             case Primitive.AllocationFails:
                 emit.Assumed(Options.MallocNeverFails ? "malloc() never returns NULL." : "malloc() may return NULL.");
-                return new Scalar(Options.MallocNeverFails ? emit.Terms.False : emit.Any("allocation fails", Sort.Boolean, InputKind.Integer));
+                return new Scalar(
+                    Options.MallocNeverFails ? emit.Terms.False : emit.Any("allocation fails", Sort.Boolean, InputKind.Integer)
+                );
         }
 
         var (site, size) = (machine.Pointers.Sites.OfCall(frame.Instance, call, callee), Size(call.Arguments[^1]));
-        var number = machine.Memory.Allocate(site, size, meaning switch
-        {
-            Primitive.AllocateZeroed => new Filling(emit.Terms.Constant(8, 0)),
-            Primitive.AllocateStatic => Filling.Anything,
-            _ => Filling.Uninitialized,
-        });
+        var number = machine.Memory.Allocate(
+            site,
+            size,
+            meaning switch
+            {
+                Primitive.AllocateZeroed => new Filling(emit.Terms.Constant(8, 0)),
+                Primitive.AllocateStatic => Filling.Anything,
+                _ => Filling.Uninitialized,
+            }
+        );
         if (meaning == Primitive.AllocateCopy)
         {
             machine.Contents.Clone(site, number, frame[arguments[0]][0], size);
@@ -135,7 +175,10 @@ internal sealed class PrimitiveCalls(Machine machine, Frame frame)
         if (meaning == Primitive.StackRestore)
         {
             var save = call.Operands[0] is Instruction { Opcode: Opcode.Load } load ? routine.OnlyStored(load) : call.Operands[0];
-            routine.Allocas.Where(array => array.Index > (save as Local)?.Index && array.Variable is not null).ToList().ForEach(array => frame.End(array));
+            routine
+                .Allocas.Where(array => array.Index > (save as Local)?.Index && array.Variable is not null)
+                .ToList()
+                .ForEach(array => frame.End(array));
         }
         else if (call.Operands[1] is Instruction { Opcode: Opcode.Alloca } alloca)
         {
@@ -168,7 +211,8 @@ internal sealed class PrimitiveCalls(Machine machine, Frame frame)
         emit.Current = passed;
     }
 
-    private static string AssertionMessage(Value? text) => text is Global { Literal: { Length: > 0 } literal } ? $"assertion failed: {literal}" : "assertion failed";
+    private static string AssertionMessage(Value? text) =>
+        text is Global { Literal: { Length: > 0 } literal } ? $"assertion failed: {literal}" : "assertion failed";
 
     private Scalar[]? Halt()
     {
@@ -185,9 +229,13 @@ internal sealed class PrimitiveCalls(Machine machine, Frame frame)
 
     private Term Size(Value value) => frame.Use(value).Resize(objects.PointerWidth).Resize(objects.OffsetWidth);
 
-    private Term Truth(Value value) => value.Type.Kind == TypeKind.Float
-        ? !frame.Use(value).Test(Op.FloatEqual, emit.Terms.Constant(value.Type.Bits, 0))
-        : !(frame.Use(value).Equal(0) & (value.Type.IsPointer ? (frame[value][0].Object ?? objects.None).Equal(0) : emit.Terms.True));
+    private Term Truth(Value value) =>
+        value.Type.Kind == TypeKind.Float
+            ? !frame.Use(value).Test(Op.FloatEqual, emit.Terms.Constant(value.Type.Bits, 0))
+            : !(
+                frame.Use(value).Equal(0)
+                & (value.Type.IsPointer ? (frame[value][0].Object ?? objects.None).Equal(0) : emit.Terms.True)
+            );
 
     private string Literal(Value value) => ((Global)StaticValues.Source(frame.Instance, value).Value).Literal!;
 }

@@ -33,7 +33,9 @@ internal sealed class Procedures(Machine machine)
         var (position, library) = (emit.Position, emit.LibraryCall);
         var isNew = !procedures.TryGetValue(callee, out var procedure);
         procedure ??= procedures[callee] = new Shared(machine, callee);
-        foreach (var (slot, value) in procedure.Parameters.SelectMany(slots => slots).Zip(arguments.SelectMany(argument => argument)))
+        foreach (
+            var (slot, value) in procedure.Parameters.SelectMany(slots => slots).Zip(arguments.SelectMany(argument => argument))
+        )
         {
             slot.Value = value;
         }
@@ -75,16 +77,33 @@ internal sealed class Procedures(Machine machine)
         }
 
         machine.Leaks.AddRoots([.. arrays.Where(entry => machine.Leaks.IsRoot(entry.Key)).Select(entry => entry.Value)]);
-        return ([.. procedures.Select(entry => new Procedure(entry.Key.Function.Name, entry.Value.Entry.Number, entry.Value.Exit.Number, entry.Value.Caller,
-                graph.IsRecursive(entry.Key.Function), [.. entry.Value.Calls.Select(site => new CallSite(site.Call.Number, site.Back.Number))]))],
-            liveness is null ? null : new CallFrames(depth, [.. arrays.Values]));
+        return (
+            [
+                .. procedures.Select(entry => new Procedure(
+                    entry.Key.Function.Name,
+                    entry.Value.Entry.Number,
+                    entry.Value.Exit.Number,
+                    entry.Value.Caller,
+                    graph.IsRecursive(entry.Key.Function),
+                    [.. entry.Value.Calls.Select(site => new CallSite(site.Call.Number, site.Back.Number))]
+                )),
+            ],
+            liveness is null ? null : new CallFrames(depth, [.. arrays.Values])
+        );
     }
 
     private void Define(Instance instance, Shared procedure)
     {
         emit.Current = procedure.Entry;
         emit.Current.Position = instance.Function.Prototype.Position;
-        if (FunctionLowering.Inline(machine, instance, [.. procedure.Parameters.Select(slots => slots.Select(slot => slot.Value).ToArray())]) is { } result)
+        if (
+            FunctionLowering.Inline(
+                machine,
+                instance,
+                [.. procedure.Parameters.Select(slots => slots.Select(slot => slot.Value).ToArray())]
+            ) is
+            { } result
+        )
         {
             foreach (var (slot, value) in procedure.Result.Zip(result))
             {
@@ -109,7 +128,13 @@ internal sealed class Procedures(Machine machine)
         return Liveness.Of(new Program(emit.Terms, blocks));
     }
 
-    private void Save(IEnumerable<Variable> variables, BlockBuilder call, BlockBuilder back, Variable depth, Dictionary<Variable, Variable> arrays)
+    private void Save(
+        IEnumerable<Variable> variables,
+        BlockBuilder call,
+        BlockBuilder back,
+        Variable depth,
+        Dictionary<Variable, Variable> arrays
+    )
     {
         (call[depth], back[depth]) = (depth + 1, depth - 1);
         foreach (var variable in variables)
@@ -136,16 +161,39 @@ internal sealed class Procedures(Machine machine)
 
         public Variable Caller { get; } = machine.Emit.Terms.Variable($"{instance.Function.Name}$caller", CallerWidth);
 
-        public Slot[][] Parameters { get; } = [.. instance.Function.Body.Parameters.Select(parameter => Passed(machine, instance,
-            Routine.VariableOf(instance.Function.Body, parameter), parameter.Type, machine.Pointers.NodeOf(instance, parameter)))];
+        public Slot[][] Parameters { get; } =
+        [
+            .. instance.Function.Body.Parameters.Select(parameter =>
+                Passed(
+                    machine,
+                    instance,
+                    Routine.VariableOf(instance.Function.Body, parameter),
+                    parameter.Type,
+                    machine.Pointers.NodeOf(instance, parameter)
+                )
+            ),
+        ];
 
-        public Slot[] Result { get; } = Passed(machine, instance,
-            instance.Function.Prototype is { Result: { } type } prototype ? new Bitcode.Declaration("\\result", type, prototype.Position) : null,
-            instance.Function.Result, machine.Pointers.ResultOf(instance));
+        public Slot[] Result { get; } =
+            Passed(
+                machine,
+                instance,
+                instance.Function.Prototype is { Result: { } type } prototype
+                    ? new Bitcode.Declaration("\\result", type, prototype.Position)
+                    : null,
+                instance.Function.Result,
+                machine.Pointers.ResultOf(instance)
+            );
 
         public List<(Instance Caller, BlockBuilder Call, BlockBuilder Back)> Calls { get; } = [];
 
-        private static Slot[] Passed(Machine machine, Instance instance, Bitcode.Declaration? variable, Bitcode.IrType type, Memory.Node node)
+        private static Slot[] Passed(
+            Machine machine,
+            Instance instance,
+            Bitcode.Declaration? variable,
+            Bitcode.IrType type,
+            Memory.Node node
+        )
         {
             var slots = machine.Slots($"{instance.Function.Name}${variable?.Name ?? "argument"}", type, node);
             Array.ForEach(slots, slot => machine.Leaks.AddRoot(slot, isLocal: false));

@@ -18,7 +18,9 @@ internal sealed record CopyAccess(Node Address, Node Source, Offsets Length, IRe
 
     public bool IsChunked => Length is { IsExact: true, Min: >= 0 and <= LongestChunked };
 
-    /// <summary>Pointers must move whole and one at a time. Other data moves in larger chunks, so that no double is cut in two.</summary>
+    /// <summary>
+    /// Pointers must move whole and one at a time. Other data moves in larger chunks, so that no double is cut in two.
+    /// </summary>
     public IEnumerable<(long Shift, int Bytes, Node Moved)> Chunks(int pointerSize)
     {
         var unit = Moved.Any(node => node.Targets.Count > 0) ? pointerSize : 8;

@@ -15,16 +15,25 @@ internal sealed class CallEffects(PointerAnalysis analysis)
     public static IEnumerable<Value> WritableArguments(Instruction call, Function callee)
     {
         var declared = callee.Prototype.Parameters;
-        var matches = declared is not null && declared.Count == callee.ParameterCount + (callee.IsVariadic ? 1 : 0)
-            && declared.All(type => type.Kind != CTypeKind.Record) && callee.Prototype.Result?.Kind != CTypeKind.Record;
-        return call.Operands[..^1].Where((argument, i) => argument.Type.IsPointer && call.Passing[i].CopiedType is null
-            && !(matches && i < callee.ParameterCount && declared![i].Target?.Value.IsConst == true));
+        var matches =
+            declared is not null
+            && declared.Count == callee.ParameterCount + (callee.IsVariadic ? 1 : 0)
+            && declared.All(type => type.Kind != CTypeKind.Record)
+            && callee.Prototype.Result?.Kind != CTypeKind.Record;
+        return call.Operands[..^1]
+            .Where(
+                (argument, i) =>
+                    argument.Type.IsPointer
+                    && call.Passing[i].CopiedType is null
+                    && !(matches && i < callee.ParameterCount && declared![i].Target?.Value.IsConst == true)
+            );
     }
 
     public CopyAccess CopyOf(Instance instance, Instruction call, Function callee) => copies[(instance, call, callee)];
 
     /// <summary>What a function without a body can get at by following the pointers in the objects that it is given.</summary>
-    public Node IndirectlyReached(Instance instance, Instruction call, Function callee) => indirectlyReached[(instance, call, callee)];
+    public Node IndirectlyReached(Instance instance, Instruction call, Function callee) =>
+        indirectlyReached[(instance, call, callee)];
 
     public void Constrain(Instance instance, Instruction call, Function callee)
     {
@@ -47,7 +56,9 @@ internal sealed class CallEffects(PointerAnalysis analysis)
                 Graph.Watch(Argument(0), (site, _) => site.CanDangle |= site.Kind == SiteKind.Heap);
                 break;
             case Primitive.Fill or Primitive.Havoc:
-                analysis.Accesses.Add(new FillAccess(Argument(0), StaticValues.Of(instance, call.Operands[meaning == Primitive.Fill ? 2 : 1])));
+                analysis.Accesses.Add(
+                    new FillAccess(Argument(0), StaticValues.Of(instance, call.Operands[meaning == Primitive.Fill ? 2 : 1]))
+                );
                 Write(Argument(0));
                 Graph.Flow(Argument(0), result);
                 break;
@@ -57,14 +68,18 @@ internal sealed class CallEffects(PointerAnalysis analysis)
                 Graph.Store(Argument(0), multiples, multiples.Stride, Argument(2));
                 break;
             case Primitive.Copy:
-                analysis.Accesses.Add(copies[(instance, call, callee)] = Copy(Argument(0), Argument(1), StaticValues.Of(instance, call.Operands[2])));
+                analysis.Accesses.Add(
+                    copies[(instance, call, callee)] = Copy(Argument(0), Argument(1), StaticValues.Of(instance, call.Operands[2]))
+                );
                 Graph.Flow(Argument(0), result);
                 break;
             case Primitive.Intrinsic when Intrinsics.CheckedArithmetic(callee.Name) is { } arithmetic:
                 analysis.Mix(instance, arithmetic.Opcode, call.Operands[0], call.Operands[1], result);
                 break;
             case Primitive.Opaque:
-                indirectlyReached[(instance, call, callee)] = Expose(WritableArguments(call, callee).Select(argument => analysis.NodeOf(instance, argument)));
+                indirectlyReached[(instance, call, callee)] = Expose(
+                    WritableArguments(call, callee).Select(argument => analysis.NodeOf(instance, argument))
+                );
                 if (call.Type.IsPointer)
                 {
                     Allocate();

@@ -35,7 +35,9 @@ internal sealed class Node
     }
 }
 
-/// <summary>Solves inclusion constraints between nodes (Andersen), keeping apart the parts of an object that do not overlap.</summary>
+/// <summary>
+/// Solves inclusion constraints between nodes (Andersen), keeping apart the parts of an object that do not overlap.
+/// </summary>
 internal sealed class FlowGraph
 {
     private readonly Queue<(Node Node, Site Site)> pending = [];
@@ -44,7 +46,8 @@ internal sealed class FlowGraph
     private readonly Dictionary<Site, Parts> read = [];
 
     /// <summary>What is stored in each site.</summary>
-    public IEnumerable<(Site Holder, Node Contents)> Contents => written.SelectMany(site => site.Value.Values.Select(node => (site.Key, node)));
+    public IEnumerable<(Site Holder, Node Contents)> Contents =>
+        written.SelectMany(site => site.Value.Values.Select(node => (site.Key, node)));
 
     public void Add(Node node, Site site, Offsets offsets)
     {
@@ -64,10 +67,11 @@ internal sealed class FlowGraph
         }
     }
 
-    public void Flow(Node from, Node to, Offsets shift = default) => Watch(from, (site, offsets) => Add(to, site, offsets.Plus(shift)));
+    public void Flow(Node from, Node to, Offsets shift = default) =>
+        Watch(from, (site, offsets) => Add(to, site, offsets.Plus(shift)));
 
-    public void Load(Node address, Offsets shift, long bytes, Node result) => Connect(address, shift, bytes, read, written,
-        part => Flow(part, result), (part, other) => Flow(other, part));
+    public void Load(Node address, Offsets shift, long bytes, Node result) =>
+        Connect(address, shift, bytes, read, written, part => Flow(part, result), (part, other) => Flow(other, part));
 
     public void Store(Node address, Offsets shift, long bytes, Node value)
     {
@@ -101,10 +105,18 @@ internal sealed class FlowGraph
         }
     }
 
-    private static Parts PartsOf(Dictionary<Site, Parts> table, Site site) => table.TryGetValue(site, out var parts) ? parts : table[site] = [];
+    private static Parts PartsOf(Dictionary<Site, Parts> table, Site site) =>
+        table.TryGetValue(site, out var parts) ? parts : table[site] = [];
 
-    private void Connect(Node address, Offsets shift, long bytes, Dictionary<Site, Parts> own, Dictionary<Site, Parts> opposite,
-        Action<Node> use, Action<Node, Node> link)
+    private void Connect(
+        Node address,
+        Offsets shift,
+        long bytes,
+        Dictionary<Site, Parts> own,
+        Dictionary<Site, Parts> opposite,
+        Action<Node> use,
+        Action<Node, Node> link
+    )
     {
         var used = new HashSet<Node>();
         Watch(address, (site, offsets) =>
@@ -117,7 +129,10 @@ internal sealed class FlowGraph
             if (!PartsOf(own, site).TryGetValue((place, bytes), out var part))
             {
                 own[site][(place, bytes)] = part = new Node();
-                foreach (var (_, other) in PartsOf(opposite, site).Where(other => place.Overlaps(bytes, other.Key.Offsets, other.Key.Bytes)))
+                foreach (
+                    var (_, other) in PartsOf(opposite, site)
+                        .Where(other => place.Overlaps(bytes, other.Key.Offsets, other.Key.Bytes))
+                )
                 {
                     link(part, other);
                 }

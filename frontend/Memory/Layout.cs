@@ -1,6 +1,8 @@
 namespace Kinduct.Frontend.Memory;
 
-/// <summary>So many bytes, at any of these offsets, which may be given pointers to the sites of <paramref name="Stored"/>.</summary>
+/// <summary>
+/// So many bytes, at any of these offsets, which may be given pointers to the sites of <paramref name="Stored"/>.
+/// </summary>
 internal readonly record struct Span(Offsets Offsets, long Bytes, Node? Stored)
 {
     public long End => Math.Min(Offsets.Infinite, Offsets.Max + Bytes);
@@ -53,8 +55,9 @@ internal sealed class Layout
             {
                 changed |= access switch
                 {
-                    CopyAccess { IsChunked: false } copy when Touched(copy.Address, copy).Where(segment => segment.Region is not null).ToList() is [_, ..] arrays =>
-                        Unite([.. arrays, .. Touched(copy.Source, copy)]),
+                    CopyAccess { IsChunked: false } copy
+                        when Touched(copy.Address, copy).Where(segment => segment.Region is not null).ToList()
+                            is [_, ..] arrays => Unite([.. arrays, .. Touched(copy.Source, copy)]),
                     CloneAccess clone => Unite([.. Blocks(clone.Address).Concat(Blocks(clone.Source)).SelectMany(SegmentsOf)]),
                     _ => false,
                 };
@@ -64,7 +67,9 @@ internal sealed class Layout
 
     /// <summary>The first offsets of all the cells that a bulk access can touch.</summary>
     public static Offsets Cells(Offsets start, Offsets length, int grain) =>
-        start.Plus(Offsets.UpTo(length is { IsExact: true, Min: > 0 } ? (length.Min / grain) - 1 : Offsets.Infinite).Times(grain));
+        start.Plus(
+            Offsets.UpTo(length is { IsExact: true, Min: > 0 } ? (length.Min / grain) - 1 : Offsets.Infinite).Times(grain)
+        );
 
     public IReadOnlyList<Segment> SegmentsOf(Site site) => segments.GetValueOrDefault(site) ?? [];
 
@@ -91,9 +96,18 @@ internal sealed class Layout
         return changed;
     }
 
-    private IEnumerable<Segment> Touched(Node address, CopyAccess copy) => address.Targets
-        .Select(target => (Site: target.Key, At: target.Key.HoldsData ? Cells(target.Value, copy.Length, copy.Grain).Fitting(copy.Grain, target.Key.Size) : null))
-        .Where(target => target.At is not null).Select(target => SegmentAt(target.Site, target.At!.Value.Min));
+    private IEnumerable<Segment> Touched(Node address, CopyAccess copy) =>
+        address
+            .Targets.Select(target =>
+                (
+                    Site: target.Key,
+                    At: target.Key.HoldsData
+                        ? Cells(target.Value, copy.Length, copy.Grain).Fitting(copy.Grain, target.Key.Size)
+                        : null
+                )
+            )
+            .Where(target => target.At is not null)
+            .Select(target => SegmentAt(target.Site, target.At!.Value.Min));
 
     private void Record(Access access, int pointerSize)
     {
@@ -119,7 +133,10 @@ internal sealed class Layout
                 {
                     if (offsets.IsExact && fill.Length.IsExact)
                     {
-                        (cuts.TryGetValue(site, out var list) ? list : cuts[site] = []).AddRange([offsets.Min, offsets.Min + fill.Length.Min]);
+                        (cuts.TryGetValue(site, out var list) ? list : cuts[site] = []).AddRange([
+                            offsets.Min,
+                            offsets.Min + fill.Length.Min,
+                        ]);
                     }
                     else
                     {
@@ -144,7 +161,9 @@ internal sealed class Layout
     {
         if (site.HoldsData && offsets.Fitting(bytes, site.Size) is { } fitting)
         {
-            (spans.TryGetValue(site, out var set) ? set : spans[site] = []).Add(new Span(fitting, bytes, stored?.Targets.Count > 0 ? stored : null));
+            (spans.TryGetValue(site, out var set) ? set : spans[site] = []).Add(
+                new Span(fitting, bytes, stored?.Targets.Count > 0 ? stored : null)
+            );
         }
     }
 
@@ -165,7 +184,9 @@ internal sealed class Layout
         foreach (var segment in result)
         {
             segment.Cuts.AddRange(cuts.GetValueOrDefault(site)?.Where(cut => segment.Start < cut && cut < segment.End) ?? []);
-            var isLarge = segment.Spans.Any(span => !span.Offsets.IsExact && (span.Offsets.Max - span.Offsets.Min) / span.Offsets.Stride >= MostCells);
+            var isLarge = segment.Spans.Any(span =>
+                !span.Offsets.IsExact && (span.Offsets.Max - span.Offsets.Min) / span.Offsets.Stride >= MostCells
+            );
             segment.Region = site.HasMany || isLarge ? [segment] : null;
         }
 

@@ -144,7 +144,10 @@ internal sealed class PointerAnalysis
 
                 break;
             case Opcode.Store:
-                operands[0].Type.Leaves().ToList().ForEach(leaf => Store(Operand(1), leaf.Offset, leaf.Type, Operand(0), isInitializer: false));
+                operands[0]
+                    .Type.Leaves()
+                    .ToList()
+                    .ForEach(leaf => Store(Operand(1), leaf.Offset, leaf.Type, Operand(0), isInitializer: false));
                 break;
             case Opcode.GetElementPtr:
                 Graph.Flow(Operand(0), result, StaticValues.Displacement(instance, instruction));
@@ -159,9 +162,13 @@ internal sealed class PointerAnalysis
             case >= Opcode.Add and <= Opcode.Xor when instruction.Type.Kind != TypeKind.Float:
                 Mix(instance, instruction.Opcode, operands[0], operands[1], result);
                 break;
-            case (>= Opcode.Trunc and <= Opcode.SExt) or (>= Opcode.PtrToInt and <= Opcode.BitCast) or Opcode.Phi or Opcode.Select
-                or (>= Opcode.ExtractElement and <= Opcode.InsertValue) or Opcode.AddrSpaceCast or Opcode.Freeze
-                when instruction.Type.Kind != TypeKind.Float && instruction.Type.Bits != 1:
+            case (>= Opcode.Trunc and <= Opcode.SExt)
+            or (>= Opcode.PtrToInt and <= Opcode.BitCast)
+            or Opcode.Phi
+            or Opcode.Select
+            or (>= Opcode.ExtractElement and <= Opcode.InsertValue)
+            or Opcode.AddrSpaceCast
+            or Opcode.Freeze when instruction.Type.Kind != TypeKind.Float && instruction.Type.Bits != 1:
                 Array.ForEach(operands, operand => Graph.Flow(NodeOf(instance, operand), result));
                 break;
             default:
@@ -172,13 +179,21 @@ internal sealed class PointerAnalysis
         Node Operand(int index) => NodeOf(instance, operands[index]);
     }
 
-    /// <summary>Integer arithmetic keeps the object of its one operand that has one. With two, or one subtracted, it is lost.</summary>
+    /// <summary>
+    /// Integer arithmetic keeps the object of its one operand that has one. With two, or one subtracted, it is lost.
+    /// </summary>
     public void Mix(Instance? instance, Opcode opcode, Value left, Value right, Node result)
     {
         var (a, b) = (NodeOf(instance, left), NodeOf(instance, right));
         if (right is Number number)
         {
-            Graph.Flow(a, result, opcode is Opcode.Add or Opcode.Sub ? Offsets.Exactly(opcode == Opcode.Add ? number.Signed : -number.Signed) : Offsets.Any);
+            Graph.Flow(
+                a,
+                result,
+                opcode is Opcode.Add or Opcode.Sub
+                    ? Offsets.Exactly(opcode == Opcode.Add ? number.Signed : -number.Signed)
+                    : Offsets.Any
+            );
             return;
         }
 
@@ -197,7 +212,9 @@ internal sealed class PointerAnalysis
 
         void Lose(Site site, Offsets offsets)
         {
-            if (IsPointerDifference(opcode, left, right) || (b.Targets.Count > 0 && (opcode == Opcode.Sub || a.Targets.Count > 0)))
+            if (
+                IsPointerDifference(opcode, left, right) || (b.Targets.Count > 0 && (opcode == Opcode.Sub || a.Targets.Count > 0))
+            )
             {
                 Graph.Add(result, Sites.Lost, Offsets.Any);
             }
@@ -205,7 +222,9 @@ internal sealed class PointerAnalysis
     }
 
     public static bool IsPointerDifference(Opcode opcode, Value left, Value right) =>
-        opcode == Opcode.Sub && left is Instruction { Opcode: Opcode.PtrToInt } && right is Instruction { Opcode: Opcode.PtrToInt };
+        opcode == Opcode.Sub
+        && left is Instruction { Opcode: Opcode.PtrToInt }
+        && right is Instruction { Opcode: Opcode.PtrToInt };
 
     private void Store(Node address, long offset, IrType type, Node value, bool isInitializer)
     {
@@ -282,7 +301,9 @@ internal sealed class PointerAnalysis
 
         void Held(Node node, Instance? holder)
         {
-            foreach (var site in node.Targets.Keys.Where(site => site.Kind == SiteKind.Stack && holder?.IsInside(site.Owner!) != true))
+            foreach (
+                var site in node.Targets.Keys.Where(site => site.Kind == SiteKind.Stack && holder?.IsInside(site.Owner!) != true)
+            )
             {
                 site.CanDangle = true;
                 site.DanglesPastRestart |= site.Restarts || (holder != site.Owner && site.Owner!.Repeats);

@@ -15,46 +15,71 @@ internal sealed class SiteTable(CallGraph calls)
     public Site Lost => sites[0];
 
     public Site Of(Symbol symbol) => Find((null, symbol, null), () => symbol is Global global
-        ? new Site(sites.Count, SiteKind.Global, global.Variable is { Name.Length: > 0 } variable ? variable.Name : Describe(global))
-        {
-            Symbol = global,
-            Size = global.IsDefined || global.Contents.Size > 0 ? global.Contents.Size : null,
-            Alignment = Math.Max(global.Alignment, 1),
-            Type = global.Variable?.Type,
-            Position = global.Variable?.Position,
-        }
-        : new Site(sites.Count, SiteKind.Function, symbol.Name) { Symbol = symbol, Size = 0 });
+                ? new Site(
+                    sites.Count,
+                    SiteKind.Global,
+                    global.Variable is { Name.Length: > 0 } variable ? variable.Name : Describe(global)
+                )
+                {
+                    Symbol = global,
+                    Size = global.IsDefined || global.Contents.Size > 0 ? global.Contents.Size : null,
+                    Alignment = Math.Max(global.Alignment, 1),
+                    Type = global.Variable?.Type,
+                    Position = global.Variable?.Position,
+                }
+                : new Site(sites.Count, SiteKind.Function, symbol.Name) { Symbol = symbol, Size = 0 });
 
-    public Site OfAlloca(Instance instance, Instruction alloca) => Find((instance, alloca, null), () =>
-        new Site(sites.Count, SiteKind.Stack, alloca.Variable?.Name ?? (instance.Routine.IsInEntryBlock(alloca) && alloca.Operands[0] is Number { Bits.IsOne: true } ? "temporary" : $"block{++blocks}"))
-        {
-            Owner = instance,
-            Size = StaticValues.Size(instance, alloca.Operands[0]) is { } count and < int.MaxValue ? count * alloca.ElementType!.Size : null,
-            Alignment = Math.Max(alloca.Mode, 1),
-            Type = alloca.Variable?.Type,
-            Position = alloca.Variable?.Position ?? instance.PositionOf(alloca),
-            Restarts = instance.Routine.Restarts(alloca),
+    public Site OfAlloca(Instance instance, Instruction alloca) => Find((instance, alloca, null), () => new Site(
+                sites.Count,
+                SiteKind.Stack,
+                alloca.Variable?.Name
+                    ?? (
+                        instance.Routine.IsInEntryBlock(alloca) && alloca.Operands[0] is Number { Bits.IsOne: true }
+                            ? "temporary"
+                            : $"block{++blocks}"
+                    )
+            )
+    {
+        Owner = instance,
+        Size = StaticValues.Size(instance, alloca.Operands[0]) is { } count and < int.MaxValue
+                    ? count * alloca.ElementType!.Size
+                    : null,
+        Alignment = Math.Max(alloca.Mode, 1),
+        Type = alloca.Variable?.Type,
+        Position = alloca.Variable?.Position ?? instance.PositionOf(alloca),
+        Restarts = instance.Routine.Restarts(alloca),
 
-            // What alloca() returns lives until its function returns, while a variable-length array ends with its block.
-            HasMany = calls.IsRecursive(instance.Root.Function) || (instance.Routine.IsInLoop(alloca) && alloca.Variable is null),
-        });
+        // What alloca() returns lives until its function returns, while a variable-length array ends with its block.
+        HasMany =
+                    calls.IsRecursive(instance.Root.Function) || (instance.Routine.IsInLoop(alloca) && alloca.Variable is null),
+    });
 
     /// <summary>The objects that a call of a primitive makes.</summary>
     public Site OfCall(Instance instance, Instruction call, Function callee) => Find((instance, call, callee), () =>
-    {
-        var meaning = calls.Linker.MeaningOf(callee);
-        var type = callee.Prototype.Result?.Target?.Value is { Size: > 0 } pointee ? pointee : null;
-        var name = callee.Name.StartsWith(Startup.ParameterPrefix, StringComparison.Ordinal) ? $"{callee.Name[Startup.ParameterPrefix.Length..]}_target" : $"block{++blocks}";
-        return new Site(sites.Count, meaning is Primitive.Allocate or Primitive.AllocateZeroed or Primitive.AllocateCopy ? SiteKind.Heap : SiteKind.Foreign, name)
         {
-            Owner = instance,
-            Size = meaning is Primitive.Input or Primitive.Opaque ? type?.Size : StaticValues.Size(instance, call.Arguments[^1]),
-            Alignment = 16,
-            Type = type,
-            Position = instance.PositionOf(call),
-            HasMany = instance.Repeats || instance.Routine.IsInLoop(call),
-        };
-    });
+            var meaning = calls.Linker.MeaningOf(callee);
+            var type = callee.Prototype.Result?.Target?.Value is { Size: > 0 } pointee ? pointee : null;
+            var name = callee.Name.StartsWith(Startup.ParameterPrefix, StringComparison.Ordinal)
+                ? $"{callee.Name[Startup.ParameterPrefix.Length..]}_target"
+                : $"block{++blocks}";
+            return new Site(
+                sites.Count,
+                meaning is Primitive.Allocate or Primitive.AllocateZeroed or Primitive.AllocateCopy
+                    ? SiteKind.Heap
+                    : SiteKind.Foreign,
+                name
+            )
+            {
+                Owner = instance,
+                Size = meaning is Primitive.Input or Primitive.Opaque
+                    ? type?.Size
+                    : StaticValues.Size(instance, call.Arguments[^1]),
+                Alignment = 16,
+                Type = type,
+                Position = instance.PositionOf(call),
+                HasMany = instance.Repeats || instance.Routine.IsInLoop(call),
+            };
+        });
 
     private static string Describe(Global global) =>
         global.Literal is { } text && global.Name.StartsWith('.') ? $"\"{text.ReplaceLineEndings("\\n")}\"" : global.Name;

@@ -4,20 +4,28 @@ using Kinduct.Frontend.Calls;
 
 namespace Kinduct.Frontend.Memory;
 
-/// <summary>What is plain about a size or an index without running anything: its value, or a power of two that divides it.</summary>
+/// <summary>
+/// What is plain about a size or an index without running anything: its value, or a power of two that divides it.
+/// </summary>
 internal static class StaticValues
 {
     private const int MostDepth = 10;
 
     /// <summary>Follows parameters that are never assigned to the argument of the inlined call.</summary>
-    public static (Instance? Instance, Value Value) Source(Instance? instance, Value value) => value switch
-    {
-        Parameter parameter when instance is { Parent: { } caller, Call: { } call } && parameter.Index < instance.Function.ParameterCount
-            && parameter.Index < call.Arguments.Length && call.Operands[parameter.Index].Type == parameter.Type =>
-            Source(caller, call.Operands[parameter.Index]),
-        Instruction { Opcode: Opcode.Load } load when instance!.Routine.CertainlyLoaded(load) is { } stored => Source(instance, stored),
-        _ => (instance, value),
-    };
+    public static (Instance? Instance, Value Value) Source(Instance? instance, Value value) =>
+        value switch
+        {
+            Parameter parameter
+                when instance is { Parent: { } caller, Call: { } call }
+                    && parameter.Index < instance.Function.ParameterCount
+                    && parameter.Index < call.Arguments.Length
+                    && call.Operands[parameter.Index].Type == parameter.Type => Source(caller, call.Operands[parameter.Index]),
+            Instruction { Opcode: Opcode.Load } load when instance!.Routine.CertainlyLoaded(load) is { } stored => Source(
+                instance,
+                stored
+            ),
+            _ => (instance, value),
+        };
 
     /// <summary>As a signed number.</summary>
     public static Offsets Of(Instance? instance, Value value, int depth = MostDepth)
@@ -33,7 +41,8 @@ internal static class StaticValues
             return Offsets.Any;
         }
 
-        var (opcode, operands) = instruction is { Opcode: Opcode.ExtractValue, Indices: [0], Operands: [Instruction { Operands: [_, _, Function callee] } call] }
+        var (opcode, operands) = instruction
+            is { Opcode: Opcode.ExtractValue, Indices: [0], Operands: [Instruction { Operands: [_, _, Function callee] } call] }
             ? (Intrinsics.CheckedArithmetic(callee.Name)?.Opcode ?? Opcode.Call, call.Operands)
             : (instruction.Opcode, instruction.Operands);
         if (opcode is not (Opcode.SExt or Opcode.ZExt or Opcode.Trunc or Opcode.Add or Opcode.Sub or Opcode.Mul or Opcode.Shl))
@@ -41,10 +50,16 @@ internal static class StaticValues
             return Offsets.Any;
         }
 
-        var (a, b) = (Of(instance, operands[0], depth - 1), operands.Length > 1 ? Of(instance, operands[1], depth - 1) : Offsets.Zero);
+        var (a, b) = (
+            Of(instance, operands[0], depth - 1),
+            operands.Length > 1 ? Of(instance, operands[1], depth - 1) : Offsets.Zero
+        );
         if (opcode == Opcode.Shl)
         {
-            (opcode, b) = (Opcode.Mul, b is { IsExact: true, Min: >= 0 and < 60 } ? Offsets.Exactly(1L << (int)b.Min) : Offsets.Any);
+            (opcode, b) = (
+                Opcode.Mul,
+                b is { IsExact: true, Min: >= 0 and < 60 } ? Offsets.Exactly(1L << (int)b.Min) : Offsets.Any
+            );
         }
 
         if (a.IsExact && b.IsExact)
@@ -56,7 +71,9 @@ internal static class StaticValues
                 Opcode.ZExt => Ir.Terms.BitVectors.Wrap(a.Min, operands[0].Type.Bits),
                 _ => a.Min + b.Min,
             };
-            return Offsets.Exactly(Ir.Terms.BitVectors.ToSigned(Ir.Terms.BitVectors.Wrap(exact, value.Type.Bits), value.Type.Bits));
+            return Offsets.Exactly(
+                Ir.Terms.BitVectors.ToSigned(Ir.Terms.BitVectors.Wrap(exact, value.Type.Bits), value.Type.Bits)
+            );
         }
 
         // Powers of two are the only divisors that survive wrap-around.
@@ -64,7 +81,8 @@ internal static class StaticValues
         return value.Type.Bits < 8 ? Offsets.Any : Offsets.Any with { Stride = divisor };
     }
 
-    public static long? Size(Instance instance, Value value) => Of(instance, value) is { IsExact: true, Min: >= 0 and var size } ? size : null;
+    public static long? Size(Instance instance, Value value) =>
+        Of(instance, value) is { IsExact: true, Min: >= 0 and var size } ? size : null;
 
     /// <summary>The distance that an address computation adds.</summary>
     public static Offsets Displacement(Instance? instance, Instruction address)
@@ -81,7 +99,13 @@ internal static class StaticValues
 
             type = i > 1 ? type.Element! : type;
             var index = Of(instance, address.Operands[i]);
-            total = total.Plus((i == address.Operands.Length - 1 && !index.IsExact && address.CheckedBound is { } bound ? Offsets.UpTo(bound) : index).Times(type.Size));
+            total = total.Plus(
+                (
+                    i == address.Operands.Length - 1 && !index.IsExact && address.CheckedBound is { } bound
+                        ? Offsets.UpTo(bound)
+                        : index
+                ).Times(type.Size)
+            );
         }
 
         return total;

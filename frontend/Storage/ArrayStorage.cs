@@ -25,9 +25,15 @@ internal sealed class ArrayStorage : IStorage
         var spans = region.SelectMany(segment => segment.Spans).ToList();
         period = spans.Aggregate(0L, (divisor, span) => Offsets.Gcd(divisor, span.Offsets.Stride));
         hasOneObject = region is [{ Site.HasMany: false }];
-        isIndexedByObject = !hasOneObject || period == 0 || (emit.Selects(CheckKind.Leak) && spans.Any(span => span.Stored is not null));
-        var cuts = spans.SelectMany(span => new[] { span.Offsets.Residue, span.Offsets.Residue + span.Bytes })
-            .Concat(region.SelectMany(segment => segment.Cuts)).Select(Lane).Distinct().Order().ToList();
+        isIndexedByObject =
+            !hasOneObject || period == 0 || (emit.Selects(CheckKind.Leak) && spans.Any(span => span.Stored is not null));
+        var cuts = spans
+            .SelectMany(span => new[] { span.Offsets.Residue, span.Offsets.Residue + span.Bytes })
+            .Concat(region.SelectMany(segment => segment.Cuts))
+            .Select(Lane)
+            .Distinct()
+            .Order()
+            .ToList();
         var sites = new SortedDictionary<long, HashSet<Site>>();
         foreach (var span in spans)
         {
@@ -42,8 +48,15 @@ internal sealed class ArrayStorage : IStorage
         foreach (var (lane, targets) in sites)
         {
             var size = (int)SizeOf(lane);
-            var slot = lanes[lane] = new Slot(emit, objects, $"{site.Name}@{lane}", size * 8, size == objects.Target.PointerSize && targets.Count > 0,
-                targets, (isIndexedByObject ? objects.Width : 0) + (period > 0 ? objects.OffsetWidth : 0));
+            var slot = lanes[lane] = new Slot(
+                emit,
+                objects,
+                $"{site.Name}@{lane}",
+                size * 8,
+                size == objects.Target.PointerSize && targets.Count > 0,
+                targets,
+                (isIndexedByObject ? objects.Width : 0) + (period > 0 ? objects.OffsetWidth : 0)
+            );
             slot.Value = slot.Filled(Filling.Uninitialized);
             if (site.Type?.Locate(lane, size) is (_, var type, 0) && type.Size == size)
             {
@@ -51,7 +64,8 @@ internal sealed class ArrayStorage : IStorage
             }
         }
 
-        long SizeOf(long lane) => cuts.BinarySearch(lane) + 1 is var next && next < cuts.Count ? cuts[next] - lane : cuts[0] + period - lane;
+        long SizeOf(long lane) =>
+            cuts.BinarySearch(lane) + 1 is var next && next < cuts.Count ? cuts[next] - lane : cuts[0] + period - lane;
     }
 
     public IEnumerable<Slot> Slots => lanes.Values;
@@ -103,28 +117,59 @@ internal sealed class ArrayStorage : IStorage
     {
         foreach (var (lane, source) in snapshot)
         {
-            Transfer(condition, lane, Index(to.Site, to.Object, to.Offset), to.Offset, length, source, Index(from.Site, from.Object, from.Offset));
+            Transfer(
+                condition,
+                lane,
+                Index(to.Site, to.Object, to.Offset),
+                to.Offset,
+                length,
+                source,
+                Index(from.Site, from.Object, from.Offset)
+            );
         }
     }
 
     public void Initialize(Segment segment, InitialContents contents)
     {
         var tag = objects.Tag(segment.Site);
-        Fill(emit.Terms.True, segment, tag, hasOneObject ? null : (objects.Offset(segment.Start), objects.Offset(segment.End - segment.Start)),
-            new Filling(emit.Terms.Constant(8, 0)));
+        Fill(
+            emit.Terms.True,
+            segment,
+            tag,
+            hasOneObject ? null : (objects.Offset(segment.Start), objects.Offset(segment.End - segment.Start)),
+            new Filling(emit.Terms.Constant(8, 0))
+        );
         var longest = Slots.Max(slot => slot.Width / 8);
-        foreach (var start in contents.Offsets.SelectMany(offset => Enumerable.Range(0, longest).Select(back => offset - back)).Distinct())
+        foreach (
+            var start in contents
+                .Offsets.SelectMany(offset => Enumerable.Range(0, longest).Select(back => offset - back))
+                .Distinct()
+        )
         {
             if (start >= segment.Start && start < segment.End && lanes.TryGetValue(Lane(start), out var slot))
             {
-                Write(emit.Terms.True, slot, Index(segment.Site, tag, objects.Offset(start)), slot.Convert(contents.Read(start, slot.Width / 8)));
+                Write(
+                    emit.Terms.True,
+                    slot,
+                    Index(segment.Site, tag, objects.Offset(start)),
+                    slot.Convert(contents.Read(start, slot.Width / 8))
+                );
             }
         }
     }
 
     private static void Write(Term condition, Slot slot, Term index, Scalar value) =>
-        slot.Value = slot.Value.Zip(value with { Object = value.Object ?? Zero(slot.Value.Object), Unwritten = value.Unwritten ?? Zero(slot.Value.Unwritten) },
-            (array, cell) => array.Sort.IsArray ? array.Store(index, condition.IsTrue ? cell : condition.Ite(cell, array.Select(index))) : array);
+        slot.Value = slot.Value.Zip(
+            value with
+            {
+                Object = value.Object ?? Zero(slot.Value.Object),
+                Unwritten = value.Unwritten ?? Zero(slot.Value.Unwritten),
+            },
+            (array, cell) =>
+                array.Sort.IsArray
+                    ? array.Store(index, condition.IsTrue ? cell : condition.Ite(cell, array.Select(index)))
+                    : array
+        );
 
     private static Constant? Zero(Term? array) => array?.Like(0);
 
@@ -133,7 +178,9 @@ internal sealed class ArrayStorage : IStorage
     private Term Index(Site site, Term number, Term offset)
     {
         var key = site.HasMany ? number : objects.Tag(site);
-        return period == 0 ? key : isIndexedByObject ? key.Concat(offset) : offset;
+        return period == 0 ? key
+            : isIndexedByObject ? key.Concat(offset)
+            : offset;
     }
 
     private IEnumerable<(long Shift, Slot Slot, Term Index)> Covering(Place place, int bytes)
@@ -150,7 +197,12 @@ internal sealed class ArrayStorage : IStorage
         var slot = lanes[lane];
         if (period == 0)
         {
-            Write(condition & (objects.Offset(lane) - start).UnsignedLess(length), slot, index, source.Map(array => array.Select(sourceIndex)));
+            Write(
+                condition & (objects.Offset(lane) - start).UnsignedLess(length),
+                slot,
+                index,
+                source.Map(array => array.Select(sourceIndex))
+            );
             return;
         }
 

@@ -3,7 +3,9 @@ using Kinduct.Ir.Terms;
 
 namespace Kinduct.Frontend.Storage;
 
-/// <summary>Cuts values into runs of bytes and joins them again, in the target's byte order. Each piece keeps the object.</summary>
+/// <summary>
+/// Cuts values into runs of bytes and joins them again, in the target's byte order. Each piece keeps the object.
+/// </summary>
 internal static class Bytes
 {
     public static Scalar Slice(this Objects objects, Scalar value, long size, long offset, long count)
@@ -15,17 +17,33 @@ internal static class Bytes
 
         var bits = objects.ToBits(value);
         var low = (int)(objects.Target.IsBigEndian ? size - offset - count : offset) * 8;
-        return bits with { Bits = bits.Bits.Extract(low, (int)count * 8), Unwritten = bits.Unwritten?.Extract(low, (int)count * 8) };
+        return bits with
+        {
+            Bits = bits.Bits.Extract(low, (int)count * 8),
+            Unwritten = bits.Unwritten?.Extract(low, (int)count * 8),
+        };
     }
 
     /// <summary>The pieces come in order of address.</summary>
-    public static Scalar Join(this Objects objects, IReadOnlyList<Scalar> pieces) => pieces.Count == 1 ? pieces[0]
-        : (objects.Target.IsBigEndian ? pieces.Reverse() : pieces).Select(objects.ToBits).Aggregate((low, high) => new Scalar(high.Bits.Concat(low.Bits))
-        {
-            Object = low.Object is null || high.Object is null ? low.Object ?? high.Object : low.Object.Equal(0).Ite(high.Object, low.Object),
-            Sites = [.. low.Sites.Union(high.Sites)],
-            Unwritten = (low.Unwritten ?? high.Unwritten) is null ? null : (high.Unwritten ?? high.Bits.Like(0)).Concat(low.Unwritten ?? low.Bits.Like(0)),
-        });
+    public static Scalar Join(this Objects objects, IReadOnlyList<Scalar> pieces) =>
+        pieces.Count == 1
+            ? pieces[0]
+            : (objects.Target.IsBigEndian ? pieces.Reverse() : pieces)
+                .Select(objects.ToBits)
+                .Aggregate(
+                    (low, high) =>
+                        new Scalar(high.Bits.Concat(low.Bits))
+                        {
+                            Object =
+                                low.Object is null || high.Object is null
+                                    ? low.Object ?? high.Object
+                                    : low.Object.Equal(0).Ite(high.Object, low.Object),
+                            Sites = [.. low.Sites.Union(high.Sites)],
+                            Unwritten = (low.Unwritten ?? high.Unwritten) is null
+                                ? null
+                                : (high.Unwritten ?? high.Bits.Like(0)).Concat(low.Unwritten ?? low.Bits.Like(0)),
+                        }
+                );
 
     /// <summary>Chooses between two values of one size, whatever their forms.</summary>
     public static Scalar Choose(this Objects objects, Term condition, Scalar then, Scalar otherwise) =>

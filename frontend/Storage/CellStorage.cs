@@ -18,7 +18,10 @@ internal sealed class CellStorage : IStorage
     public CellStorage(Emitter emit, Objects objects, Segment segment)
     {
         (this.emit, this.objects, site) = (emit, objects, segment.Site);
-        var touched = segment.Spans.SelectMany(span => span.Offsets.Each().Select(start => (Start: start, End: start + span.Bytes, span.Stored))).Distinct().ToList();
+        var touched = segment
+            .Spans.SelectMany(span => span.Offsets.Each().Select(start => (Start: start, End: start + span.Bytes, span.Stored)))
+            .Distinct()
+            .ToList();
         var cuts = touched.SelectMany(range => new[] { range.Start, range.End }).Concat(segment.Cuts).Distinct().Order().ToList();
         var sites = new SortedDictionary<int, HashSet<Site>>();
         foreach (var (start, end, stored) in touched)
@@ -34,7 +37,14 @@ internal sealed class CellStorage : IStorage
             var size = (int)(cuts[i + 1] - cuts[i]);
             var (path, type, rest) = site.Type?.Locate(cuts[i], size) ?? ("", Bitcode.CType.Void, cuts[i]);
             var name = rest == 0 ? site.Name + path : $"{site.Name}{path}+{rest}";
-            cells[cuts[i]] = new Slot(emit, objects, name, size * 8, size == objects.Target.PointerSize && targets.Count > 0, targets);
+            cells[cuts[i]] = new Slot(
+                emit,
+                objects,
+                name,
+                size * 8,
+                size == objects.Target.PointerSize && targets.Count > 0,
+                targets
+            );
             if (rest == 0 && (type.Size == size || size == 10))
             {
                 cells[cuts[i]].Name(name, type, site.Kind == SiteKind.Stack ? site.Owner!.Function.Name : null);
@@ -44,7 +54,8 @@ internal sealed class CellStorage : IStorage
 
     public IEnumerable<Slot> Slots => cells.Values;
 
-    public IEnumerable<Term> HeapLinks => Slots.Select(slot => slot.HeapLink).OfType<Term>().Select(link => objects.Tag(site).Concat(link));
+    public IEnumerable<Term> HeapLinks =>
+        Slots.Select(slot => slot.HeapLink).OfType<Term>().Select(link => objects.Tag(site).Concat(link));
 
     public Scalar Load(Place place, int bytes)
     {
@@ -64,7 +75,11 @@ internal sealed class CellStorage : IStorage
         {
             foreach (var (shift, slot) in Covering(start, bytes))
             {
-                slot.Value = Scalar.Ite(condition & isHere, slot.Convert(objects.Slice(value, bytes, shift, slot.Width / 8)), slot.Value);
+                slot.Value = Scalar.Ite(
+                    condition & isHere,
+                    slot.Convert(objects.Slice(value, bytes, shift, slot.Width / 8)),
+                    slot.Value
+                );
             }
         }
     }
@@ -73,7 +88,9 @@ internal sealed class CellStorage : IStorage
     {
         foreach (var (offset, slot) in cells)
         {
-            var isFilled = range is var (start, length) ? condition & (objects.Offset(offset) - start).UnsignedLess(length) : condition;
+            var isFilled = range is var (start, length)
+                ? condition & (objects.Offset(offset) - start).UnsignedLess(length)
+                : condition;
             if (!isFilled.IsFalse)
             {
                 slot.Value = Scalar.Ite(isFilled, slot.Filled(filling), slot.Value);
@@ -91,8 +108,12 @@ internal sealed class CellStorage : IStorage
 
     /// <summary>A valid access is at one of its known offsets, so one exact offset needs no test.</summary>
     private IEnumerable<(long Start, Term IsHere)> Candidates(Place place) =>
-        place.Offsets.IsExact ? [(place.Offsets.Min, emit.Terms.True)]
-        : place.Offsets.Each().Select(start => (start, IsHere: place.Offset.Equal(start))).Where(candidate => !candidate.IsHere.IsFalse);
+        place.Offsets.IsExact
+            ? [(place.Offsets.Min, emit.Terms.True)]
+            : place
+                .Offsets.Each()
+                .Select(start => (start, IsHere: place.Offset.Equal(start)))
+                .Where(candidate => !candidate.IsHere.IsFalse);
 
     private IEnumerable<(long Shift, Slot Slot)> Covering(long start, int bytes)
     {

@@ -29,12 +29,15 @@ internal sealed class Contents(Emitter emit, Objects objects, Layout layout, Fun
         return result ?? new Scalar(emit.Terms.Constant(bytes * 8, 0));
     }
 
-    public Scalar Load(Address address, long shift, int bytes) => Load(address, address.Pointer.Bits + shift, offsets => offsets.Plus(shift), bytes);
+    public Scalar Load(Address address, long shift, int bytes) =>
+        Load(address, address.Pointer.Bits + shift, offsets => offsets.Plus(shift), bytes);
 
     /// <summary>The condition implies that the address is valid.</summary>
     public void Store(Term condition, Address address, long shift, Scalar value, int bytes)
     {
-        foreach (var (place, isHere) in Writable(Places(address, address.Pointer.Bits + shift, offsets => offsets.Plus(shift), bytes)))
+        foreach (
+            var (place, isHere) in Writable(Places(address, address.Pointer.Bits + shift, offsets => offsets.Plus(shift), bytes))
+        )
         {
             StorageAt(place).Store(condition & isHere, place, value, bytes);
         }
@@ -44,7 +47,13 @@ internal sealed class Contents(Emitter emit, Objects objects, Layout layout, Fun
     {
         foreach (var site in address.Targets.Keys.Where(site => !site.IsReadOnly))
         {
-            Fill(condition & objects.Is(address.Pointer.Object, site), site, address.Pointer.Object!, (address.Pointer.Bits, length), filling);
+            Fill(
+                condition & objects.Is(address.Pointer.Object, site),
+                site,
+                address.Pointer.Object!,
+                (address.Pointer.Bits, length),
+                filling
+            );
         }
     }
 
@@ -78,7 +87,9 @@ internal sealed class Contents(Emitter emit, Objects objects, Layout layout, Fun
     {
         if (copy.IsChunked)
         {
-            copy.Chunks(objects.Target.PointerSize).Select(chunk => (chunk, Value: Load(from, chunk.Shift, chunk.Bytes))).ToList()
+            copy.Chunks(objects.Target.PointerSize)
+                .Select(chunk => (chunk, Value: Load(from, chunk.Shift, chunk.Bytes)))
+                .ToList()
                 .ForEach(moved => Store(condition, to, moved.chunk.Shift, moved.Value, moved.chunk.Bytes));
             return;
         }
@@ -90,8 +101,14 @@ internal sealed class Contents(Emitter emit, Objects objects, Layout layout, Fun
             if (StorageAt(target) is ArrayStorage arrays)
             {
                 var snapshot = arrays.Snapshot();
-                writes.AddRange(Places(from, from.Pointer.Bits, Cells, grain).Select(source =>
-                    (Action)(() => arrays.Copy(condition & isHere & source.IsHere, target, source.Place, length, snapshot))));
+                writes.AddRange(
+                    Places(from, from.Pointer.Bits, Cells, grain)
+                        .Select(source =>
+                            (Action)(
+                                () => arrays.Copy(condition & isHere & source.IsHere, target, source.Place, length, snapshot)
+                            )
+                        )
+                );
                 continue;
             }
 
@@ -122,8 +139,13 @@ internal sealed class Contents(Emitter emit, Objects objects, Layout layout, Fun
         foreach (var source in old.Sites.Where(source => source.Kind == SiteKind.Heap))
         {
             var oldSize = objects.SizeOf(old.Object!, source);
-            arrays.Copy(objects.Is(old.Object, source), new Place(site, number, objects.Offset(0), Offsets.Zero),
-                new Place(source, old.Object!, objects.Offset(0), Offsets.Zero), oldSize.UnsignedLess(size).Ite(oldSize, size), snapshot);
+            arrays.Copy(
+                objects.Is(old.Object, source),
+                new Place(site, number, objects.Offset(0), Offsets.Zero),
+                new Place(source, old.Object!, objects.Offset(0), Offsets.Zero),
+                oldSize.UnsignedLess(size).Ite(oldSize, size),
+                snapshot
+            );
         }
     }
 
@@ -136,7 +158,11 @@ internal sealed class Contents(Emitter emit, Objects objects, Layout layout, Fun
         var places = new List<(Place Place, Term IsHere)>();
         foreach (var (site, offsets) in address.Targets)
         {
-            if (site.HoldsData && shift(offsets).Fitting(bytes, site.Size) is { } fitting && objects.Is(address.Pointer.Object, site) is { IsFalse: false } isHere)
+            if (
+                site.HoldsData
+                && shift(offsets).Fitting(bytes, site.Size) is { } fitting
+                && objects.Is(address.Pointer.Object, site) is { IsFalse: false } isHere
+            )
             {
                 places.Add((new Place(site, address.Pointer.Object!, offset, fitting), isHere));
             }
@@ -152,13 +178,18 @@ internal sealed class Contents(Emitter emit, Objects objects, Layout layout, Fun
     private IStorage Create(Segment segment)
     {
         var members = segment.Region ?? [segment];
-        IStorage storage = segment.Region is null ? new CellStorage(emit, objects, segment) : new ArrayStorage(emit, objects, members);
+        IStorage storage = segment.Region is null
+            ? new CellStorage(emit, objects, segment)
+            : new ArrayStorage(emit, objects, members);
         foreach (var member in members)
         {
             storages[member] = storage;
             if (member.Site.Symbol is Global { Initializer: { } initializer })
             {
-                initializers.TryAdd(member.Site, initializers.GetValueOrDefault(member.Site) ?? new InitialContents(initializer, evaluate, objects));
+                initializers.TryAdd(
+                    member.Site,
+                    initializers.GetValueOrDefault(member.Site) ?? new InitialContents(initializer, evaluate, objects)
+                );
                 storage.Initialize(member, initializers[member.Site]);
             }
             else if (member.Site.Kind == SiteKind.Global)

@@ -7,7 +7,9 @@ namespace Kinduct.Frontend.Storage;
 /// <summary>An address inside an object of the site, with what is known of its offset beforehand.</summary>
 internal readonly record struct Place(Site Site, Term Object, Term Offset, Offsets Offsets);
 
-/// <summary>The contents of some segments. Callers see to it that accesses are valid, and of a kind that the layout knew of.</summary>
+/// <summary>
+/// The contents of some segments. Callers see to it that accesses are valid, and of a kind that the layout knew of.
+/// </summary>
 internal interface IStorage
 {
     /// <summary>As plain bits, or as a pointer where a cell keeps one.</summary>

@@ -9,11 +9,15 @@ internal sealed class InitialContents(Value initializer, Func<Value, Scalar> eva
     private readonly List<(long Offset, Value Value)> leaves = [.. Aggregate.Leaves(initializer)];
 
     /// <summary>The offsets of all the bytes that may not be zero.</summary>
-    public IEnumerable<long> Offsets => leaves.SelectMany(leaf => Enumerable.Range(0, leaf.Value.Type.StoreSize).Select(i => leaf.Offset + i));
+    public IEnumerable<long> Offsets =>
+        leaves.SelectMany(leaf => Enumerable.Range(0, leaf.Value.Type.StoreSize).Select(i => leaf.Offset + i));
 
     public Scalar Read(long offset, long bytes)
     {
-        var found = leaves.BinarySearch((offset, initializer), Comparer<(long Offset, Value)>.Create((a, b) => a.Offset.CompareTo(b.Offset)));
+        var found = leaves.BinarySearch(
+            (offset, initializer),
+            Comparer<(long Offset, Value)>.Create((a, b) => a.Offset.CompareTo(b.Offset))
+        );
         var (pieces, end) = (new List<Scalar>(), offset + bytes);
         for (var i = found >= 0 ? found : Math.Max(0, ~found - 1); i < leaves.Count && leaves[i].Offset < end; i++)
         {
@@ -23,7 +27,14 @@ internal sealed class InitialContents(Value initializer, Func<Value, Scalar> eva
                 PadTo(start);
                 var count = Math.Min(start + size, end) - offset;
                 var value = evaluate(leaves[i].Value);
-                pieces.Add(objects.Slice(value.IsPointer ? value : value with { Bits = Ir.Terms.Build.Resize(value.Bits, size * 8) }, size, offset - start, count));
+                pieces.Add(
+                    objects.Slice(
+                        value.IsPointer ? value : value with { Bits = Ir.Terms.Build.Resize(value.Bits, size * 8) },
+                        size,
+                        offset - start,
+                        count
+                    )
+                );
                 offset += count;
             }
         }

@@ -9,7 +9,9 @@ namespace Kinduct.Ir.Analysis;
 /// </summary>
 public sealed class Liveness
 {
-    /// <summary>A delay line gains one live variable a sweep. After this many, all that can ever matter is taken at once.</summary>
+    /// <summary>
+    /// A delay line gains one live variable a sweep. After this many, all that can ever matter is taken at once.
+    /// </summary>
     private const int ExactSweeps = 4;
 
     private readonly Program program;

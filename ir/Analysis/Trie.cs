@@ -88,7 +88,10 @@ internal sealed class Trie<T>
 
     private static bool IsSet(int key, int bit) => ((key >> bit) & 1) != 0;
 
-    private Trie<T>? Half(int bit, bool upper) => bit == level ? (upper ? high : low) : IsSet(key, bit) == upper ? this : null;
+    private Trie<T>? Half(int bit, bool upper) =>
+        bit == level ? (upper ? high : low)
+        : IsSet(key, bit) == upper ? this
+        : null;
 }
 
 /// <summary>What becomes of a key that only one of two trees has.</summary>

@@ -31,10 +31,10 @@ public readonly struct VariableMap
     /// </summary>
     public VariableMap Merge(VariableMap other, Func<Variable, Term?, Term?, Term?> combine) =>
         new(Trie<Entry>.Combine(tree, other.tree, Unmatched.Combine, (left, right) =>
-        {
-            var variable = (left.Variable ?? right.Variable)!;
-            return Entry.Of(variable, combine(variable, left.Value, right.Value));
-        }));
+            {
+                var variable = (left.Variable ?? right.Variable)!;
+                return Entry.Of(variable, combine(variable, left.Value, right.Value));
+            }));
 
     private readonly record struct Entry(Variable? Variable, Term? Value)
     {

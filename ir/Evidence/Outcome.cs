@@ -49,7 +49,13 @@ public enum ProofMethod
 }
 
 /// <summary>Why no run of the system fails. The invariants, a list for each location, are inductive together.</summary>
-public sealed record Proof(TransitionSystem System, string Engine, ProofMethod Method, int K, IReadOnlyList<IReadOnlyList<Term>> Invariants);
+public sealed record Proof(
+    TransitionSystem System,
+    string Engine,
+    ProofMethod Method,
+    int K,
+    IReadOnlyList<IReadOnlyList<Term>> Invariants
+);
 
 /// <summary>A failing run, as the replay saw it.</summary>
 /// <param name="Site">The check that fails.</param>

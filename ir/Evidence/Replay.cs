@@ -5,7 +5,9 @@ using Kinduct.Ir.Runs;
 
 namespace Kinduct.Ir.Evidence;
 
-/// <summary>Runs the program as it was lowered, and writes down what happens. No failure is reported that has not been through here.</summary>
+/// <summary>
+/// Runs the program as it was lowered, and writes down what happens. No failure is reported that has not been through here.
+/// </summary>
 public sealed class Replay : IRunObserver
 {
     private const long ShortRun = 20_000;
@@ -36,7 +38,9 @@ public sealed class Replay : IRunObserver
     public static Trace? Of(Program program, Run run, Action checkpoint)
     {
         var (trace, steps) = Play(program, run, step => step < ShortRun, checkpoint);
-        return trace is null || steps <= ShortRun ? trace : Play(program, run, step => step < ShownSteps || step >= steps - ShownSteps, checkpoint).Trace;
+        return trace is null || steps <= ShortRun
+            ? trace
+            : Play(program, run, step => step < ShownSteps || step >= steps - ShownSteps, checkpoint).Trace;
     }
 
     public StepOutcome Step(IInputSource inputs)
@@ -48,8 +52,13 @@ public sealed class Replay : IRunObserver
         }
 
         // The way from a failed test to its report leaves the loop in the graph, but not in the source.
-        if (block != Interpreter.NoBlock && !(program.Blocks[block] is { Edges.Count: 0, Statements: [.., Check { Condition.IsFalse: true }] }
-            && program.Blocks[block].Statements.Count <= 2))
+        if (
+            block != Interpreter.NoBlock
+            && !(
+                program.Blocks[block] is { Edges.Count: 0, Statements: [.., Check { Condition.IsFalse: true }] }
+                && program.Blocks[block].Statements.Count <= 2
+            )
+        )
         {
             currentLoop = loops.IsReachable(block) ? loops.Innermost(block) : LoopNest.None;
         }
@@ -107,12 +116,19 @@ public sealed class Replay : IRunObserver
 
     private void Render()
     {
-        events.AddRange(notes.Select(entry =>
-            new TraceEvent(entry.Note.Kind, entry.Note.Position, entry.Note.Remark.Render(entry.Values), entry.Iteration)
-            {
-                Input = SuppliedValue.Of(entry.Note, entry.Values),
-            })
-            .Where(shown => shown.Text.Length > 0));
+        events.AddRange(
+            notes
+                .Select(entry => new TraceEvent(
+                    entry.Note.Kind,
+                    entry.Note.Position,
+                    entry.Note.Remark.Render(entry.Values),
+                    entry.Iteration
+                )
+                {
+                    Input = SuppliedValue.Of(entry.Note, entry.Values),
+                })
+                .Where(shown => shown.Text.Length > 0)
+        );
         notes.Clear();
     }
 }

@@ -15,8 +15,15 @@ public static class CheckSelection
     {
         return program with
         {
-            Blocks = [.. program.Blocks.Select(block =>
-                block with { Statements = [.. block.Statements.Select(Narrow).OfType<Statement>()] })],
+            Blocks =
+            [
+                .. program.Blocks.Select(block =>
+                    block with
+                    {
+                        Statements = [.. block.Statements.Select(Narrow).OfType<Statement>()],
+                    }
+                ),
+            ],
         };
 
         Statement? Narrow(Statement statement) =>

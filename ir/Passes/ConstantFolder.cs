@@ -55,9 +55,11 @@ internal sealed class ConstantFolder
             {
                 var more = Learn(known, guard);
                 edges.Add(edge with { Guard = guard });
-                after.Add(more.Count > known.Count
-                    ? Assign(more, block, assignments, Substitute(more))
-                    : plain ??= Assign(known, block, assignments, null));
+                after.Add(
+                    more.Count > known.Count
+                        ? Assign(more, block, assignments, Substitute(more))
+                        : plain ??= Assign(known, block, assignments, null)
+                );
             }
         }
 
@@ -81,13 +83,14 @@ internal sealed class ConstantFolder
         return known;
     }
 
-    private static VariableMap LearnAtom(VariableMap known, Term atom) => atom switch
-    {
-        Variable flag => known.With(flag, atom.Factory.True),
-        { Op: Op.Not } when atom[0] is Variable flag => known.With(flag, atom.Factory.False),
-        { Op: Op.Equal } when atom[0] is Variable variable && atom[1] is Constant => known.With(variable, atom[1]),
-        _ => known,
-    };
+    private static VariableMap LearnAtom(VariableMap known, Term atom) =>
+        atom switch
+        {
+            Variable flag => known.With(flag, atom.Factory.True),
+            { Op: Op.Not } when atom[0] is Variable flag => known.With(flag, atom.Factory.False),
+            { Op: Op.Equal } when atom[0] is Variable variable && atom[1] is Constant => known.With(variable, atom[1]),
+            _ => known,
+        };
 
     private VariableMap Assign(VariableMap known, Block block, List<Assignment> assignments, Substitution? learned)
     {

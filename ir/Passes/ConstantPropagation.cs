@@ -13,7 +13,10 @@ public static class ConstantPropagation
     private const int MostTurns = 12;
 
     public static Program Apply(Program program) =>
-        program with { Blocks = [.. Analyze(program).Select(folded => folded?.Block ?? Block.Empty)] };
+        program with
+        {
+            Blocks = [.. Analyze(program).Select(folded => folded?.Block ?? Block.Empty)],
+        };
 
     /// <summary>Null for the blocks that no run reaches.</summary>
     internal static FoldedBlock?[] Analyze(Program program)
@@ -23,7 +26,9 @@ public static class ConstantPropagation
         var (folded, known) = (new FoldedBlock?[count], new VariableMap?[count]);
         var (queued, visits) = (new bool[count], new int[count]);
         var pending = new PriorityQueue<int, int>([(0, 0)]);
-        known[0] = Liveness.Of(program).LiveIn(0)
+        known[0] = Liveness
+            .Of(program)
+            .LiveIn(0)
             .Aggregate(default(VariableMap), (zeros, variable) => zeros.With(variable, program.Terms.Zero(variable.Sort)));
         while (pending.TryDequeue(out var index, out _))
         {

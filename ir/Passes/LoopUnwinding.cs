@@ -44,7 +44,11 @@ public sealed class LoopUnwinding
         foreach (var procedure in program.Procedures)
         {
             int[] fixedBlocks =
-                [procedure.Entry, procedure.Exit, .. procedure.Calls.SelectMany(site => new[] { site.Call, site.Return })];
+            [
+                procedure.Entry,
+                procedure.Exit,
+                .. procedure.Calls.SelectMany(site => new[] { site.Call, site.Return }),
+            ];
             excluded.UnionWith(fixedBlocks.Select(nest.Innermost));
         }
 
@@ -60,14 +64,22 @@ public sealed class LoopUnwinding
 
         return firstCopies.Count == 0 ? program : program with { Blocks = [.. blocks.Select(Redirect)] };
 
-        Block Redirect(Block block, int source) => block with
-        {
-            Edges = [.. block.Edges.Select(edge =>
-                firstCopies.TryGetValue(edge.Target, out var copy)
-                    && !(source < folded.Length && nest.Contains(edge.Target, source))
-                    ? edge with { Target = copy }
-                    : edge)],
-        };
+        Block Redirect(Block block, int source) =>
+            block with
+            {
+                Edges =
+                [
+                    .. block.Edges.Select(edge =>
+                        firstCopies.TryGetValue(edge.Target, out var copy)
+                        && !(source < folded.Length && nest.Contains(edge.Target, source))
+                            ? edge with
+                            {
+                                Target = copy,
+                            }
+                            : edge
+                    ),
+                ],
+            };
     }
 
     /// <summary>Null where the loop is never entered, or also from the side.</summary>
@@ -118,8 +130,11 @@ public sealed class LoopUnwinding
                 var (block, after) = folder.Fold(program.Blocks[index], known);
                 turns[^1].Add((index, block));
                 size += 1 + block.Statements.Count + block.Assignments.Count;
-                if (turns.Count > MostTrips + 1 || size > Math.Min(LoopBudget, budget)
-                    || (nest.Parent(head) == LoopNest.None && MayLeaveEarly(head, block)))
+                if (
+                    turns.Count > MostTrips + 1
+                    || size > Math.Min(LoopBudget, budget)
+                    || (nest.Parent(head) == LoopNest.None && MayLeaveEarly(head, block))
+                )
                 {
                     return null;
                 }
@@ -159,12 +174,23 @@ public sealed class LoopUnwinding
         numbers[head] = blocks.Count + turn.Count;
         foreach (var (index, block) in turn)
         {
-            blocks.Add(WithNewInputs(block with
-            {
-                Origin = block.Origin ?? index,
-                Edges =
-                    [.. block.Edges.Select(edge => edge with { Target = numbers.GetValueOrDefault(edge.Target, edge.Target) })],
-            }));
+            blocks.Add(
+                WithNewInputs(
+                    block with
+                    {
+                        Origin = block.Origin ?? index,
+                        Edges =
+                        [
+                            .. block.Edges.Select(edge =>
+                                edge with
+                                {
+                                    Target = numbers.GetValueOrDefault(edge.Target, edge.Target),
+                                }
+                            ),
+                        ],
+                    }
+                )
+            );
         }
     }
 
@@ -175,11 +201,12 @@ public sealed class LoopUnwinding
             return block;
         }
 
-        var inputs = block.Inputs.Select(input =>
-            new Input(program.Terms.Variable(input.Variable.Name, input.Variable.Sort), input.Kind, input)
+        var inputs = block
+            .Inputs.Select(input => new Input(program.Terms.Variable(input.Variable.Name, input.Variable.Sort), input.Kind, input)
             {
                 HostFunction = input.HostFunction,
-            }).ToList();
+            })
+            .ToList();
         var renaming = block.Inputs.Zip(inputs).ToDictionary(pair => pair.First.Variable, Term (pair) => pair.Second.Variable);
         return block.MapTerms(new Substitution(renaming).Apply) with { Inputs = inputs };
     }

@@ -27,15 +27,18 @@ public enum CheckKind
 
 public static class CheckKinds
 {
-    public static IReadOnlyList<CheckKind> Default { get; } = [.. Enum.GetValues<CheckKind>().Where(kind => kind <= CheckKind.FloatCast)];
+    public static IReadOnlyList<CheckKind> Default { get; } =
+    [.. Enum.GetValues<CheckKind>().Where(kind => kind <= CheckKind.FloatCast)];
 
-    public static IReadOnlyList<CheckKind> Selectable { get; } = [.. Enum.GetValues<CheckKind>().Where(kind => kind < CheckKind.Goal)];
+    public static IReadOnlyList<CheckKind> Selectable { get; } =
+    [.. Enum.GetValues<CheckKind>().Where(kind => kind < CheckKind.Goal)];
 
     /// <summary>The spelling on the command line and in verdicts.</summary>
-    public static string Name(this CheckKind kind) => kind switch
-    {
-        CheckKind.FloatCast => "float-cast",
-        CheckKind.UnsignedOverflow => "unsigned-overflow",
-        _ => kind.ToString().ToLowerInvariant(),
-    };
+    public static string Name(this CheckKind kind) =>
+        kind switch
+        {
+            CheckKind.FloatCast => "float-cast",
+            CheckKind.UnsignedOverflow => "unsigned-overflow",
+            _ => kind.ToString().ToLowerInvariant(),
+        };
 }

@@ -7,7 +7,14 @@ namespace Kinduct.Ir.Programs;
 /// edge, to <paramref name="Entry"/>. <paramref name="Exit"/> does nothing but branch on <paramref name="Caller"/> to the
 /// matching return block, which has no other predecessor.
 /// </summary>
-public sealed record Procedure(string Name, int Entry, int Exit, Variable Caller, bool IsRecursive, IReadOnlyList<CallSite> Calls);
+public sealed record Procedure(
+    string Name,
+    int Entry,
+    int Exit,
+    Variable Caller,
+    bool IsRecursive,
+    IReadOnlyList<CallSite> Calls
+);
 
 public readonly record struct CallSite(int Call, int Return);
 

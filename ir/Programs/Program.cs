@@ -36,7 +36,8 @@ public sealed record Block(
     IReadOnlyList<Input> Inputs,
     IReadOnlyList<Statement> Statements,
     IReadOnlyList<Assignment> Assignments,
-    IReadOnlyList<Edge> Edges)
+    IReadOnlyList<Edge> Edges
+)
 {
     public static Block Empty { get; } = new([], [], [], []);
 

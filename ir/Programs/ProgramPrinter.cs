@@ -51,17 +51,22 @@ public static class ProgramPrinter
         foreach (var index in ControlFlow.Loops(program).ReversePostOrder)
         {
             var block = program.Blocks[index];
-            var lines = block.Inputs.Select(input =>
-                $"input {input.Variable} : {input.Variable.Sort}{(input.HostFunction is { } name ? $" = {name}" : "")}").ToList();
+            var lines = block
+                .Inputs.Select(input =>
+                    $"input {input.Variable} : {input.Variable.Sort}{(input.HostFunction is { } name ? $" = {name}" : "")}"
+                )
+                .ToList();
             foreach (var statement in block.Statements)
             {
-                lines.Add(statement switch
-                {
-                    Assume assume => $"assume {Print(assume.Condition)}",
-                    Check check => $"check {Print(check.Condition)} ; {check.Site.Kind.Name()} at {check.Site.Position}",
-                    Hint hint => $"hint {Print(hint.Condition)}",
-                    _ => string.Join(' ', statement.Terms().Select(Print).Prepend($"note {((Note)statement).Kind}")),
-                });
+                lines.Add(
+                    statement switch
+                    {
+                        Assume assume => $"assume {Print(assume.Condition)}",
+                        Check check => $"check {Print(check.Condition)} ; {check.Site.Kind.Name()} at {check.Site.Position}",
+                        Hint hint => $"hint {Print(hint.Condition)}",
+                        _ => string.Join(' ', statement.Terms().Select(Print).Prepend($"note {((Note)statement).Kind}")),
+                    }
+                );
             }
 
             foreach (var (target, value) in block.Assignments)

@@ -3,7 +3,10 @@ namespace Kinduct.Ir.Programs;
 /// <summary>Lines and columns count from 1; 0 is unknown.</summary>
 public sealed record SourcePosition(string File, int Line, int Column, string Function)
 {
-    public override string ToString() => Line == 0 ? File : Column == 0 ? $"{File}:{Line}" : $"{File}:{Line}:{Column}";
+    public override string ToString() =>
+        Line == 0 ? File
+        : Column == 0 ? $"{File}:{Line}"
+        : $"{File}:{Line}:{Column}";
 }
 
 /// <summary>A variable as a C expression, such as <c>queue.slots[2].id</c>, with its function unless it is global.</summary>

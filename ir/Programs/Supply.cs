@@ -34,13 +34,20 @@ public sealed record ScalarType(ScalarKind Kind, int Bits)
     public long PointeeBytes { get; init; }
 
     /// <summary>A spelling that means the same on every target.</summary>
-    public string Spelling => (Kind, Bits) switch
-    {
-        (ScalarKind.Pointer, _) => "void *",
-        (ScalarKind.Float, _) =>
-            Bits switch { 16 => "_Float16", 32 => "float", 64 => "double", 80 => "long double", _ => "__float128" },
-        (_, 1) => "_Bool",
-        (_, 8 or 16 or 32 or 64) => $"{(Kind == ScalarKind.Signed ? "" : "u")}int{Bits}_t",
-        _ => $"{(Kind == ScalarKind.Signed ? "" : "unsigned ")}{(Bits == 128 ? "__int128" : $"_BitInt({Bits})")}",
-    };
+    public string Spelling =>
+        (Kind, Bits) switch
+        {
+            (ScalarKind.Pointer, _) => "void *",
+            (ScalarKind.Float, _) => Bits switch
+            {
+                16 => "_Float16",
+                32 => "float",
+                64 => "double",
+                80 => "long double",
+                _ => "__float128",
+            },
+            (_, 1) => "_Bool",
+            (_, 8 or 16 or 32 or 64) => $"{(Kind == ScalarKind.Signed ? "" : "u")}int{Bits}_t",
+            _ => $"{(Kind == ScalarKind.Signed ? "" : "unsigned ")}{(Bits == 128 ? "__int128" : $"_BitInt({Bits})")}",
+        };
 }

@@ -70,8 +70,14 @@ internal sealed class ComputedArray(Func<UInt128, UInt128> function) : ArrayValu
 
 /// <summary><see cref="Op.Copy"/>, done when a cell is read. The masks are those of the two index widths.</summary>
 internal sealed class CopiedArray(
-    ArrayValue target, UInt128 start, UInt128 count, ArrayValue source, UInt128 sourceStart, UInt128 mask,
-    UInt128 sourceMask) : ArrayValue
+    ArrayValue target,
+    UInt128 start,
+    UInt128 count,
+    ArrayValue source,
+    UInt128 sourceStart,
+    UInt128 mask,
+    UInt128 sourceMask
+) : ArrayValue
 {
     /// <summary>Where an index leads, and how many indices after it lead to the cells after that.</summary>
     public (ArrayValue Layer, UInt128 Index, UInt128 Further) Follow(UInt128 index)

@@ -47,53 +47,57 @@ internal sealed class BlockCompiler(RegisterFile registers, bool isObserved)
         : [.. term.Arguments];
 
     private static int? Subtrahend(Term term) =>
-        term.Op != Op.Add || term.Width > 64 ? null : IsNegation(term[1]) ? 1 : IsNegation(term[0]) ? 0 : null;
+        term.Op != Op.Add || term.Width > 64 ? null
+        : IsNegation(term[1]) ? 1
+        : IsNegation(term[0]) ? 0
+        : null;
 
     private static bool IsNegation(Term term) => term.Op == Op.Multiply && term[1] is Constant { IsOnes: true };
 
-    private static Code CodeOf(Term term, int operandCount) => (term.Op, term[0].Width) switch
-    {
-        (Op.Ite, _) => term.Sort.IsArray ? Code.IteArray : Code.Ite,
-        (Op.Select, _) => Code.Select,
-        (Op.Store or Op.Patch, _) when operandCount == 3 => Code.Store,
-        (Op.Equal, _) => Code.Equal,
-        (Op.Concat, _) when term.Width <= 128 => Code.Concat,
-        (Op.Extract, <= 128) when term.Width <= 64 => Code.Extract,
-        (Op.UnsignedLess, <= 128) => Code.UnsignedLess,
-        (_, var width) when width > 64 || term.Width > 64 => Code.Detour,
-        (Op.Not, _) => Code.Not,
-        (Op.And, _) => Code.And,
-        (Op.Or, _) => Code.Or,
-        (Op.Xor, _) => Code.Xor,
-        (Op.Add, _) => Subtrahend(term) is null ? Code.Add : Code.Subtract,
-        (Op.Multiply, _) => Code.Multiply,
-        (Op.UnsignedDivide, _) => Code.UnsignedDivide,
-        (Op.UnsignedRemainder, _) => Code.UnsignedRemainder,
-        (Op.SignedDivide, _) => Code.SignedDivide,
-        (Op.SignedRemainder, _) => Code.SignedRemainder,
-        (Op.ShiftLeft, _) => Code.ShiftLeft,
-        (Op.LogicalShiftRight, _) => Code.LogicalShiftRight,
-        (Op.ArithmeticShiftRight, _) => Code.ArithmeticShiftRight,
-        (Op.SignExtend, _) => Code.SignExtend,
-        (Op.SignedLess, _) => Code.SignedLess,
-        (Op.SignedAddOverflows, _) => Code.SignedAddOverflows,
-        (Op.SignedSubtractOverflows, _) => Code.SignedSubtractOverflows,
-        (Op.SignedMultiplyOverflows, _) => Code.SignedMultiplyOverflows,
-        (Op.UnsignedMultiplyOverflows, _) => Code.UnsignedMultiplyOverflows,
-        (Op.FloatAdd, 32) => Code.SingleAdd,
-        (Op.FloatMultiply, 32) => Code.SingleMultiply,
-        (Op.FloatDivide, 32) => Code.SingleDivide,
-        (Op.FloatEqual, 32) => Code.SingleEqual,
-        (Op.FloatLess, 32) => Code.SingleLess,
-        (Op.FloatLessOrEqual, 32) => Code.SingleLessOrEqual,
-        (Op.FloatAdd, 64) => Code.DoubleAdd,
-        (Op.FloatMultiply, 64) => Code.DoubleMultiply,
-        (Op.FloatDivide, 64) => Code.DoubleDivide,
-        (Op.FloatEqual, 64) => Code.DoubleEqual,
-        (Op.FloatLess, 64) => Code.DoubleLess,
-        (Op.FloatLessOrEqual, 64) => Code.DoubleLessOrEqual,
-        _ => Code.Detour,
-    };
+    private static Code CodeOf(Term term, int operandCount) =>
+        (term.Op, term[0].Width) switch
+        {
+            (Op.Ite, _) => term.Sort.IsArray ? Code.IteArray : Code.Ite,
+            (Op.Select, _) => Code.Select,
+            (Op.Store or Op.Patch, _) when operandCount == 3 => Code.Store,
+            (Op.Equal, _) => Code.Equal,
+            (Op.Concat, _) when term.Width <= 128 => Code.Concat,
+            (Op.Extract, <= 128) when term.Width <= 64 => Code.Extract,
+            (Op.UnsignedLess, <= 128) => Code.UnsignedLess,
+            (_, var width) when width > 64 || term.Width > 64 => Code.Detour,
+            (Op.Not, _) => Code.Not,
+            (Op.And, _) => Code.And,
+            (Op.Or, _) => Code.Or,
+            (Op.Xor, _) => Code.Xor,
+            (Op.Add, _) => Subtrahend(term) is null ? Code.Add : Code.Subtract,
+            (Op.Multiply, _) => Code.Multiply,
+            (Op.UnsignedDivide, _) => Code.UnsignedDivide,
+            (Op.UnsignedRemainder, _) => Code.UnsignedRemainder,
+            (Op.SignedDivide, _) => Code.SignedDivide,
+            (Op.SignedRemainder, _) => Code.SignedRemainder,
+            (Op.ShiftLeft, _) => Code.ShiftLeft,
+            (Op.LogicalShiftRight, _) => Code.LogicalShiftRight,
+            (Op.ArithmeticShiftRight, _) => Code.ArithmeticShiftRight,
+            (Op.SignExtend, _) => Code.SignExtend,
+            (Op.SignedLess, _) => Code.SignedLess,
+            (Op.SignedAddOverflows, _) => Code.SignedAddOverflows,
+            (Op.SignedSubtractOverflows, _) => Code.SignedSubtractOverflows,
+            (Op.SignedMultiplyOverflows, _) => Code.SignedMultiplyOverflows,
+            (Op.UnsignedMultiplyOverflows, _) => Code.UnsignedMultiplyOverflows,
+            (Op.FloatAdd, 32) => Code.SingleAdd,
+            (Op.FloatMultiply, 32) => Code.SingleMultiply,
+            (Op.FloatDivide, 32) => Code.SingleDivide,
+            (Op.FloatEqual, 32) => Code.SingleEqual,
+            (Op.FloatLess, 32) => Code.SingleLess,
+            (Op.FloatLessOrEqual, 32) => Code.SingleLessOrEqual,
+            (Op.FloatAdd, 64) => Code.DoubleAdd,
+            (Op.FloatMultiply, 64) => Code.DoubleMultiply,
+            (Op.FloatDivide, 64) => Code.DoubleDivide,
+            (Op.FloatEqual, 64) => Code.DoubleEqual,
+            (Op.FloatLess, 64) => Code.DoubleLess,
+            (Op.FloatLessOrEqual, 64) => Code.DoubleLessOrEqual,
+            _ => Code.Detour,
+        };
 
     private void Compile(Input input)
     {
@@ -196,13 +200,16 @@ internal sealed class BlockCompiler(RegisterFile registers, bool isObserved)
         return Find(root)!.Value;
     }
 
-    private int? Find(Term term) => computed.TryGetValue(term, out var register) ? register : term switch
-    {
-        Constant constant => registers.Of(constant),
-        Variable variable => registers.Of(variable),
-        { Op: Op.Patch or Op.UniformArray } => registers.OfTable(term),
-        _ => null,
-    };
+    private int? Find(Term term) =>
+        computed.TryGetValue(term, out var register)
+            ? register
+            : term switch
+            {
+                Constant constant => registers.Of(constant),
+                Variable variable => registers.Of(variable),
+                { Op: Op.Patch or Op.UniformArray } => registers.OfTable(term),
+                _ => null,
+            };
 
     private int Emit(Term term, int[] operands)
     {

@@ -16,13 +16,14 @@ internal static class HardwareFloats
 
     public static ulong Bits(double value) => double.IsNaN(value) ? 0x7FF8000000000000 : BitConverter.DoubleToUInt64Bits(value);
 
-    public static bool Supports(Term term) => term.Op switch
-    {
-        Op.FloatFromSigned or Op.FloatFromUnsigned => term.Width is 32 or 64 && term[0].Width <= 64,
-        Op.FloatToSigned or Op.FloatToUnsigned => term.Width <= 64 && term[0].Width is 32 or 64,
-        Op.FloatConvert => term.Width is 32 or 64 && term[0].Width is 32 or 64,
-        _ => term[0].Width is 32 or 64,
-    };
+    public static bool Supports(Term term) =>
+        term.Op switch
+        {
+            Op.FloatFromSigned or Op.FloatFromUnsigned => term.Width is 32 or 64 && term[0].Width <= 64,
+            Op.FloatToSigned or Op.FloatToUnsigned => term.Width <= 64 && term[0].Width is 32 or 64,
+            Op.FloatConvert => term.Width is 32 or 64 && term[0].Width is 32 or 64,
+            _ => term[0].Width is 32 or 64,
+        };
 
     /// <summary>The operators that have no instruction of their own.</summary>
     public static ulong Evaluate(Term term, ulong a, ulong b, ulong c)
@@ -52,14 +53,15 @@ internal static class HardwareFloats
         ulong Narrow(double value) => isSingle ? Bits((float)value) : Bits(value);
     }
 
-    private static double Round(double value, Rounding rounding) => rounding switch
-    {
-        Rounding.NearestEven => Math.Round(value),
-        Rounding.NearestAway => Math.Round(value, MidpointRounding.AwayFromZero),
-        Rounding.Down => Math.Floor(value),
-        Rounding.Up => Math.Ceiling(value),
-        _ => Math.Truncate(value),
-    };
+    private static double Round(double value, Rounding rounding) =>
+        rounding switch
+        {
+            Rounding.NearestEven => Math.Round(value),
+            Rounding.NearestAway => Math.Round(value, MidpointRounding.AwayFromZero),
+            Rounding.Down => Math.Floor(value),
+            Rounding.Up => Math.Ceiling(value),
+            _ => Math.Truncate(value),
+        };
 
     /// <summary>Halving with a sticky bit rounds once, where a conversion by way of double would round twice.</summary>
     private static T FromUnsigned<T>(ulong value)

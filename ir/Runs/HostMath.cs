@@ -18,14 +18,17 @@ internal static class HostMath
         if (width == 32)
         {
             var single = Marshal.GetDelegateForFunctionPointer<SingleFunction>(address);
-            return new ComputedArray(
-                index => HardwareFloats.Bits(single(HardwareFloats.Single(index >> 32), HardwareFloats.Single(index))));
+            return new ComputedArray(index =>
+                HardwareFloats.Bits(single(HardwareFloats.Single(index >> 32), HardwareFloats.Single(index)))
+            );
         }
 
-        var function = width == 64
-            ? Marshal.GetDelegateForFunctionPointer<DoubleFunction>(address)
-            : throw new NotSupportedException($"the host has no {name} on {width} bits");
-        return new ComputedArray(
-            index => HardwareFloats.Bits(function(HardwareFloats.Double(index >> 64), HardwareFloats.Double(index))));
+        var function =
+            width == 64
+                ? Marshal.GetDelegateForFunctionPointer<DoubleFunction>(address)
+                : throw new NotSupportedException($"the host has no {name} on {width} bits");
+        return new ComputedArray(index =>
+            HardwareFloats.Bits(function(HardwareFloats.Double(index >> 64), HardwareFloats.Double(index)))
+        );
     }
 }

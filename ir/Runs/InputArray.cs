@@ -12,7 +12,9 @@ public sealed record InputArray(IReadOnlyDictionary<UInt128, BigInteger> Cells, 
     public static InputArray Zeros { get; } = new(System.Collections.ObjectModel.ReadOnlyDictionary<UInt128, BigInteger>.Empty);
 
     public BigInteger this[UInt128 index] =>
-        Cells.TryGetValue(index, out var value) ? value : Seed is { } seed ? Hash(seed, index) : Default;
+        Cells.TryGetValue(index, out var value) ? value
+        : Seed is { } seed ? Hash(seed, index)
+        : Default;
 
     public static InputArray Uniform(BigInteger value) => Zeros with { Default = value };
 
@@ -23,8 +25,10 @@ public sealed record InputArray(IReadOnlyDictionary<UInt128, BigInteger> Cells, 
     {
         var (under, cells) = array.Op == Op.Patch ? (array[0], ((CellTree)array[1]).Cells()) : (array, []);
         return under.Op == Op.UniformArray
-            ? new(cells.ToDictionary(cell => (UInt128)cell.Index.Value, cell => ((Constant)cell.Value).Value),
-                ((Constant)under[0]).Value)
+            ? new(
+                cells.ToDictionary(cell => (UInt128)cell.Index.Value, cell => ((Constant)cell.Value).Value),
+                ((Constant)under[0]).Value
+            )
             : throw new ArgumentException($"{array} is not an array of constants", nameof(array));
     }
 

@@ -6,7 +6,14 @@ namespace Kinduct.Ir.Runs;
 /// and <paramref name="Mask"/> has those of the result.
 /// </summary>
 internal readonly record struct Instruction(
-    Code Code, int Target = 0, int A = 0, int B = 0, int C = 0, byte Spare = 0, ulong Mask = 0);
+    Code Code,
+    int Target = 0,
+    int A = 0,
+    int B = 0,
+    int C = 0,
+    byte Spare = 0,
+    ulong Mask = 0
+);
 
 /// <summary>Operators work on at most 64 bits, but for those that only move or compare, and those called wide.</summary>
 internal enum Code : byte

@@ -102,8 +102,9 @@ public sealed class Interpreter
     public void Write(Variable array, UInt128 index, BigInteger value)
     {
         var register = registers.Of(array);
-        registers.Arrays.Values[register] =
-            registers.Arrays.Values[register].Write(index, registers.Words.Encode(value, array.Width));
+        registers.Arrays.Values[register] = registers
+            .Arrays.Values[register]
+            .Write(index, registers.Words.Encode(value, array.Width));
     }
 
     /// <summary>A hash of the values of the bit-vectors among the variables. Arrays do not count.</summary>
@@ -148,32 +149,71 @@ public sealed class Interpreter
             ulong result;
             switch (i.Code)
             {
-                case Code.Move: r[i.Target] = r[i.A]; continue;
-                case Code.Assume when (ulong)r[i.A] == 0: return StepOutcome.Discarded;
+                case Code.Move:
+                    r[i.Target] = r[i.A];
+                    continue;
+                case Code.Assume when (ulong)r[i.A] == 0:
+                    return StepOutcome.Discarded;
                 case Code.Check when (ulong)r[i.A] == 0:
                     FailedCheck = slowPath.Fail(block.Detours[i.C]);
                     return StepOutcome.Failed;
-                case Code.Assume or Code.Check: continue;
-                case Code.Branch: next = (ulong)r[i.A] != 0 ? i.B : next; continue;
-                case Code.Choose: next = (ulong)r[i.A] != 0 ? i.B : i.C; continue;
-                case Code.Ite: r[i.Target] = r[(ulong)r[i.A] != 0 ? i.B : i.C]; continue;
-                case Code.Not: result = ~(ulong)r[i.A]; break;
-                case Code.And: result = (ulong)r[i.A] & (ulong)r[i.B]; break;
-                case Code.Or: result = (ulong)r[i.A] | (ulong)r[i.B]; break;
-                case Code.Xor: result = (ulong)r[i.A] ^ (ulong)r[i.B]; break;
-                case Code.Add: result = (ulong)r[i.A] + (ulong)r[i.B]; break;
-                case Code.Subtract: result = (ulong)r[i.A] - (ulong)r[i.B]; break;
-                case Code.Multiply: result = (ulong)r[i.A] * (ulong)r[i.B]; break;
-                case Code.Extract: result = i.C < 64 && i.Spare > 0 ? (ulong)r[i.A] >> i.C : (ulong)(r[i.A] >> i.C); break;
-                case Code.SignExtend: result = (ulong)(Top(r[i.A], i) >> i.Spare); break;
-                case Code.Equal: result = Truth(r[i.A] == r[i.B]); break;
-                case Code.UnsignedLess: result = Truth(r[i.A] < r[i.B]); break;
-                case Code.SignedLess: result = Truth(Top(r[i.A], i) < Top(r[i.B], i)); break;
+                case Code.Assume or Code.Check:
+                    continue;
+                case Code.Branch:
+                    next = (ulong)r[i.A] != 0 ? i.B : next;
+                    continue;
+                case Code.Choose:
+                    next = (ulong)r[i.A] != 0 ? i.B : i.C;
+                    continue;
+                case Code.Ite:
+                    r[i.Target] = r[(ulong)r[i.A] != 0 ? i.B : i.C];
+                    continue;
+                case Code.Not:
+                    result = ~(ulong)r[i.A];
+                    break;
+                case Code.And:
+                    result = (ulong)r[i.A] & (ulong)r[i.B];
+                    break;
+                case Code.Or:
+                    result = (ulong)r[i.A] | (ulong)r[i.B];
+                    break;
+                case Code.Xor:
+                    result = (ulong)r[i.A] ^ (ulong)r[i.B];
+                    break;
+                case Code.Add:
+                    result = (ulong)r[i.A] + (ulong)r[i.B];
+                    break;
+                case Code.Subtract:
+                    result = (ulong)r[i.A] - (ulong)r[i.B];
+                    break;
+                case Code.Multiply:
+                    result = (ulong)r[i.A] * (ulong)r[i.B];
+                    break;
+                case Code.Extract:
+                    result = i.C < 64 && i.Spare > 0 ? (ulong)r[i.A] >> i.C : (ulong)(r[i.A] >> i.C);
+                    break;
+                case Code.SignExtend:
+                    result = (ulong)(Top(r[i.A], i) >> i.Spare);
+                    break;
+                case Code.Equal:
+                    result = Truth(r[i.A] == r[i.B]);
+                    break;
+                case Code.UnsignedLess:
+                    result = Truth(r[i.A] < r[i.B]);
+                    break;
+                case Code.SignedLess:
+                    result = Truth(Top(r[i.A], i) < Top(r[i.B], i));
+                    break;
                 case < Code.Ite and not (Code.Concat or Code.MoveArray):
                     result = Arithmetic(i, (ulong)r[i.A], (ulong)r[i.B]);
                     break;
-                case >= Code.SingleAdd and <= Code.DoubleLessOrEqual: result = Float(i.Code, (ulong)r[i.A], (ulong)r[i.B]); break;
-                default: Execute(i, block, inputs); r = registers.Scalars.Values; continue;
+                case >= Code.SingleAdd and <= Code.DoubleLessOrEqual:
+                    result = Float(i.Code, (ulong)r[i.A], (ulong)r[i.B]);
+                    break;
+                default:
+                    Execute(i, block, inputs);
+                    r = registers.Scalars.Values;
+                    continue;
             }
 
             r[i.Target] = result & i.Mask;
@@ -195,9 +235,11 @@ public sealed class Interpreter
             Code.UnsignedDivide => b == 0 ? ulong.MaxValue : a / b,
             Code.UnsignedRemainder => b == 0 ? a : a % b,
             Code.SignedDivide => b == 0 ? (x < 0 ? 1 : ulong.MaxValue)
-                : b == i.Mask ? 0 - a
-                : (ulong)((x >> i.Spare) / (y >> i.Spare)),
-            Code.SignedRemainder => b == 0 ? a : b == i.Mask ? 0 : (ulong)((x >> i.Spare) % (y >> i.Spare)),
+            : b == i.Mask ? 0 - a
+            : (ulong)((x >> i.Spare) / (y >> i.Spare)),
+            Code.SignedRemainder => b == 0 ? a
+            : b == i.Mask ? 0
+            : (ulong)((x >> i.Spare) % (y >> i.Spare)),
             Code.ShiftLeft => b < 64 ? a << (int)b : 0,
             Code.LogicalShiftRight => b < 64 ? a >> (int)b : 0,
             Code.ArithmeticShiftRight => (ulong)(x >> i.Spare >> (int)Math.Min(b, 63)),
@@ -208,39 +250,52 @@ public sealed class Interpreter
         };
     }
 
-    private static ulong Float(Code code, ulong a, ulong b) => code switch
-    {
-        Code.SingleAdd => Bits(Single(a) + Single(b)),
-        Code.SingleMultiply => Bits(Single(a) * Single(b)),
-        Code.SingleDivide => Bits(Single(a) / Single(b)),
-        Code.SingleEqual => Truth(Single(a) == Single(b)),
-        Code.SingleLess => Truth(Single(a) < Single(b)),
-        Code.SingleLessOrEqual => Truth(Single(a) <= Single(b)),
-        Code.DoubleAdd => Bits(Double(a) + Double(b)),
-        Code.DoubleMultiply => Bits(Double(a) * Double(b)),
-        Code.DoubleDivide => Bits(Double(a) / Double(b)),
-        Code.DoubleEqual => Truth(Double(a) == Double(b)),
-        Code.DoubleLess => Truth(Double(a) < Double(b)),
-        _ => Truth(Double(a) <= Double(b)),
-    };
+    private static ulong Float(Code code, ulong a, ulong b) =>
+        code switch
+        {
+            Code.SingleAdd => Bits(Single(a) + Single(b)),
+            Code.SingleMultiply => Bits(Single(a) * Single(b)),
+            Code.SingleDivide => Bits(Single(a) / Single(b)),
+            Code.SingleEqual => Truth(Single(a) == Single(b)),
+            Code.SingleLess => Truth(Single(a) < Single(b)),
+            Code.SingleLessOrEqual => Truth(Single(a) <= Single(b)),
+            Code.DoubleAdd => Bits(Double(a) + Double(b)),
+            Code.DoubleMultiply => Bits(Double(a) * Double(b)),
+            Code.DoubleDivide => Bits(Double(a) / Double(b)),
+            Code.DoubleEqual => Truth(Double(a) == Double(b)),
+            Code.DoubleLess => Truth(Double(a) < Double(b)),
+            _ => Truth(Double(a) <= Double(b)),
+        };
 
     private void Execute(in Instruction i, CompiledBlock block, IInputSource inputs)
     {
         var (r, arrays) = (registers.Scalars.Values, registers.Arrays.Values);
         switch (i.Code)
         {
-            case Code.Concat: r[i.Target] = (r[i.A] << i.C) | r[i.B]; break;
-            case Code.MoveArray: arrays[i.Target] = arrays[i.A]; break;
-            case Code.IteArray: arrays[i.Target] = arrays[(ulong)r[i.A] != 0 ? i.B : i.C]; break;
-            case Code.Select: r[i.Target] = arrays[i.A].Read(r[i.B]); break;
-            case Code.Store: arrays[i.Target] = arrays[i.A].Write(r[i.B], r[i.C]); break;
+            case Code.Concat:
+                r[i.Target] = (r[i.A] << i.C) | r[i.B];
+                break;
+            case Code.MoveArray:
+                arrays[i.Target] = arrays[i.A];
+                break;
+            case Code.IteArray:
+                arrays[i.Target] = arrays[(ulong)r[i.A] != 0 ? i.B : i.C];
+                break;
+            case Code.Select:
+                r[i.Target] = arrays[i.A].Read(r[i.B]);
+                break;
+            case Code.Store:
+                arrays[i.Target] = arrays[i.A].Write(r[i.B], r[i.C]);
+                break;
             case Code.Input:
                 // A source may read variables that have no register yet, which moves the bank.
                 var input = (Input)block.Detours[i.C].Subject;
                 var value = inputs.NextScalar(input) & Words.Mask(input.Variable.Width);
                 registers.Scalars.Values[i.Target] = value;
                 break;
-            default: slowPath.Execute(block.Detours[i.C], i.Target, inputs); break;
+            default:
+                slowPath.Execute(block.Detours[i.C], i.Target, inputs);
+                break;
         }
     }
 }

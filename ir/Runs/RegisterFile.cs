@@ -16,13 +16,15 @@ internal sealed class RegisterFile
 
     public Words Words { get; } = new();
 
-    public int Of(Variable variable) => registers.TryGetValue(variable, out var register)
-        ? register
-        : registers[variable] = variable.Sort.IsArray ? Arrays.AddVariable() : Scalars.AddVariable();
+    public int Of(Variable variable) =>
+        registers.TryGetValue(variable, out var register)
+            ? register
+            : registers[variable] = variable.Sort.IsArray ? Arrays.AddVariable() : Scalars.AddVariable();
 
-    public int Of(Constant constant) => registers.TryGetValue(constant, out var register)
-        ? register
-        : registers[constant] = Scalars.Add(Words.Encode(constant.Value, constant.Width));
+    public int Of(Constant constant) =>
+        registers.TryGetValue(constant, out var register)
+            ? register
+            : registers[constant] = Scalars.Add(Words.Encode(constant.Value, constant.Width));
 
     /// <summary>
     /// The register of a uniform or patched array of constants, which is built only once; null for other terms.
@@ -35,7 +37,9 @@ internal sealed class RegisterFile
         }
 
         var under = term.Op == Op.Patch ? term[0] : term;
-        return under.Op == Op.UniformArray && under[0] is Constant
+        return
+            under.Op == Op.UniformArray
+            && under[0] is Constant
             && (under == term || ((CellTree)term[1]).Cells().All(cell => cell.Value is Constant))
             ? registers[term] = Arrays.Add(Load(InputArray.Of(term), term.Width))
             : null;
@@ -45,8 +49,9 @@ internal sealed class RegisterFile
     {
         var mask = Words.Mask(width);
         ArrayValue under = array.Seed is { } seed
-            ? new ComputedArray(
-                index => width <= 128 ? InputArray.Hash(seed, index) & mask : Words.Encode(InputArray.Hash(seed, index), width))
+            ? new ComputedArray(index =>
+                width <= 128 ? InputArray.Hash(seed, index) & mask : Words.Encode(InputArray.Hash(seed, index), width)
+            )
             : new UniformArray(Words.Encode(array.Default, width));
         return array.Cells.Count == 0
             ? under

@@ -51,8 +51,12 @@ public sealed class RunRecorder(IInputSource source) : IInputSource
     /// <summary>Gives up all marks, so that a long run with a mark at every step stays small.</summary>
     public void DropMarks() => trail.Clear();
 
-    public Run ToRun() => new(recordings.Where(entry => entry.Value.Queue.Count > 0)
-        .ToDictionary(entry => entry.Key, IReadOnlyList<Draws> (entry) => [.. entry.Value.Queue]));
+    public Run ToRun() =>
+        new(
+            recordings
+                .Where(entry => entry.Value.Queue.Count > 0)
+                .ToDictionary(entry => entry.Key, IReadOnlyList<Draws> (entry) => [.. entry.Value.Queue])
+        );
 
     private void Append(Input input, UInt128 scalar, InputArray? array)
     {

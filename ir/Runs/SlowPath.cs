@@ -17,9 +17,8 @@ internal sealed class SlowPath(RegisterFile registers, IRunObserver? observer)
                 registers.Arrays.Values[target] = EvaluateArray(term, detour.Operands);
                 break;
             case Term term:
-                registers.Scalars.Values[target] = term.Op == Op.Reachable
-                    ? Reaches(term, detour.Operands)
-                    : Evaluate(term, detour.Operands);
+                registers.Scalars.Values[target] =
+                    term.Op == Op.Reachable ? Reaches(term, detour.Operands) : Evaluate(term, detour.Operands);
                 break;
             case Input { Variable.Sort.IsArray: true } input:
                 var array = registers.Load(inputs.NextArray(input), input.Variable.Width);
@@ -72,23 +71,35 @@ internal sealed class SlowPath(RegisterFile registers, IRunObserver? observer)
         }
 
         var spare = 128 - term[0].Width;
-        UInt128? word = term.Width > 128 || spare < 0 ? null : term.Op switch
-        {
-            Op.Not => ~a,
-            Op.And => a & b,
-            Op.Or => a | b,
-            Op.Xor => a ^ b,
-            Op.Add => a + b,
-            Op.Multiply => a * b,
-            Op.Extract => a >> term.Parameter,
-            Op.SignExtend => (UInt128)((Int128)(a << spare) >> spare),
-            Op.SignedLess => (Int128)(a << spare) < (Int128)(b << spare) ? UInt128.One : UInt128.Zero,
-            _ => null,
-        };
-        return word & Words.Mask(term.Width) ?? registers.Words.Encode(
-            BitVectors.Evaluate(term.Op, term.Width, term.Parameter, term[last].Width,
-                Value(term[0], operands[0]), Value(term[middle], operands[middle]), Value(term[last], operands[last])),
-            term.Width);
+        UInt128? word =
+            term.Width > 128 || spare < 0
+                ? null
+                : term.Op switch
+                {
+                    Op.Not => ~a,
+                    Op.And => a & b,
+                    Op.Or => a | b,
+                    Op.Xor => a ^ b,
+                    Op.Add => a + b,
+                    Op.Multiply => a * b,
+                    Op.Extract => a >> term.Parameter,
+                    Op.SignExtend => (UInt128)((Int128)(a << spare) >> spare),
+                    Op.SignedLess => (Int128)(a << spare) < (Int128)(b << spare) ? UInt128.One : UInt128.Zero,
+                    _ => null,
+                };
+        return word & Words.Mask(term.Width)
+            ?? registers.Words.Encode(
+                BitVectors.Evaluate(
+                    term.Op,
+                    term.Width,
+                    term.Parameter,
+                    term[last].Width,
+                    Value(term[0], operands[0]),
+                    Value(term[middle], operands[middle]),
+                    Value(term[last], operands[last])
+                ),
+                term.Width
+            );
     }
 
     private ArrayValue EvaluateArray(Term term, int[] operands)
@@ -102,8 +113,14 @@ internal sealed class SlowPath(RegisterFile registers, IRunObserver? observer)
         var array = arrays[operands[0]];
         if (term.Op == Op.Copy)
         {
-            return array.Copy(scalars[operands[1]], scalars[operands[2]], arrays[operands[3]], scalars[operands[4]],
-                Words.Mask(term.Sort.IndexWidth), Words.Mask(term[3].Sort.IndexWidth));
+            return array.Copy(
+                scalars[operands[1]],
+                scalars[operands[2]],
+                arrays[operands[3]],
+                scalars[operands[4]],
+                Words.Mask(term.Sort.IndexWidth),
+                Words.Mask(term[3].Sort.IndexWidth)
+            );
         }
 
         for (var i = 1; i < operands.Length; i += 2)

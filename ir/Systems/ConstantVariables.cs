@@ -27,11 +27,22 @@ internal static class ConstantVariables
                 Index = numbers[location.Index],
                 Variables = [.. location.Variables.Where((_, i) => known[location.Index]![i] is null)],
                 Hints = [.. location.Hints.Select(apply)],
-                Failures = [.. location.Failures.Select(failure => failure with { Condition = apply(failure.Condition) })
-                    .Where(failure => !failure.Condition.IsFalse)],
-                Exits = [.. location.Exits.Where(exit => !apply(exit.Guard).IsFalse).Select(exit => new Exit(
-                    numbers[exit.Target], apply(exit.Guard),
-                    [.. exit.Values.Where((_, i) => known[exit.Target]![i] is null).Select(apply)]))],
+                Failures =
+                [
+                    .. location
+                        .Failures.Select(failure => failure with { Condition = apply(failure.Condition) })
+                        .Where(failure => !failure.Condition.IsFalse),
+                ],
+                Exits =
+                [
+                    .. location
+                        .Exits.Where(exit => !apply(exit.Guard).IsFalse)
+                        .Select(exit => new Exit(
+                            numbers[exit.Target],
+                            apply(exit.Guard),
+                            [.. exit.Values.Where((_, i) => known[exit.Target]![i] is null).Select(apply)]
+                        )),
+                ],
             };
         }
     }
@@ -74,8 +85,11 @@ internal static class ConstantVariables
             for (var i = 0; i < values.Length; i++)
             {
                 var value = exit.Values[i];
-                if (values[i] is not null && values[i] != value
-                    && ((hurry && value != system.Locations[exit.Target].Variables[i]) || values[i] != apply(value)))
+                if (
+                    values[i] is not null
+                    && values[i] != value
+                    && ((hurry && value != system.Locations[exit.Target].Variables[i]) || values[i] != apply(value))
+                )
                 {
                     (values[i], changed) = (null, true);
                 }

@@ -13,11 +13,13 @@ internal static class HintPlacement
     private const int MostBlocksAhead = 32;
 
     public static ILookup<int, Term> ByHead(Program program, LoopNest nest) =>
-        (from block in nest.ReversePostOrder
-         where program.Blocks[block].Statements.Count > 0
-         from hint in program.Blocks[block].Statements.OfType<Hint>()
-         from head in HeadsAhead(program, nest, block).Append(nest.Innermost(block))
-         select (head, hint.Condition)).ToLookup(pair => pair.head, pair => pair.Condition);
+        (
+            from block in nest.ReversePostOrder
+            where program.Blocks[block].Statements.Count > 0
+            from hint in program.Blocks[block].Statements.OfType<Hint>()
+            from head in HeadsAhead(program, nest, block).Append(nest.Innermost(block))
+            select (head, hint.Condition)
+        ).ToLookup(pair => pair.head, pair => pair.Condition);
 
     private static IEnumerable<int> HeadsAhead(Program program, LoopNest nest, int start)
     {

@@ -49,7 +49,9 @@ public sealed class PathCondition
     /// holds on the paths of its first value and on none of its second.
     /// </summary>
     public static (PathCondition Path, T Value) Merge<T>(
-        IEnumerable<(PathCondition Path, T Value)> paths, Func<Term, T, T, T> ite)
+        IEnumerable<(PathCondition Path, T Value)> paths,
+        Func<Term, T, T, T> ite
+    )
     {
         var forks = new Dictionary<PathCondition, List<Arm<T>>>();
         var deepest = new PriorityQueue<PathCondition, int>();
@@ -100,7 +102,8 @@ public sealed class PathCondition
     {
         if (a.First == !b.First)
         {
-            var either = a.Rest.IsTrue ? !(b.First & !b.Rest)
+            var either =
+                a.Rest.IsTrue ? !(b.First & !b.Rest)
                 : b.Rest.IsTrue ? !(a.First & !a.Rest)
                 : a.First.Ite(a.Rest, b.Rest);
             return (a.First, either);

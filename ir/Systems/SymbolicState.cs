@@ -23,7 +23,10 @@ public sealed record SymbolicState(PathCondition Path, PathCondition Assumed, Va
     /// <paramref name="initial"/> gives the value of a variable that a state has not assigned.
     /// </summary>
     public static SymbolicState Merge(
-        IReadOnlyList<SymbolicState> states, Func<Variable, bool> isLive, Func<Variable, Term> initial)
+        IReadOnlyList<SymbolicState> states,
+        Func<Variable, bool> isLive,
+        Func<Variable, Term> initial
+    )
     {
         if (states.Count == 1)
         {
@@ -31,12 +34,15 @@ public sealed record SymbolicState(PathCondition Path, PathCondition Assumed, Va
         }
 
         var paths = states.Select(state => (state.Path, state));
-        var (path, merged) = PathCondition.Merge(paths, (choice, then, otherwise) => then with
-        {
-            Assumed = PathCondition.Ite(choice, then.Assumed, otherwise.Assumed),
-            Values = then.Values.Merge(otherwise.Values,
-                (variable, a, b) => isLive(variable) ? choice.Ite(a ?? initial(variable), b ?? initial(variable)) : null),
-        });
+        var (path, merged) = PathCondition.Merge(paths, (choice, then, otherwise) =>
+            then with
+            {
+                Assumed = PathCondition.Ite(choice, then.Assumed, otherwise.Assumed),
+                Values = then.Values.Merge(otherwise.Values, (variable, a, b) =>
+                    isLive(variable) ? choice.Ite(a ?? initial(variable), b ?? initial(variable)) : null
+                ),
+            }
+        );
         return merged with { Path = path };
     }
 

@@ -77,8 +77,13 @@ public sealed class SystemBuilder
         foreach (var (target, states) in leaving)
         {
             var (state, (location, variables)) = (Merge(target, states), LocationAt(target));
-            exits.Add(new Exit(location, state.Condition,
-                [.. variables.Select(variable => state.Values[variable] ?? initial(variable))]));
+            exits.Add(
+                new Exit(
+                    location,
+                    state.Condition,
+                    [.. variables.Select(variable => state.Values[variable] ?? initial(variable))]
+                )
+            );
         }
 
         return new Location(locations[start].Index, start, locations[start].Variables, step.Inputs, step.Failures, exits)
@@ -90,8 +95,12 @@ public sealed class SystemBuilder
             SymbolicState.Merge(states, variable => liveness.IsLiveIn(block, variable), initial);
     }
 
-    private IEnumerable<(int Target, SymbolicState State)> Execute(int index, SymbolicState state, Func<Variable, Term> initial,
-        Findings step)
+    private IEnumerable<(int Target, SymbolicState State)> Execute(
+        int index,
+        SymbolicState state,
+        Func<Variable, Term> initial,
+        Findings step
+    )
     {
         var (block, before) = (program.Blocks[index], state.Values);
         var substitution = new Substitution(variable => before[variable] ?? initial(variable));

@@ -12,16 +12,20 @@ internal static class SystemSlicing
     public static TransitionSystem Apply(TransitionSystem system)
     {
         var read = system.Locations.Select(_ => new HashSet<Term>()).ToArray();
-        var entering = system.Locations
-            .SelectMany(location => location.Exits.Select(exit => (Source: location.Index, Exit: exit)))
+        var entering = system
+            .Locations.SelectMany(location => location.Exits.Select(exit => (Source: location.Index, Exit: exit)))
             .ToLookup(entry => entry.Exit.Target);
-        var places = system.Locations.Select(location => location.Variables.Select((variable, i) => (variable, i)).ToDictionary())
+        var places = system
+            .Locations.Select(location => location.Variables.Select((variable, i) => (variable, i)).ToDictionary())
             .ToArray();
         var pending = new Stack<(int Location, Term Term)>();
         foreach (var location in system.Locations)
         {
-            foreach (var root in location.Failures.Select(failure => failure.Condition)
-                .Concat(location.Exits.Select(exit => exit.Guard)))
+            foreach (
+                var root in location
+                    .Failures.Select(failure => failure.Condition)
+                    .Concat(location.Exits.Select(exit => exit.Guard))
+            )
             {
                 Read(location.Index, root);
             }
@@ -54,17 +58,37 @@ internal static class SystemSlicing
             }
         }
 
-        Location Slice(Location location) => location with
-        {
-            Variables = [.. location.Variables.Where(read[location.Index].Contains)],
-            Inputs = [.. location.Inputs.Where(input => read[location.Index].Contains(input.Variable))],
-            Exits = [.. location.Exits.Select(exit => exit with
+        Location Slice(Location location) =>
+            location with
             {
-                Values = [.. exit.Values.Where((_, i) => read[exit.Target].Contains(system.Locations[exit.Target].Variables[i]))],
-            })],
-            Hints = [.. location.Hints.Distinct().Where(hint => hint is not Constant && free.Members(free.Of(hint))
-                .TrueForAll(variable => places[location.Index].ContainsKey(variable)
-                    && read[location.Index].Contains(variable)))],
-        };
+                Variables = [.. location.Variables.Where(read[location.Index].Contains)],
+                Inputs = [.. location.Inputs.Where(input => read[location.Index].Contains(input.Variable))],
+                Exits =
+                [
+                    .. location.Exits.Select(exit =>
+                        exit with
+                        {
+                            Values =
+                            [
+                                .. exit.Values.Where(
+                                    (_, i) => read[exit.Target].Contains(system.Locations[exit.Target].Variables[i])
+                                ),
+                            ],
+                        }
+                    ),
+                ],
+                Hints =
+                [
+                    .. location
+                        .Hints.Distinct()
+                        .Where(hint =>
+                            hint is not Constant
+                            && free.Members(free.Of(hint))
+                                .TrueForAll(variable =>
+                                    places[location.Index].ContainsKey(variable) && read[location.Index].Contains(variable)
+                                )
+                        ),
+                ],
+            };
     }
 }

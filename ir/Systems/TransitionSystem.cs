@@ -25,7 +25,8 @@ public sealed record Location(
     IReadOnlyList<Variable> Variables,
     IReadOnlyList<Input> Inputs,
     IReadOnlyList<Failure> Failures,
-    IReadOnlyList<Exit> Exits)
+    IReadOnlyList<Exit> Exits
+)
 {
     /// <summary>The user's guesses at what holds here, over the variables.</summary>
     public IReadOnlyList<Term> Hints { get; init; } = [];

@@ -13,7 +13,8 @@ public static class BitVectors
 
     public static BigInteger SignedMin(int width) => ~Ones(width - 1);
 
-    public static BigInteger Wrap(BigInteger value, int width) => value.Sign >= 0 && value <= Ones(width) ? value : value & Ones(width);
+    public static BigInteger Wrap(BigInteger value, int width) =>
+        value.Sign >= 0 && value <= Ones(width) ? value : value & Ones(width);
 
     public static BigInteger ToSigned(BigInteger value, int width) => value > SignedMax(width) ? value - Ones(width) - 1 : value;
 
@@ -25,34 +26,37 @@ public static class BitVectors
             return Floats.Evaluate(op, width, parameter, operandWidth, a, b, c);
         }
 
-        return Wrap(op switch
-        {
-            Op.Not => ~a,
-            Op.And => a & b,
-            Op.Or => a | b,
-            Op.Xor => a ^ b,
-            Op.Add => a + b,
-            Op.Multiply => a * b,
-            Op.UnsignedDivide => b.IsZero ? -1 : a / b,
-            Op.UnsignedRemainder => b.IsZero ? a : a % b,
-            Op.SignedDivide => b.IsZero ? (Signed(a).Sign < 0 ? 1 : -1) : Signed(a) / Signed(b),
-            Op.SignedRemainder => b.IsZero ? a : Signed(a) % Signed(b),
-            Op.ShiftLeft => a << Distance(),
-            Op.LogicalShiftRight => a >> Distance(),
-            Op.ArithmeticShiftRight => Signed(a) >> Distance(),
-            Op.Concat => (a << operandWidth) | b,
-            Op.Extract => a >> parameter,
-            Op.ZeroExtend => a,
-            Op.SignExtend => Signed(a),
-            Op.Equal => a == b ? 1 : 0,
-            Op.UnsignedLess => a < b ? 1 : 0,
-            Op.SignedLess => Signed(a) < Signed(b) ? 1 : 0,
-            Op.SignedAddOverflows => Overflows(Signed(a) + Signed(b)),
-            Op.SignedSubtractOverflows => Overflows(Signed(a) - Signed(b)),
-            Op.SignedMultiplyOverflows => Overflows(Signed(a) * Signed(b)),
-            Op.UnsignedMultiplyOverflows => a * b > Ones(operandWidth) ? 1 : 0,
-            _ => throw new ArgumentOutOfRangeException(nameof(op), op, "not an operator on bit-vector constants"),
-        }, width);
+        return Wrap(
+            op switch
+            {
+                Op.Not => ~a,
+                Op.And => a & b,
+                Op.Or => a | b,
+                Op.Xor => a ^ b,
+                Op.Add => a + b,
+                Op.Multiply => a * b,
+                Op.UnsignedDivide => b.IsZero ? -1 : a / b,
+                Op.UnsignedRemainder => b.IsZero ? a : a % b,
+                Op.SignedDivide => b.IsZero ? (Signed(a).Sign < 0 ? 1 : -1) : Signed(a) / Signed(b),
+                Op.SignedRemainder => b.IsZero ? a : Signed(a) % Signed(b),
+                Op.ShiftLeft => a << Distance(),
+                Op.LogicalShiftRight => a >> Distance(),
+                Op.ArithmeticShiftRight => Signed(a) >> Distance(),
+                Op.Concat => (a << operandWidth) | b,
+                Op.Extract => a >> parameter,
+                Op.ZeroExtend => a,
+                Op.SignExtend => Signed(a),
+                Op.Equal => a == b ? 1 : 0,
+                Op.UnsignedLess => a < b ? 1 : 0,
+                Op.SignedLess => Signed(a) < Signed(b) ? 1 : 0,
+                Op.SignedAddOverflows => Overflows(Signed(a) + Signed(b)),
+                Op.SignedSubtractOverflows => Overflows(Signed(a) - Signed(b)),
+                Op.SignedMultiplyOverflows => Overflows(Signed(a) * Signed(b)),
+                Op.UnsignedMultiplyOverflows => a * b > Ones(operandWidth) ? 1 : 0,
+                _ => throw new ArgumentOutOfRangeException(nameof(op), op, "not an operator on bit-vector constants"),
+            },
+            width
+        );
 
         BigInteger Signed(BigInteger value) => ToSigned(value, operandWidth);
         int Distance() => b < width ? (int)b : width;

@@ -32,8 +32,7 @@ public static class Build
 
     public static Term Implies(this Term a, Term b) => !a | b;
 
-    public static Term Ite(this Term condition, Term then, Term otherwise) =>
-        Make(Op.Ite, then.Sort, condition, then, otherwise);
+    public static Term Ite(this Term condition, Term then, Term otherwise) => Make(Op.Ite, then.Sort, condition, then, otherwise);
 
     public static Term Equal(this Term a, Term b) => a.Test(Op.Equal, b);
 
@@ -57,8 +56,7 @@ public static class Build
 
     public static Term Bit(this Term a, int index) => a.Extract(index, 1);
 
-    public static Term Concat(this Term high, Term low) =>
-        Make(Op.Concat, new Sort(high.Width + low.Width), high, low);
+    public static Term Concat(this Term high, Term low) => Make(Op.Concat, new Sort(high.Width + low.Width), high, low);
 
     /// <summary>Truncates or extends.</summary>
     public static Term Resize(this Term a, int width, bool signed = false) =>

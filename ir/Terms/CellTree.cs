@@ -48,8 +48,11 @@ public sealed class CellTree : Term
             return combine is null ? right : Leaf((Constant)left[0], combine((Constant)left[0], left[1], right[1]));
         }
 
-        return Fork(level, Union(left.Half(level, false), right.Half(level, false), combine),
-            Union(left.Half(level, true), right.Half(level, true), combine));
+        return Fork(
+            level,
+            Union(left.Half(level, false), right.Half(level, false), combine),
+            Union(left.Half(level, true), right.Half(level, true), combine)
+        );
     }
 
     public Term? Find(Constant index) => Find((UInt128)index.Value);
@@ -84,7 +87,11 @@ public sealed class CellTree : Term
 
     private static bool IsSet(UInt128 key, int bit) => ((key >> bit) & 1) != 0;
 
-    private static CellTree Fork(int level, CellTree low, CellTree high) => (CellTree)low.Factory.Intern(Op.Fork, low.Sort, level, low, high);
+    private static CellTree Fork(int level, CellTree low, CellTree high) =>
+        (CellTree)low.Factory.Intern(Op.Fork, low.Sort, level, low, high);
 
-    private CellTree? Half(int level, bool high) => level == Level ? (high ? High : Low) : IsSet(Key, level) == high ? this : null;
+    private CellTree? Half(int level, bool high) =>
+        level == Level ? (high ? High : Low)
+        : IsSet(Key, level) == high ? this
+        : null;
 }

@@ -24,17 +24,20 @@ public readonly record struct FloatFormat(int ExponentBits, int Precision, bool 
     /// <summary>The positive quiet NaN without a payload.</summary>
     public BigInteger NaN => Infinity | (BigInteger.One << (FractionBits - 1));
 
-    public static FloatFormat Of(int width) => width switch
-    {
-        16 => new(5, 11),
-        32 => new(8, 24),
-        64 => new(11, 53),
-        80 => new(15, 64, StoresLeadingBit: true),
-        128 => new(15, 113),
-        _ => throw new ArgumentOutOfRangeException(nameof(width), width, "no float format has this width"),
-    };
+    public static FloatFormat Of(int width) =>
+        width switch
+        {
+            16 => new(5, 11),
+            32 => new(8, 24),
+            64 => new(11, 53),
+            80 => new(15, 64, StoresLeadingBit: true),
+            128 => new(15, 113),
+            _ => throw new ArgumentOutOfRangeException(nameof(width), width, "no float format has this width"),
+        };
 
     public BigInteger Pack(bool negative, int exponentField, BigInteger fraction) =>
-        (negative ? SignBit : 0) | ((BigInteger)exponentField << ExponentShift) | fraction
+        (negative ? SignBit : 0)
+        | ((BigInteger)exponentField << ExponentShift)
+        | fraction
         | (StoresLeadingBit && exponentField != 0 ? BigInteger.One << FractionBits : 0);
 }

@@ -18,7 +18,15 @@ public static class Floats
     public static double ToDouble(BigInteger bits, int width) =>
         BitConverter.UInt64BitsToDouble((ulong)Evaluate(Op.FloatConvert, 64, 0, width, bits, 0, 0));
 
-    internal static BigInteger Evaluate(Op op, int width, int parameter, int operandWidth, BigInteger a, BigInteger b, BigInteger c)
+    internal static BigInteger Evaluate(
+        Op op,
+        int width,
+        int parameter,
+        int operandWidth,
+        BigInteger a,
+        BigInteger b,
+        BigInteger c
+    )
     {
         if (op is Op.FloatFromSigned or Op.FloatFromUnsigned)
         {
@@ -56,8 +64,12 @@ public static class Floats
         var fraction = bits & BitVectors.Ones(format.FractionBits);
         return field == (1 << format.ExponentBits) - 1
             ? new Number(fraction.IsZero ? Kind.Infinite : Kind.NaN, negative, 0, 0)
-            : new Number(Kind.Finite, negative, field == 0 ? fraction : fraction | (BigInteger.One << format.FractionBits),
-                Math.Max(field, 1) - format.Bias - format.FractionBits);
+            : new Number(
+                Kind.Finite,
+                negative,
+                field == 0 ? fraction : fraction | (BigInteger.One << format.FractionBits),
+                Math.Max(field, 1) - format.Bias - format.FractionBits
+            );
     }
 
     private static BigInteger Pack(Number x, FloatFormat format)
@@ -65,11 +77,16 @@ public static class Floats
         var sign = x.Negative ? format.SignBit : 0;
         if (x.Kind != Kind.Finite || x.IsZero)
         {
-            return x.Kind == Kind.NaN ? format.NaN : x.IsZero ? sign : sign | format.Infinity;
+            return x.Kind == Kind.NaN ? format.NaN
+                : x.IsZero ? sign
+                : sign | format.Infinity;
         }
 
         var leastExponent = 1 - format.Bias - format.FractionBits;
-        x = x.RoundTo(Math.Max(x.Exponent + (int)x.Magnitude.GetBitLength() - format.Precision, leastExponent), Rounding.NearestEven);
+        x = x.RoundTo(
+            Math.Max(x.Exponent + (int)x.Magnitude.GetBitLength() - format.Precision, leastExponent),
+            Rounding.NearestEven
+        );
         var length = (int)x.Magnitude.GetBitLength();
         var field = length < format.Precision ? 0 : x.Exponent - leastExponent + 1 + length - format.Precision;
         return field >= (1 << format.ExponentBits) - 1
@@ -79,7 +96,11 @@ public static class Floats
 
     private static Number Add(Number x, Number y)
     {
-        if (x.Kind == Kind.NaN || y.Kind == Kind.NaN || (x.Kind == Kind.Infinite && y.Kind == Kind.Infinite && x.Negative != y.Negative))
+        if (
+            x.Kind == Kind.NaN
+            || y.Kind == Kind.NaN
+            || (x.Kind == Kind.Infinite && y.Kind == Kind.Infinite && x.Negative != y.Negative)
+        )
         {
             return Number.NaN;
         }
@@ -104,7 +125,12 @@ public static class Floats
 
     private static Number Divide(Number x, Number y, FloatFormat format)
     {
-        if (x.Kind == Kind.NaN || y.Kind == Kind.NaN || (x.Kind == Kind.Infinite && y.Kind == Kind.Infinite) || (x.IsZero && y.IsZero))
+        if (
+            x.Kind == Kind.NaN
+            || y.Kind == Kind.NaN
+            || (x.Kind == Kind.Infinite && y.Kind == Kind.Infinite)
+            || (x.IsZero && y.IsZero)
+        )
         {
             return Number.NaN;
         }
@@ -141,12 +167,13 @@ public static class Floats
     private static Number Inexact(bool negative, BigInteger magnitude, int exponent, bool cut) =>
         new(Kind.Finite, negative, (magnitude << 1) + (cut ? 1 : 0), exponent - 1);
 
-    private static BigInteger ToInteger(Number x, BigInteger min, BigInteger max) => x.Kind switch
-    {
-        Kind.NaN => 0,
-        Kind.Infinite => x.Negative ? min : max,
-        _ => BigInteger.Clamp(x.RoundTo(0, Rounding.TowardZero).Value, min, max),
-    };
+    private static BigInteger ToInteger(Number x, BigInteger min, BigInteger max) =>
+        x.Kind switch
+        {
+            Kind.NaN => 0,
+            Kind.Infinite => x.Negative ? min : max,
+            _ => BigInteger.Clamp(x.RoundTo(0, Rounding.TowardZero).Value, min, max),
+        };
 
     private static int? Compare(Number x, Number y)
     {
@@ -156,7 +183,9 @@ public static class Floats
         }
 
         var difference = Add(x, y with { Negative = !y.Negative });
-        return difference.Kind == Kind.NaN || difference.IsZero ? 0 : difference.Negative ? -1 : 1;
+        return difference.Kind == Kind.NaN || difference.IsZero ? 0
+            : difference.Negative ? -1
+            : 1;
     }
 
     /// <summary>±Magnitude × 2^Exponent, where finite.</summary>

@@ -121,9 +121,20 @@ public enum Rounding
 
 public static class OpExtensions
 {
-    public static bool IsCommutative(this Op op) => op is Op.And or Op.Or or Op.Xor or Op.Add or Op.Multiply or Op.Equal
-        or Op.SignedAddOverflows or Op.SignedMultiplyOverflows or Op.UnsignedMultiplyOverflows
-        or Op.FloatAdd or Op.FloatMultiply or Op.FloatEqual;
+    public static bool IsCommutative(this Op op) =>
+        op
+            is Op.And
+                or Op.Or
+                or Op.Xor
+                or Op.Add
+                or Op.Multiply
+                or Op.Equal
+                or Op.SignedAddOverflows
+                or Op.SignedMultiplyOverflows
+                or Op.UnsignedMultiplyOverflows
+                or Op.FloatAdd
+                or Op.FloatMultiply
+                or Op.FloatEqual;
 
     public static bool IsFloat(this Op op) => op is >= Op.FloatNegate and <= Op.FloatIsNaN;
 

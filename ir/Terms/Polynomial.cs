@@ -2,21 +2,25 @@ using System.Numerics;
 
 namespace Kinduct.Ir.Terms;
 
-/// <summary>A product of terms, in ascending order of id. Monomials are ordered by degree, then by their latest factors.</summary>
+/// <summary>
+/// A product of terms, in ascending order of id. Monomials are ordered by degree, then by their latest factors.
+/// </summary>
 public sealed class Monomial(Term[] factors) : IEquatable<Monomial>
 {
     public static readonly Monomial One = new([]);
 
-    public static readonly Comparer<Monomial> Order = Comparer<Monomial>.Create((left, right) =>
-    {
-        var order = left.Degree - right.Degree;
-        for (var i = left.Degree - 1; order == 0 && i >= 0; i--)
+    public static readonly Comparer<Monomial> Order = Comparer<Monomial>.Create(
+        (left, right) =>
         {
-            order = left.Factors[i].Id - right.Factors[i].Id;
-        }
+            var order = left.Degree - right.Degree;
+            for (var i = left.Degree - 1; order == 0 && i >= 0; i--)
+            {
+                order = left.Factors[i].Id - right.Factors[i].Id;
+            }
 
-        return order;
-    });
+            return order;
+        }
+    );
 
     public IReadOnlyList<Term> Factors => factors;
 
@@ -102,16 +106,20 @@ public sealed class Polynomial(TermFactory factory, int width)
         }
     }
 
-    public Term ToTerm() => Sum(coefficients.OrderBy(entry => entry.Key, Monomial.Order).Select(entry => (entry.Key, entry.Value)));
+    public Term ToTerm() =>
+        Sum(coefficients.OrderBy(entry => entry.Key, Monomial.Order).Select(entry => (entry.Key, entry.Value)));
 
     /// <summary>"This is zero", with the negative coefficients moved to the other side.</summary>
     public Term IsZero()
     {
-        var entries = coefficients.OrderBy(entry => entry.Key, Monomial.Order)
-            .Select(entry => (Monomial: entry.Key, Coefficient: BitVectors.ToSigned(entry.Value, width))).ToList();
+        var entries = coefficients
+            .OrderBy(entry => entry.Key, Monomial.Order)
+            .Select(entry => (Monomial: entry.Key, Coefficient: BitVectors.ToSigned(entry.Value, width)))
+            .ToList();
         return Rewriting.ComparisonRules.EqualAsWritten(
             Sum(entries.Where(entry => entry.Coefficient.Sign > 0)),
-            Sum(entries.Where(entry => entry.Coefficient.Sign < 0).Select(entry => (entry.Monomial, -entry.Coefficient))));
+            Sum(entries.Where(entry => entry.Coefficient.Sign < 0).Select(entry => (entry.Monomial, -entry.Coefficient)))
+        );
     }
 
     private Term Sum(IEnumerable<(Monomial Monomial, BigInteger Coefficient)> entries)
@@ -119,7 +127,8 @@ public sealed class Polynomial(TermFactory factory, int width)
         Term sum = factory.Constant(width, 0);
         foreach (var (monomial, coefficient) in entries)
         {
-            sum += monomial.Factors.Aggregate((Term)factory.Constant(width, 1), (product, factor) => product * factor) * coefficient;
+            sum +=
+                monomial.Factors.Aggregate((Term)factory.Constant(width, 1), (product, factor) => product * factor) * coefficient;
         }
 
         return sum;

@@ -11,9 +11,7 @@ public sealed class Substitution(Func<Variable, Term> valueOf)
     private Term[] buffer = new Term[8];
 
     public Substitution(IReadOnlyDictionary<Variable, Term> values)
-        : this(variable => values.GetValueOrDefault(variable, variable))
-    {
-    }
+        : this(variable => values.GetValueOrDefault(variable, variable)) { }
 
     /// <summary>Replaces a whole term from now on.</summary>
     public void Set(Term term, Term replacement) => results[term] = replacement;

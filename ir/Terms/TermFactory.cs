@@ -71,21 +71,24 @@ public sealed class TermFactory
         var choices = ChoiceSets.Of(op, sort, parameter, arguments);
         return choices is [var only]
             ? only
-            : table.Add(new Term(this, op, sort, parameter, [.. arguments], hash)
-            {
-                Choices = sort.Width > 1 ? choices : null,
-                ConstantLeaves = op == Op.Ite ? IteRules.CountLeaves(arguments[1], arguments[2]) : (byte)0,
-            });
+            : table.Add(
+                new Term(this, op, sort, parameter, [.. arguments], hash)
+                {
+                    Choices = sort.Width > 1 ? choices : null,
+                    ConstantLeaves = op == Op.Ite ? IteRules.CountLeaves(arguments[1], arguments[2]) : (byte)0,
+                }
+            );
     }
 
     internal int NextId() => Interlocked.Increment(ref termCount);
 
-    private static Term Balance(ReadOnlySpan<Term> terms, Op op, Term neutral) => terms.Length switch
-    {
-        0 => neutral,
-        1 => terms[0],
-        _ => Balance(terms[..(terms.Length / 2)], op, neutral).Apply(op, Balance(terms[(terms.Length / 2)..], op, neutral)),
-    };
+    private static Term Balance(ReadOnlySpan<Term> terms, Op op, Term neutral) =>
+        terms.Length switch
+        {
+            0 => neutral,
+            1 => terms[0],
+            _ => Balance(terms[..(terms.Length / 2)], op, neutral).Apply(op, Balance(terms[(terms.Length / 2)..], op, neutral)),
+        };
 
     private static uint Digest(BigInteger value)
     {

@@ -1,6 +1,8 @@
 namespace Kinduct.Ir.Terms;
 
-/// <summary>Prints terms as prefix expressions, naming what is shared or deep so that the text stays linear in the graph.</summary>
+/// <summary>
+/// Prints terms as prefix expressions, naming what is shared or deep so that the text stays linear in the graph.
+/// </summary>
 public sealed class TermPrinter
 {
     private const int LongestInline = 60;

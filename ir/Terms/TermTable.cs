@@ -17,8 +17,13 @@ internal sealed class TermTable
         var slots = Volatile.Read(ref ShardOf(hash).Slots);
         for (var i = (int)hash & (slots.Length - 1); slots[i].Term is { } term; i = (i + 1) & (slots.Length - 1))
         {
-            if (slots[i].Hash == hash && term.Op == op && term.Sort == sort && term.Parameter == parameter
-                && Same(term.Arguments, arguments))
+            if (
+                slots[i].Hash == hash
+                && term.Op == op
+                && term.Sort == sort
+                && term.Parameter == parameter
+                && Same(term.Arguments, arguments)
+            )
             {
                 return term;
             }

@@ -11,52 +11,56 @@ internal sealed class JsonReport(Utf8JsonWriter json, Report report)
     private const int FormatVersion = 1;
 
     private readonly HashSet<(string? Function, string Name)> locals =
-        [.. report.Program?.Names.Values.Select(variable => (variable.Function, Root(variable.Name))) ?? []];
+    [
+        .. report.Program?.Names.Values.Select(variable => (variable.Function, Root(variable.Name))) ?? [],
+    ];
 
     private readonly Dictionary<SourcePosition, SourcePosition> keywords = [];
 
-    public void Write() => json.Object(() =>
-    {
-        json.WriteNumber("format_version", FormatVersion);
-        json.Object("tool", () =>
+    public void Write() =>
+        json.Object(() =>
         {
-            json.WriteString("name", Report.ToolName);
-            json.WriteString("version", Report.ToolVersion);
-        });
-        json.Strings("files", report.Subject.Files);
-        json.WriteString("verdict", report.Verdict);
-        json.Optional("reason", report.Reason);
-        json.Objects("checks", report.Sites, result =>
-        {
-            WriteSite(result.Site);
-            json.WriteString("verdict", Lower(result.Verdict.ToString()));
-            WriteTrace(result.Trace);
-        });
-        switch (report.Outcome)
-        {
-            case Safe safe:
-                json.Object("proof", () => WriteProof(safe.Proof));
-                break;
-            case Unknown unknown:
-                json.Object("search", () => WriteSearch(unknown));
-                break;
-        }
+            json.WriteNumber("format_version", FormatVersion);
+            json.Object("tool", () =>
+            {
+                json.WriteString("name", Report.ToolName);
+                json.WriteString("version", Report.ToolVersion);
+            });
+            json.Strings("files", report.Subject.Files);
+            json.WriteString("verdict", report.Verdict);
+            json.Optional("reason", report.Reason);
+            json.Objects("checks", report.Sites, result =>
+            {
+                WriteSite(result.Site);
+                json.WriteString("verdict", Lower(result.Verdict.ToString()));
+                WriteTrace(result.Trace);
+            });
+            switch (report.Outcome)
+            {
+                case Safe safe:
+                    json.Object("proof", () => WriteProof(safe.Proof));
+                    break;
+                case Unknown unknown:
+                    json.Object("search", () => WriteSearch(unknown));
+                    break;
+            }
 
-        json.Strings("assumptions", report.Program?.Assumptions ?? []);
-        json.Objects("warnings", report.Warnings, warning =>
-        {
-            json.WriteString("kind", warning.Kind);
-            json.WriteString("message", warning.Message);
-            WriteLocation(warning.Position);
+            json.Strings("assumptions", report.Program?.Assumptions ?? []);
+            json.Objects("warnings", report.Warnings, warning =>
+            {
+                json.WriteString("kind", warning.Kind);
+                json.WriteString("message", warning.Message);
+                WriteLocation(warning.Position);
+            });
         });
-    });
 
     private static string Lower(string name) => name.ToLowerInvariant();
 
     private static string Root(string name) => name.Split('.', '[')[0];
 
     /// <summary>A loop head's position is that of its first instruction, which may be in the body.</summary>
-    private SourcePosition? Keyword(SourcePosition? head) => head is null ? null
+    private SourcePosition? Keyword(SourcePosition? head) =>
+        head is null ? null
         : keywords.TryGetValue(head, out var keyword) ? keyword
         : keywords[head] = new SourceSyntax(report.Sources).LoopKeyword(head) ?? head;
 
@@ -166,14 +170,17 @@ internal sealed class JsonReport(Utf8JsonWriter json, Report report)
     }
 
     /// <summary>A store to a bit-field lists its neighbours too. Only a string literal can hold a comma of its own.</summary>
-    private static List<(string Name, string Value)> Assignments(TraceEvent step) => step switch
-    {
-        { Input: { Supply.Kind: SupplyKind.Uninitialized } input } => [(input.Supply.Name, input.Text)],
-        { Kind: NoteKind.Assignment } =>
-        [
-            .. (step.Text.Contains('"') ? [step.Text] : step.Text.Split(", ")).Select(text => text.Split(" = ", 2))
-                .Where(sides => sides.Length == 2).Select(sides => (sides[0], sides[1])),
-        ],
-        _ => [],
-    };
+    private static List<(string Name, string Value)> Assignments(TraceEvent step) =>
+        step switch
+        {
+            { Input: { Supply.Kind: SupplyKind.Uninitialized } input } => [(input.Supply.Name, input.Text)],
+            { Kind: NoteKind.Assignment } =>
+            [
+                .. (step.Text.Contains('"') ? [step.Text] : step.Text.Split(", "))
+                    .Select(text => text.Split(" = ", 2))
+                    .Where(sides => sides.Length == 2)
+                    .Select(sides => (sides[0], sides[1])),
+            ],
+            _ => [],
+        };
 }

@@ -26,61 +26,74 @@ internal sealed class SarifReport(Utf8JsonWriter json, Report report, string roo
         return folder ?? Environment.CurrentDirectory;
     }
 
-    public void Write() => json.Object(() =>
-    {
-        json.WriteString("$schema", "https://json.schemastore.org/sarif-2.1.0.json");
-        json.WriteString("version", "2.1.0");
-        json.Objects("runs", [Findings()], WriteRun);
-    });
+    public void Write() =>
+        json.Object(() =>
+        {
+            json.WriteString("$schema", "https://json.schemastore.org/sarif-2.1.0.json");
+            json.WriteString("version", "2.1.0");
+            json.Objects("runs", [Findings()], WriteRun);
+        });
 
     private static string Escape(string path) => string.Join('/', path.Split('/').Select(Uri.EscapeDataString));
 
-    private static string Describe(CheckKind kind) => kind switch
-    {
-        CheckKind.Assertion => "An assertion can fail",
-        CheckKind.Overflow => "Signed arithmetic can overflow",
-        CheckKind.Division => "An integer can be divided by zero",
-        CheckKind.Shift => "A shift count can be negative or too large",
-        CheckKind.Deref => "An access can be null, dangling, out of bounds or to read-only memory",
-        CheckKind.Free => "A block can be freed twice, or a pointer that is no block",
-        CheckKind.FloatCast => "A float can be converted to an integer that it does not fit",
-        CheckKind.Leak => "A heap block can become unreachable",
-        CheckKind.Cleanup => "A heap block can still be allocated when the run ends",
-        CheckKind.Uninitialized => "A value that was never written can be used",
-        CheckKind.UnsignedOverflow => "Unsigned arithmetic can wrap around",
-        CheckKind.NaN => "An operation can produce NaN",
-        CheckKind.Unsupported => "A run reaches a construct that the verifier has no model for",
-        _ => $"The check {kind.Name()} can fail",
-    };
+    private static string Describe(CheckKind kind) =>
+        kind switch
+        {
+            CheckKind.Assertion => "An assertion can fail",
+            CheckKind.Overflow => "Signed arithmetic can overflow",
+            CheckKind.Division => "An integer can be divided by zero",
+            CheckKind.Shift => "A shift count can be negative or too large",
+            CheckKind.Deref => "An access can be null, dangling, out of bounds or to read-only memory",
+            CheckKind.Free => "A block can be freed twice, or a pointer that is no block",
+            CheckKind.FloatCast => "A float can be converted to an integer that it does not fit",
+            CheckKind.Leak => "A heap block can become unreachable",
+            CheckKind.Cleanup => "A heap block can still be allocated when the run ends",
+            CheckKind.Uninitialized => "A value that was never written can be used",
+            CheckKind.UnsignedOverflow => "Unsigned arithmetic can wrap around",
+            CheckKind.NaN => "An operation can produce NaN",
+            CheckKind.Unsupported => "A run reaches a construct that the verifier has no model for",
+            _ => $"The check {kind.Name()} can fail",
+        };
 
     private List<Finding> Findings()
     {
         var traces = report.Sites.Select(result => result.Trace).Append((report.Outcome as Unknown)?.Trace).OfType<Trace>();
         return
         [
-            .. traces.Select(trace => new Finding(report.NameOf(trace.Site.Kind), Describe(trace.Site.Kind),
+            .. traces.Select(trace => new Finding(
+                report.NameOf(trace.Site.Kind),
+                Describe(trace.Site.Kind),
                 trace.Site.Kind == CheckKind.Unsupported ? "warning" : "error",
-                trace.Site.Message + (trace.Detail.Length > 0 ? $": {trace.Detail}" : ""), trace.Site.Position, trace)),
-            .. report.Warnings.Select(warning =>
-                new Finding(warning.Kind, warning.Kind, "warning", warning.Message, warning.Position, null)),
+                trace.Site.Message + (trace.Detail.Length > 0 ? $": {trace.Detail}" : ""),
+                trace.Site.Position,
+                trace
+            )),
+            .. report.Warnings.Select(warning => new Finding(
+                warning.Kind,
+                warning.Kind,
+                "warning",
+                warning.Message,
+                warning.Position,
+                null
+            )),
         ];
     }
 
     private void WriteRun(List<Finding> findings)
     {
         json.Object("tool", () => json.Object("driver", () =>
-        {
-            json.WriteString("name", Report.ToolName);
-            json.WriteString("semanticVersion", Report.ToolVersion);
-            json.Objects("rules", findings.DistinctBy(finding => finding.Rule), finding =>
             {
-                json.WriteString("id", finding.Rule);
-                WriteText("shortDescription", finding.Description);
-                WriteText("fullDescription", $"{finding.Description}.");
-                WriteText("help", $"{finding.Description}. The code flow, where there is one, is a run that gets there.");
-                json.Object("defaultConfiguration", () => json.WriteString("level", finding.Level));
-            });
-        }));
+                json.WriteString("name", Report.ToolName);
+                json.WriteString("semanticVersion", Report.ToolVersion);
+                json.Objects("rules", findings.DistinctBy(finding => finding.Rule), finding =>
+                {
+                    json.WriteString("id", finding.Rule);
+                    WriteText("shortDescription", finding.Description);
+                    WriteText("fullDescription", $"{finding.Description}.");
+                    WriteText("help", $"{finding.Description}. The code flow, where there is one, is a run that gets there.");
+                    json.Object("defaultConfiguration", () => json.WriteString("level", finding.Level));
+                });
+            }));
         json.Objects("invocations", [report.Outcome as Unknown], unknown =>
         {
             json.WriteBoolean("executionSuccessful", unknown?.Reason != Unknown.InternalError);
@@ -91,7 +104,8 @@ internal sealed class SarifReport(Utf8JsonWriter json, Report report, string roo
             });
         });
         json.Object("originalUriBaseIds", () =>
-            json.Object(RootName, () => json.WriteString("uri", $"file://{Escape(root).TrimEnd('/')}/")));
+            json.Object(RootName, () => json.WriteString("uri", $"file://{Escape(root).TrimEnd('/')}/"))
+        );
         json.WriteString("columnKind", "utf16CodeUnits");
         json.Objects("results", findings, WriteResult);
         json.Object("properties", () =>
@@ -112,7 +126,8 @@ internal sealed class SarifReport(Utf8JsonWriter json, Report report, string roo
         // The line's text and not its number, so that a finding stays the same when lines move.
         var identity = $"{finding.Rule}\n{finding.Position.Function}\n{report.Sources.Line(finding.Position).Trim()}";
         json.Object("partialFingerprints", () =>
-            json.WriteString("siteHash/v1", Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(identity)), 0, 16)));
+            json.WriteString("siteHash/v1", Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(identity)), 0, 16))
+        );
         if (finding.Trace is { } trace)
         {
             json.Objects("codeFlows", [trace], _ => json.Objects("threadFlows", [trace], _ => WriteFlow(trace, finding)));
@@ -135,24 +150,30 @@ internal sealed class SarifReport(Utf8JsonWriter json, Report report, string roo
     }
 
     private void WriteLocation(SourcePosition position) => json.Object("physicalLocation", () =>
-    {
-        json.Object("artifactLocation", () =>
         {
-            var path = Path.GetFullPath(position.File, Environment.CurrentDirectory);
-            var relative = Path.GetRelativePath(root, path);
-            var isOutside = relative.StartsWith("../", StringComparison.Ordinal);
-            json.WriteString("uri", isOutside ? $"file://{Escape(path)}" : Escape(relative));
-            json.Optional("uriBaseId", isOutside ? null : RootName);
+            json.Object("artifactLocation", () =>
+            {
+                var path = Path.GetFullPath(position.File, Environment.CurrentDirectory);
+                var relative = Path.GetRelativePath(root, path);
+                var isOutside = relative.StartsWith("../", StringComparison.Ordinal);
+                json.WriteString("uri", isOutside ? $"file://{Escape(path)}" : Escape(relative));
+                json.Optional("uriBaseId", isOutside ? null : RootName);
+            });
+            json.Object("region", () =>
+            {
+                json.WriteNumber("startLine", Math.Max(position.Line, 1));
+                json.WriteNumber("startColumn", Math.Max(report.Sources.CharacterColumn(position), 1));
+            });
         });
-        json.Object("region", () =>
-        {
-            json.WriteNumber("startLine", Math.Max(position.Line, 1));
-            json.WriteNumber("startColumn", Math.Max(report.Sources.CharacterColumn(position), 1));
-        });
-    });
 
     private void WriteText(string name, string text) => json.Object(name, () => json.WriteString("text", text));
 
     private sealed record Finding(
-        string Rule, string Description, string Level, string Message, SourcePosition Position, Trace? Trace);
+        string Rule,
+        string Description,
+        string Level,
+        string Message,
+        SourcePosition Position,
+        Trace? Trace
+    );
 }

@@ -46,7 +46,11 @@ internal sealed class Harness(HarnessPlan plan)
 
     /// <summary>For a pointer, only whether it is not null.</summary>
     private static string Literal(SuppliedValue value) =>
-        value.Supply.Type.Kind == ScalarKind.Pointer ? value.IsNull ? "0" : "1" : ValueLiterals.Of(value.Bits, value.Supply.Type);
+        value.Supply.Type.Kind == ScalarKind.Pointer
+            ? value.IsNull
+                ? "0"
+                : "1"
+            : ValueLiterals.Of(value.Bits, value.Supply.Type);
 
     private string FreshObject(ScalarType type) =>
         $"{(plan.Wrappers.Any(wrapper => wrapper.Name == "calloc") ? "__real_" : "")}calloc(1, "
@@ -72,9 +76,11 @@ internal sealed class Harness(HarnessPlan plan)
 
     private void WriteSupport()
     {
-        var stop = plan.IsFoundAtExit ? "exit(0); // The leak checker reports at exit."
+        var stop = plan.IsFoundAtExit
+            ? "exit(0); // The leak checker reports at exit."
             : "dprintf(2, \"harness: the program has left the recorded run in %s()\\n\", function);\n  exit(3);";
-        code.AppendLine($$"""
+        code.AppendLine(
+            $$"""
 
             #include <stddef.h>
             #include <stdint.h>
@@ -101,7 +107,8 @@ internal sealed class Harness(HarnessPlan plan)
               used++; \
               table[entry].value; \
             })
-            """);
+            """
+        );
         if (plan.Trace.Site.Kind == CheckKind.NaN)
         {
             code.AppendLine("\n// An invalid operation raises SIGFPE.\nint feenableexcept(int);");
@@ -168,24 +175,31 @@ internal sealed class Harness(HarnessPlan plan)
         var arguments = types.Select((_, i) => $"{(char)('a' + i)}").ToList();
         var parameters = string.Join(", ", types.Zip(arguments, (type, argument) => $"{type} {argument}"));
         code.AppendLine($"void *__real_{name}({parameters});");
-        WriteFunction($"void *__wrap_{name}({parameters})", values,
-            $"NEXT(values) ? __real_{name}({string.Join(", ", arguments)}) : NULL");
+        WriteFunction(
+            $"void *__wrap_{name}({parameters})",
+            values,
+            $"NEXT(values) ? __real_{name}({string.Join(", ", arguments)}) : NULL"
+        );
     }
 
     private void WriteFunction(string signature, IReadOnlyList<(SuppliedValue Value, long Count)> values, string result)
     {
         var type = values[0].Value.Supply.Type is { Kind: not ScalarKind.Pointer } scalar ? scalar.Spelling : "_Bool";
-        var entries = values.Select((entry, i) =>
-            $"{{{Literal(entry.Value)}, {(plan.Log.Steps is null && i == values.Count - 1 ? "-1ULL" : entry.Count)}}}");
+        var entries = values.Select(
+            (entry, i) =>
+                $"{{{Literal(entry.Value)}, {(plan.Log.Steps is null && i == values.Count - 1 ? "-1ULL" : entry.Count)}}}"
+        );
         var lines = entries.Append("{0, 0}").Chunk(EntriesPerLine).Select(line => string.Join(", ", line));
-        code.AppendLine($$"""
+        code.AppendLine(
+            $$"""
             {{signature}} {
               static const struct { {{type}} value; unsigned long long count; } values[] = {
                 {{string.Join(",\n    ", lines)}}
               };
               return {{result}};
             }
-            """);
+            """
+        );
     }
 
     private void WriteMain()
@@ -194,8 +208,10 @@ internal sealed class Harness(HarnessPlan plan)
         var types = parameters.Select(value => value.Supply.Type.Spelling).DefaultIfEmpty("void");
         var arguments = parameters.Select(value =>
             $"/* {value.Supply.Name} */ "
-            + (value.Supply.Type.Kind == ScalarKind.Pointer ? FreshObject(value.Supply.Type) : Literal(value)));
-        code.AppendLine($$"""
+            + (value.Supply.Type.Kind == ScalarKind.Pointer ? FreshObject(value.Supply.Type) : Literal(value))
+        );
+        code.AppendLine(
+            $$"""
 
             void {{plan.Linkage.Entry}}({{string.Join(", ", types)}});
 
@@ -203,6 +219,7 @@ internal sealed class Harness(HarnessPlan plan)
               {{plan.Linkage.Entry}}({{string.Join(", ", arguments)}});
               return 0;
             }
-            """);
+            """
+        );
     }
 }

@@ -14,9 +14,20 @@ internal sealed class HarnessPlan
 {
     private static readonly Wrapper[] Wrappable =
     [
-        new("rand"), new("random"), new("lrand48"), new("drand48"), new("getchar"), new("getc"), new("fgetc"), new("clock"),
-        new("malloc", ["size_t"]), new("calloc", ["size_t", "size_t"]), new("realloc", ["void *", "size_t"]),
-        new("aligned_alloc", ["size_t", "size_t"]), new("strdup", ["const char *"]), new("strndup", ["const char *", "size_t"]),
+        new("rand"),
+        new("random"),
+        new("lrand48"),
+        new("drand48"),
+        new("getchar"),
+        new("getc"),
+        new("fgetc"),
+        new("clock"),
+        new("malloc", ["size_t"]),
+        new("calloc", ["size_t", "size_t"]),
+        new("realloc", ["void *", "size_t"]),
+        new("aligned_alloc", ["size_t", "size_t"]),
+        new("strdup", ["const char *"]),
+        new("strndup", ["const char *", "size_t"]),
     ];
 
     private readonly Report report;
@@ -30,8 +41,13 @@ internal sealed class HarnessPlan
         Log = InputLog.Of(program, trace);
 
         // A run goes on after a leak, and an allocation beyond the last is a chance to stop it.
-        Wrappers = [.. Wrappable.Where(wrapper => Log.From(SupplyKind.Library, wrapper.Name)
-            .Any(entry => wrapper.Parameters is null || entry.Value.IsNull || IsFoundAtExit))];
+        Wrappers =
+        [
+            .. Wrappable.Where(wrapper =>
+                Log.From(SupplyKind.Library, wrapper.Name)
+                    .Any(entry => wrapper.Parameters is null || entry.Value.IsNull || IsFoundAtExit)
+            ),
+        ];
     }
 
     public Trace Trace { get; }
@@ -48,15 +64,25 @@ internal sealed class HarnessPlan
 
     /// <summary>The harness comes first, so that its main, stubs and error function win over the program's.</summary>
     public IEnumerable<string> Command(string harness, string executable) =>
-    [
-        "clang-19", "-g", "-O0", "-Wno-everything", "-fno-builtin", "-fcommon", "-fno-strict-aliasing", "-ffp-contract=off",
-        "-Dinline=",
-        .. Sanitizers() is { } names ? [$"-fsanitize={names}", "-fno-sanitize-recover=all"] : Array.Empty<string>(),
-        .. UsesOurHeader() ? ["-isystem", report.Subject.HeaderFolder!] : Array.Empty<string>(),
-        .. report.Subject.ClangFlags,
-        .. report.Subject.Files.Prepend(harness).Select(file => file.StartsWith('-') ? $"./{file}" : file),
-        "-lm", string.Join(',', Wrappers.Select(wrapper => $"--wrap={wrapper.Name}").Prepend("-Wl,-z,muldefs")), "-o", executable,
-    ];
+        [
+            "clang-19",
+            "-g",
+            "-O0",
+            "-Wno-everything",
+            "-fno-builtin",
+            "-fcommon",
+            "-fno-strict-aliasing",
+            "-ffp-contract=off",
+            "-Dinline=",
+            .. Sanitizers() is { } names ? [$"-fsanitize={names}", "-fno-sanitize-recover=all"] : Array.Empty<string>(),
+            .. UsesOurHeader() ? ["-isystem", report.Subject.HeaderFolder!] : Array.Empty<string>(),
+            .. report.Subject.ClangFlags,
+            .. report.Subject.Files.Prepend(harness).Select(file => file.StartsWith('-') ? $"./{file}" : file),
+            "-lm",
+            string.Join(',', Wrappers.Select(wrapper => $"--wrap={wrapper.Name}").Prepend("-Wl,-z,muldefs")),
+            "-o",
+            executable,
+        ];
 
     /// <summary>The bits of an external variable that is one scalar.</summary>
     public UInt128? ValueOf(External variable) =>
@@ -98,34 +124,51 @@ internal sealed class HarnessPlan
         }
     }
 
-    private Input? InputOf(External variable) => variable is { Role: ExternalRole.Variable, Bytes: 1 or 2 or 4 or 8 }
+    private Input? InputOf(External variable) =>
+        variable is { Role: ExternalRole.Variable, Bytes: 1 or 2 or 4 or 8 }
         && inputsByName[variable.Name].ToList() is [{ Variable.Sort.IsArray: false } input]
         && input.Variable.Width == variable.Bytes * 8
-        ? input
-        : null;
+            ? input
+            : null;
 
-    private bool IsSupplied(Input input) => input.Kind != InputKind.Indeterminate && (input.Library is { } library
-        ? Wrappable.Any(wrapper => wrapper.Name == library)
-        : Linkage.Externals.Any(external => external.Name == input.Variable.Name && external.Result is not null)
-            || (Linkage.Entry != "main"
-                && Log.Parameters.Any(value => input.Variable.Name.EndsWith($":{value.Supply.Name}", StringComparison.Ordinal))));
+    private bool IsSupplied(Input input) =>
+        input.Kind != InputKind.Indeterminate
+        && (
+            input.Library is { } library
+                ? Wrappable.Any(wrapper => wrapper.Name == library)
+                : Linkage.Externals.Any(external => external.Name == input.Variable.Name && external.Result is not null)
+                    || (
+                        Linkage.Entry != "main"
+                        && Log.Parameters.Any(value =>
+                            input.Variable.Name.EndsWith($":{value.Supply.Name}", StringComparison.Ordinal)
+                        )
+                    )
+        );
 
-    private bool UsesOurHeader() => report.Subject.HeaderFolder is not null
-        && program.Blocks.Select(block => block.Position?.File).OfType<string>().Concat(report.Subject.Files).Distinct()
-            .SelectMany(report.Sources.Lines).Any(line => line.Contains("kinduct.h", StringComparison.Ordinal));
+    private bool UsesOurHeader() =>
+        report.Subject.HeaderFolder is not null
+        && program
+            .Blocks.Select(block => block.Position?.File)
+            .OfType<string>()
+            .Concat(report.Subject.Files)
+            .Distinct()
+            .SelectMany(report.Sources.Lines)
+            .Any(line => line.Contains("kinduct.h", StringComparison.Ordinal));
 
     /// <summary>Only those for the check that fails: the run may pass through undefined behaviour that is not checked.</summary>
-    private string? Sanitizers() => Trace.Site.Kind switch
-    {
-        CheckKind.Overflow => Trace.Site.Message.Contains("shift", StringComparison.Ordinal)
-            ? "shift-base" : "signed-integer-overflow",
-        CheckKind.Division => "integer-divide-by-zero",
-        CheckKind.Shift => "shift-exponent",
-        CheckKind.FloatCast => "float-cast-overflow",
-        CheckKind.UnsignedOverflow => "unsigned-integer-overflow",
-        CheckKind.Deref => report.Subject.Property is null ? "address,null,array-bounds,pointer-overflow" : "address,null",
-        CheckKind.Free or CheckKind.Leak or CheckKind.Cleanup => "address",
-        CheckKind.Uninitialized => "memory",
-        _ => null,
-    };
+    private string? Sanitizers() =>
+        Trace.Site.Kind switch
+        {
+            CheckKind.Overflow => Trace.Site.Message.Contains("shift", StringComparison.Ordinal)
+                ? "shift-base"
+                : "signed-integer-overflow",
+            CheckKind.Division => "integer-divide-by-zero",
+            CheckKind.Shift => "shift-exponent",
+            CheckKind.FloatCast => "float-cast-overflow",
+            CheckKind.UnsignedOverflow => "unsigned-integer-overflow",
+            CheckKind.Deref => report.Subject.Property is null ? "address,null,array-bounds,pointer-overflow" : "address,null",
+            CheckKind.Free or CheckKind.Leak or CheckKind.Cleanup => "address",
+            CheckKind.Uninitialized => "memory",
+            _ => null,
+        };
 }

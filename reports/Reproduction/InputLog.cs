@@ -26,8 +26,15 @@ internal sealed class InputLog : IRunObserver
         var log = new InputLog();
         var quiet = program with
         {
-            Blocks = [.. program.Blocks.Select(block =>
-                block with { Statements = [.. block.Statements.Where(statement => statement is not Note { Supply: null })] })],
+            Blocks =
+            [
+                .. program.Blocks.Select(block =>
+                    block with
+                    {
+                        Statements = [.. block.Statements.Where(statement => statement is not Note { Supply: null })],
+                    }
+                ),
+            ],
         };
         var (trials, isWhole) = (new Trials(quiet, trace, Budget, log), true);
         void OnBlock(int block) => isWhole &= !trace.Leaps.TryGetValue(trials.Steps - 1, out var leap) || log.Add(program, leap);
@@ -48,9 +55,7 @@ internal sealed class InputLog : IRunObserver
     void IRunObserver.OnNote(Note note, IReadOnlyList<BigInteger> values) =>
         Add(latest[note] = SuppliedValue.Of(note, values)!, 1);
 
-    void IRunObserver.OnFailure(Check check, IReadOnlyList<BigInteger> values)
-    {
-    }
+    void IRunObserver.OnFailure(Check check, IReadOnlyList<BigInteger> values) { }
 
     private static bool AreSame(SuppliedValue a, SuppliedValue b) => (a.Bits, a.IsNull) == (b.Bits, b.IsNull);
 
@@ -65,7 +70,8 @@ internal sealed class InputLog : IRunObserver
     /// <summary>In order for each function, though not between functions.</summary>
     private List<(SuppliedValue Value, BigInteger Count)>? Expand(Program program, Leap leap)
     {
-        List<(SuppliedValue Value, BigInteger Count)> once = [], all = [];
+        List<(SuppliedValue Value, BigInteger Count)> once = [],
+            all = [];
         foreach (var (block, inner) in leap.Path)
         {
             var notes = program.Blocks[block].Statements.OfType<Note>().Where(latest.ContainsKey);

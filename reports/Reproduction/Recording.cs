@@ -22,8 +22,15 @@ internal sealed class Recording(Run run) : IInputSource
     /// <summary>For each loop head, how many draws came before each visit.</summary>
     public Dictionary<int, List<int>> Turns { get; } = [];
 
-    public static Run ToRun(IEnumerable<Draw> draws) => new(draws.GroupBy(draw => draw.Input).ToDictionary(
-        queue => queue.Key, IReadOnlyList<Draws> (queue) => [.. queue.Select(draw => new Draws(draw.Scalar, draw.Array, 1))]));
+    public static Run ToRun(IEnumerable<Draw> draws) =>
+        new(
+            draws
+                .GroupBy(draw => draw.Input)
+                .ToDictionary(
+                    queue => queue.Key,
+                    IReadOnlyList<Draws> (queue) => [.. queue.Select(draw => new Draws(draw.Scalar, draw.Array, 1))]
+                )
+        );
 
     public UInt128 NextScalar(Input input)
     {

@@ -98,7 +98,9 @@ public sealed class Shortener
         var value = BitVectors.ToSigned(draw.Scalar, draw.Width);
         var (sign, failing) = (value.Sign, BigInteger.Abs(value));
         var reach = BigInteger.Min(
-            sign > 0 ? failing - 1 : BigInteger.Max(failing, ushort.MaxValue), BitVectors.SignedMax(draw.Width));
+            sign > 0 ? failing - 1 : BigInteger.Max(failing, ushort.MaxValue),
+            BitVectors.SignedMax(draw.Width)
+        );
         for (BigInteger rung = 1; rung <= reach; rung *= 2)
         {
             if (TryValue(index, rung))
@@ -126,15 +128,23 @@ public sealed class Shortener
     {
         var value = Floats.ToDouble(draw.Scalar, draw.Width);
         double[] round = [1, -1, 2, 0.5, 10, 100, 1e3, 1e6, 1e10, -1e10, 1e20, double.NaN];
-        var rounded = Enumerable.Range(0, double.IsFinite(value) ? 8 : 0)
+        var rounded = Enumerable
+            .Range(0, double.IsFinite(value) ? 8 : 0)
             .Select(digits => double.Parse(value.ToString($"E{digits}")));
-        return round.Where(number => double.IsNaN(value) || !double.IsNaN(number)).Concat(rounded)
-            .Select(number => Floats.FromDouble(number, draw.Width)).TakeWhile(bits => bits != draw.Scalar);
+        return round
+            .Where(number => double.IsNaN(value) || !double.IsNaN(number))
+            .Concat(rounded)
+            .Select(number => Floats.FromDouble(number, draw.Width))
+            .TakeWhile(bits => bits != draw.Scalar);
     }
 
     /// <summary>The run up to the draw stays as it is, so the index means the same afterwards.</summary>
-    private bool TryValue(int index, BigInteger value) => Try(best.Draws.Select((draw, i) =>
-        i == index ? new Draw(draw.Input, (UInt128)BitVectors.Wrap(value, draw.Width), null) : draw));
+    private bool TryValue(int index, BigInteger value) =>
+        Try(
+            best.Draws.Select(
+                (draw, i) => i == index ? new Draw(draw.Input, (UInt128)BitVectors.Wrap(value, draw.Width), null) : draw
+            )
+        );
 
     private bool Try(IEnumerable<Draw> draws) => !trials.IsOutOfTime && Try(Recording.ToRun(draws));
 

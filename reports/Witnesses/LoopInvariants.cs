@@ -13,8 +13,10 @@ namespace Kinduct.Reports.Witnesses;
 /// </summary>
 internal sealed partial class LoopInvariants(Program lowered, Proof proof, SourceSyntax syntax)
 {
-    private readonly ILookup<(string? Function, string Name), Variable> variables =
-        lowered.Names.ToLookup(entry => (entry.Value.Function, entry.Value.Name), entry => entry.Key);
+    private readonly ILookup<(string? Function, string Name), Variable> variables = lowered.Names.ToLookup(
+        entry => (entry.Value.Function, entry.Value.Name),
+        entry => entry.Key
+    );
 
     public IEnumerable<(SourcePosition Loop, string Condition)> Find()
     {
@@ -22,8 +24,11 @@ internal sealed partial class LoopInvariants(Program lowered, Proof proof, Sourc
         var copied = proof.System.Program.Blocks.Select(block => block.Origin).OfType<int>().ToHashSet();
         foreach (var heads in ControlFlow.LocalLoops(lowered).Heads.GroupBy(head => lowered.Blocks[head].Position))
         {
-            if (heads.Key is null || heads.Any(head => copied.Contains(head) || !locations.Contains(head))
-                || syntax.LoopKeyword(heads.Key) is not { } loop)
+            if (
+                heads.Key is null
+                || heads.Any(head => copied.Contains(head) || !locations.Contains(head))
+                || syntax.LoopKeyword(heads.Key) is not { } loop
+            )
             {
                 continue;
             }
@@ -58,8 +63,10 @@ internal sealed partial class LoopInvariants(Program lowered, Proof proof, Sourc
 
         var root = name.Groups["root"].Value;
         var isVisible = source.Function is null
-            ? lowered.Linkage!.Globals.Contains(root) && variables[(null, source.Name)].Count() == 1
-                && !variables.Contains((loop.Function, root)) && !variables.Contains((loop.Function, source.Name))
+            ? lowered.Linkage!.Globals.Contains(root)
+                && variables[(null, source.Name)].Count() == 1
+                && !variables.Contains((loop.Function, root))
+                && !variables.Contains((loop.Function, source.Name))
             : source.Function == loop.Function && variables[(source.Function, source.Name)].Count() <= copies;
         return isVisible && syntax.IsMentionedBefore(root, loop) ? source : null;
     }

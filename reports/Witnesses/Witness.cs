@@ -35,30 +35,40 @@ internal sealed class Witness(Report report)
     /// <summary>A JSON string is a YAML string.</summary>
     private static string Quote(string text) => JsonText.Of(json => json.WriteStringValue(text)).TrimEnd();
 
-    private static string? Formula(CheckKind kind) => kind switch
-    {
-        CheckKind.Assertion => "G ! call(reach_error())",
-        CheckKind.Overflow => "G ! overflow",
-        CheckKind.Deref => "G valid-deref",
-        CheckKind.Free => "G valid-free",
-        CheckKind.Leak => "G valid-memtrack",
-        CheckKind.Cleanup => "G valid-memcleanup",
-        _ => null,
-    };
+    private static string? Formula(CheckKind kind) =>
+        kind switch
+        {
+            CheckKind.Assertion => "G ! call(reach_error())",
+            CheckKind.Overflow => "G ! overflow",
+            CheckKind.Deref => "G valid-deref",
+            CheckKind.Free => "G valid-free",
+            CheckKind.Leak => "G valid-memtrack",
+            CheckKind.Cleanup => "G valid-memcleanup",
+            _ => null,
+        };
 
     private string Specification()
     {
         var checks = report.Outcome is Unsafe failure ? [failure.Trace.Site.Kind] : report.Subject.Checks;
-        return report.Subject.Property?.Trim() ?? string.Join('\n', checks.Distinct().Select(kind =>
-            $"CHECK( init({report.Program!.Linkage!.Entry}()), LTL({Formula(kind) ?? $"G ! {kind.Name()}"}) )"));
+        return report.Subject.Property?.Trim()
+            ?? string.Join(
+                '\n',
+                checks
+                    .Distinct()
+                    .Select(kind =>
+                        $"CHECK( init({report.Program!.Linkage!.Entry}()), LTL({Formula(kind) ?? $"G ! {kind.Name()}"}) )"
+                    )
+            );
     }
 
     private void WriteMetadata()
     {
         var files = report.Subject.Files.Distinct().ToList();
         var hashes = files.Select(file =>
-            $"{Quote(file)}: \"{Convert.ToHexStringLower(SHA256.HashData(File.ReadAllBytes(file)))}\"");
-        yaml.AppendLine($"""
+            $"{Quote(file)}: \"{Convert.ToHexStringLower(SHA256.HashData(File.ReadAllBytes(file)))}\""
+        );
+        yaml.AppendLine(
+            $"""
               metadata:
                 format_version: "2.0"
                 uuid: "{Guid.NewGuid()}"
@@ -74,13 +84,16 @@ internal sealed class Witness(Report report)
                   specification: {Quote(Specification())}
                   data_model: "{(report.Program!.Linkage!.PointerBits == 64 ? "LP64" : "ILP32")}"
                   language: "C"
-            """);
+            """
+        );
     }
 
     private void WriteInvariants(Proof proof)
     {
-        var invariants = new LoopInvariants(report.Program!, proof, syntax).Find()
-            .Where(found => InputFile(found.Loop) is not null).ToList();
+        var invariants = new LoopInvariants(report.Program!, proof, syntax)
+            .Find()
+            .Where(found => InputFile(found.Loop) is not null)
+            .ToList();
         yaml.AppendLine(invariants.Count == 0 ? "  content: []" : "  content:");
         foreach (var (loop, condition) in invariants)
         {
@@ -97,8 +110,11 @@ internal sealed class Witness(Report report)
         // After a gap, a waypoint would match an earlier call than the one that it is about.
         foreach (var step in trace.Events.TakeWhile(step => step.Kind is not null))
         {
-            if (step is { Input: { Supply.Kind: SupplyKind.Function } input, Position: { } call } && InputFile(call) is not null
-                && syntax.EndOfCall(call, input.Supply.Name) is { } end)
+            if (
+                step is { Input: { Supply.Kind: SupplyKind.Function } input, Position: { } call }
+                && InputFile(call) is not null
+                && syntax.EndOfCall(call, input.Supply.Name) is { } end
+            )
             {
                 var type = input.Supply.Type;
                 var constraint = type.Kind switch
@@ -142,6 +158,8 @@ internal sealed class Witness(Report report)
         yaml.AppendLine($"{indent}location:").AppendJoin("", members.OfType<string>().Select(member => $"{indent}  {member}\n"));
     }
 
-    private string? InputFile(SourcePosition position) => report.Subject.Files.FirstOrDefault(file =>
-        Path.GetFullPath(file) == Path.GetFullPath(position.File, Environment.CurrentDirectory));
+    private string? InputFile(SourcePosition position) =>
+        report.Subject.Files.FirstOrDefault(file =>
+            Path.GetFullPath(file) == Path.GetFullPath(position.File, Environment.CurrentDirectory)
+        );
 }

@@ -161,9 +161,10 @@ public sealed unsafe class Cadical : IDisposable
         return Handle;
     }
 
-    private int Checked(int literal) => literal != 0 && literal <= VariableCount && literal >= -VariableCount
-        ? literal
-        : throw new ArgumentOutOfRangeException(nameof(literal), literal, "Not a literal of this solver.");
+    private int Checked(int literal) =>
+        literal != 0 && literal <= VariableCount && literal >= -VariableCount
+            ? literal
+            : throw new ArgumentOutOfRangeException(nameof(literal), literal, "Not a literal of this solver.");
 
     private void Require(Answer answer)
     {

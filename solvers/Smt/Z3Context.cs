@@ -76,36 +76,41 @@ public sealed class Z3Context : IDisposable
     public Expression Extract(Expression a, int low, int width) =>
         new(Native.Z3_mk_extract(Handle, (uint)(low + width - 1), (uint)low, a.Handle));
 
-    public Expression Extend(Expression a, int extraBits, bool signed) => new(signed
-        ? Native.Z3_mk_sign_ext(Handle, (uint)extraBits, a.Handle)
-        : Native.Z3_mk_zero_ext(Handle, (uint)extraBits, a.Handle));
+    public Expression Extend(Expression a, int extraBits, bool signed) =>
+        new(
+            signed
+                ? Native.Z3_mk_sign_ext(Handle, (uint)extraBits, a.Handle)
+                : Native.Z3_mk_zero_ext(Handle, (uint)extraBits, a.Handle)
+        );
 
     public Expression Apply(SmtOperator op, Expression left, Expression right)
     {
         var (context, a, b) = (Handle, left.Handle, right.Handle);
-        return new Expression(op switch
-        {
-            SmtOperator.And => Native.Z3_mk_and(context, 2, [a, b]),
-            SmtOperator.Or => Native.Z3_mk_or(context, 2, [a, b]),
-            SmtOperator.Xor => Native.Z3_mk_xor(context, a, b),
-            SmtOperator.Equal => Native.Z3_mk_eq(context, a, b),
-            SmtOperator.BitAnd => Native.Z3_mk_bvand(context, a, b),
-            SmtOperator.BitOr => Native.Z3_mk_bvor(context, a, b),
-            SmtOperator.BitXor => Native.Z3_mk_bvxor(context, a, b),
-            SmtOperator.Add => Native.Z3_mk_bvadd(context, a, b),
-            SmtOperator.Multiply => Native.Z3_mk_bvmul(context, a, b),
-            SmtOperator.UnsignedDivide => Native.Z3_mk_bvudiv(context, a, b),
-            SmtOperator.UnsignedRemainder => Native.Z3_mk_bvurem(context, a, b),
-            SmtOperator.SignedDivide => Native.Z3_mk_bvsdiv(context, a, b),
-            SmtOperator.SignedRemainder => Native.Z3_mk_bvsrem(context, a, b),
-            SmtOperator.ShiftLeft => Native.Z3_mk_bvshl(context, a, b),
-            SmtOperator.LogicalShiftRight => Native.Z3_mk_bvlshr(context, a, b),
-            SmtOperator.ArithmeticShiftRight => Native.Z3_mk_bvashr(context, a, b),
-            SmtOperator.Concat => Native.Z3_mk_concat(context, a, b),
-            SmtOperator.UnsignedLess => Native.Z3_mk_bvult(context, a, b),
-            SmtOperator.SignedLess => Native.Z3_mk_bvslt(context, a, b),
-            _ => throw new ArgumentOutOfRangeException(nameof(op)),
-        });
+        return new Expression(
+            op switch
+            {
+                SmtOperator.And => Native.Z3_mk_and(context, 2, [a, b]),
+                SmtOperator.Or => Native.Z3_mk_or(context, 2, [a, b]),
+                SmtOperator.Xor => Native.Z3_mk_xor(context, a, b),
+                SmtOperator.Equal => Native.Z3_mk_eq(context, a, b),
+                SmtOperator.BitAnd => Native.Z3_mk_bvand(context, a, b),
+                SmtOperator.BitOr => Native.Z3_mk_bvor(context, a, b),
+                SmtOperator.BitXor => Native.Z3_mk_bvxor(context, a, b),
+                SmtOperator.Add => Native.Z3_mk_bvadd(context, a, b),
+                SmtOperator.Multiply => Native.Z3_mk_bvmul(context, a, b),
+                SmtOperator.UnsignedDivide => Native.Z3_mk_bvudiv(context, a, b),
+                SmtOperator.UnsignedRemainder => Native.Z3_mk_bvurem(context, a, b),
+                SmtOperator.SignedDivide => Native.Z3_mk_bvsdiv(context, a, b),
+                SmtOperator.SignedRemainder => Native.Z3_mk_bvsrem(context, a, b),
+                SmtOperator.ShiftLeft => Native.Z3_mk_bvshl(context, a, b),
+                SmtOperator.LogicalShiftRight => Native.Z3_mk_bvlshr(context, a, b),
+                SmtOperator.ArithmeticShiftRight => Native.Z3_mk_bvashr(context, a, b),
+                SmtOperator.Concat => Native.Z3_mk_concat(context, a, b),
+                SmtOperator.UnsignedLess => Native.Z3_mk_bvult(context, a, b),
+                SmtOperator.SignedLess => Native.Z3_mk_bvslt(context, a, b),
+                _ => throw new ArgumentOutOfRangeException(nameof(op)),
+            }
+        );
     }
 
     public void Dispose()

@@ -64,7 +64,9 @@ public sealed class Z3Solver : IDisposable
             pacer.Checkpoint();
             if (spent.TotalMilliseconds < milliseconds)
             {
-                return result > 0 ? Answer.Satisfiable : result < 0 ? Answer.Unsatisfiable : Answer.Unknown;
+                return result > 0 ? Answer.Satisfiable
+                    : result < 0 ? Answer.Unsatisfiable
+                    : Answer.Unknown;
             }
 
             Native.Z3_solver_reset(Context, solver);

@@ -10,37 +10,40 @@ internal static class BenchPage
     public static string Render(RunResults results, PeerResults? peers, double timeoutSeconds)
     {
         var assembly = typeof(BenchPage).Assembly;
-        var setsOf = results.Sets.SelectMany(set => set.Entries.Select(entry => (entry.Task.Key, set.Name)))
+        var setsOf = results
+            .Sets.SelectMany(set => set.Entries.Select(entry => (entry.Task.Key, set.Name)))
             .ToLookup(member => member.Key, member => member.Name);
         var (style, script) = (Page.Asset(assembly, "bench.css"), Page.Asset(assembly, "bench.js"));
         return Page.Render($"{Report.ToolName} bench", style, script, json => json.Object(() =>
-        {
-            json.WriteString("version", Report.ToolVersion);
-            json.WriteNumber("timeout", timeoutSeconds);
-            json.Strings("tools", [Report.ToolName, .. peers?.Tools ?? []]);
-            json.Strings("sets", results.Sets.Select(set => set.Name));
-            json.Objects("tasks", results.Total.Entries, entry =>
             {
-                json.WriteString("name", entry.Task.Name);
-                json.WriteString("property", entry.Task.Property);
-                json.WriteString("expected", entry.Result.Expected);
-                json.WriteString("verdict", entry.Result.Description.Replace("VERDICT: ", "", StringComparison.Ordinal));
-                json.WriteNumber("score", entry.Result.Score);
-                json.WriteNumber("megabytes", entry.Result.PeakMegabytes);
-                json.Strings("sets", setsOf[entry.Task.Key]);
-
-                // One for each tool, in their order, and empty where a peer has no result.
-                var others = (peers?.Tools ?? []).Select(tool => peers!.On(entry.Task).FirstOrDefault(peer => peer.Tool == tool));
-                var ours = new PeerResult(Report.ToolName, entry.Result.Outcome, entry.Result.Seconds);
-                json.Objects("runs", others.Prepend(ours), run =>
+                json.WriteString("version", Report.ToolVersion);
+                json.WriteNumber("timeout", timeoutSeconds);
+                json.Strings("tools", [Report.ToolName, .. peers?.Tools ?? []]);
+                json.Strings("sets", results.Sets.Select(set => set.Name));
+                json.Objects("tasks", results.Total.Entries, entry =>
                 {
-                    if (run is not null)
+                    json.WriteString("name", entry.Task.Name);
+                    json.WriteString("property", entry.Task.Property);
+                    json.WriteString("expected", entry.Result.Expected);
+                    json.WriteString("verdict", entry.Result.Description.Replace("VERDICT: ", "", StringComparison.Ordinal));
+                    json.WriteNumber("score", entry.Result.Score);
+                    json.WriteNumber("megabytes", entry.Result.PeakMegabytes);
+                    json.Strings("sets", setsOf[entry.Task.Key]);
+
+                    // One for each tool, in their order, and empty where a peer has no result.
+                    var others = (peers?.Tools ?? []).Select(tool =>
+                        peers!.On(entry.Task).FirstOrDefault(peer => peer.Tool == tool)
+                    );
+                    var ours = new PeerResult(Report.ToolName, entry.Result.Outcome, entry.Result.Seconds);
+                    json.Objects("runs", others.Prepend(ours), run =>
                     {
-                        json.WriteString("outcome", run.Outcome.ToString().ToLowerInvariant());
-                        json.WriteNumber("seconds", run.Seconds);
-                    }
+                        if (run is not null)
+                        {
+                            json.WriteString("outcome", run.Outcome.ToString().ToLowerInvariant());
+                            json.WriteNumber("seconds", run.Seconds);
+                        }
+                    });
                 });
-            });
-        }));
+            }));
     }
 }

@@ -10,22 +10,32 @@ internal sealed class ComparisonReport(PeerResults peers)
     {
         output.WriteLine();
         output.WriteLine("Tasks solved, beside the peers:");
-        TextTable.Write(output,
+        TextTable.Write(
+            output,
             ["Set", "Tasks", "kinduct", .. peers.Tools, "Any peer", "Only we", "Only peers", "Time ratio"],
-            results.TableRows.Select(Row));
+            results.TableRows.Select(Row)
+        );
         output.WriteLine("Time ratio: the geometric mean of our time over the faster peer's, on the tasks that both solve.");
 
-        TextTable.WriteList(output, "Solved by a peer and not by us", results.Total.Entries.Where(OnlyPeersSolve).Select(entry =>
-            $"{entry.Task.Name} {entry.Task.Property} " +
-            $"({string.Join(", ", Solvers(entry).Select(peer => $"{peer.Tool} {peer.Seconds:F2} s"))}): " +
-            entry.Result.Description));
+        TextTable.WriteList(
+            output,
+            "Solved by a peer and not by us",
+            results
+                .Total.Entries.Where(OnlyPeersSolve)
+                .Select(entry =>
+                    $"{entry.Task.Name} {entry.Task.Property} "
+                    + $"({string.Join(", ", Solvers(entry).Select(peer => $"{peer.Tool} {peer.Seconds:F2} s"))}): "
+                    + entry.Result.Description
+                )
+        );
     }
 
     private string[] Row(SetResults set)
     {
         var entries = set.Entries.Where(entry => peers.On(entry.Task).Count > 0).ToList();
         var peerResults = entries.SelectMany(entry => peers.On(entry.Task)).ToList();
-        var logRatios = entries.Where(entry => WeSolve(entry) && PeersSolve(entry))
+        var logRatios = entries
+            .Where(entry => WeSolve(entry) && PeersSolve(entry))
             .Select(entry => Math.Log(entry.Result.Seconds / Math.Max(PeerResolution, Solvers(entry).Min(peer => peer.Seconds))))
             .ToList();
         return

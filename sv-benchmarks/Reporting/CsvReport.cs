@@ -12,9 +12,17 @@ internal static class CsvReport
             {
                 string[] cells =
                 [
-                    set.Name, result.Task, result.Property, result.Expected, result.Verdict,
-                    result.Outcome.ToString().ToLowerInvariant(), $"{result.Score}", $"{result.Seconds:F4}",
-                    $"{result.PeakMegabytes:F1}", $"{result.ExitCode}", result.Note,
+                    set.Name,
+                    result.Task,
+                    result.Property,
+                    result.Expected,
+                    result.Verdict,
+                    result.Outcome.ToString().ToLowerInvariant(),
+                    $"{result.Score}",
+                    $"{result.Seconds:F4}",
+                    $"{result.PeakMegabytes:F1}",
+                    $"{result.ExitCode}",
+                    result.Note,
                 ];
                 output.WriteLine(string.Join(',', cells.Select(Quote)));
             }

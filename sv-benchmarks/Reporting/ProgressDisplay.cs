@@ -17,7 +17,8 @@ internal sealed class ProgressDisplay(TextWriter output, bool isTerminal)
             work(result => output.WriteLine(Count(result)));
             return;
         }
-        console.Progress()
+        console
+            .Progress()
             .AutoClear(true)
             .Columns(new TaskDescriptionColumn(), new ProgressBarColumn { Width = 20 }, new ElapsedTimeColumn())
             .Start(context =>
@@ -38,13 +39,13 @@ internal sealed class ProgressDisplay(TextWriter output, bool isTerminal)
         {
             outcomes.Add(result.Outcome);
             var done = $"{outcomes.Count}".PadLeft($"{total}".Length);
-            return $"[{done}/{total}] {result.Outcome.ToString().ToLowerInvariant(),-7} {result.Seconds,7:F3} s  " +
-                $"{result.Task} {result.Property}  {result.Description}";
+            return $"[{done}/{total}] {result.Outcome.ToString().ToLowerInvariant(),-7} {result.Seconds,7:F3} s  "
+                + $"{result.Task} {result.Property}  {result.Description}";
         }
 
         string Status() =>
-            $"{outcomes.Count}/{total}: {Number(Outcome.Solved)} solved, {Number(Outcome.Wrong)} wrong, " +
-            $"{Number(Outcome.Error)} errors";
+            $"{outcomes.Count}/{total}: {Number(Outcome.Solved)} solved, {Number(Outcome.Wrong)} wrong, "
+            + $"{Number(Outcome.Error)} errors";
 
         int Number(Outcome wanted) => outcomes.Count(outcome => outcome == wanted);
     }

@@ -34,7 +34,8 @@ internal sealed class PeerResults
             if (file.Count() > 1 && matches.Find(row => row.Property is null) is { } vague)
             {
                 throw new InputException(
-                    $"{path}:{vague.Line}: {vague.Task} has several properties; add a column named property");
+                    $"{path}:{vague.Line}: {vague.Task} has several properties; add a column named property"
+                );
             }
             foreach (var task in file)
             {
@@ -49,13 +50,18 @@ internal sealed class PeerResults
 
     /// <summary>The file names no subproperty, so a peer's "false" gets the benefit of the doubt.</summary>
     private static Outcome Judge(BenchTask task, bool? holds) =>
-        holds is null ? Outcome.Unknown : holds == task.Holds ? Outcome.Solved : Outcome.Wrong;
+        holds is null ? Outcome.Unknown
+        : holds == task.Holds ? Outcome.Solved
+        : Outcome.Wrong;
 
     private static IEnumerable<Row> ReadRows(string path)
     {
         var lines = InputFile.ReadLines(path).ToList();
         var header = lines.Count == 0 ? [] : lines[0].Text.Split('\t', StringSplitOptions.TrimEntries);
-        int task = Column("task"), tool = Column("tool"), verdict = Column("verdict"), time = Column("seconds");
+        int task = Column("task"),
+            tool = Column("tool"),
+            verdict = Column("verdict"),
+            time = Column("seconds");
         var property = Array.IndexOf(header, "property");
         var seen = new HashSet<(string, string?, string)>();
         foreach (var (number, text) in lines.Skip(1))
@@ -64,10 +70,14 @@ internal sealed class PeerResults
             if (cells.Length != header.Length)
             {
                 throw new InputException(
-                    $"{path}:{number}: expected {header.Length} tab-separated columns, found {cells.Length}");
+                    $"{path}:{number}: expected {header.Length} tab-separated columns, found {cells.Length}"
+                );
             }
-            if (!double.TryParse(cells[time], System.Globalization.NumberStyles.Float, null, out var seconds)
-                || !double.IsFinite(seconds) || seconds < 0)
+            if (
+                !double.TryParse(cells[time], System.Globalization.NumberStyles.Float, null, out var seconds)
+                || !double.IsFinite(seconds)
+                || seconds < 0
+            )
             {
                 throw new InputException($"{path}:{number}: {cells[time]} is not a number of seconds");
             }
@@ -77,7 +87,8 @@ internal sealed class PeerResults
                 "false" => false,
                 "unknown" or "timeout" or "error" => null,
                 _ => throw new InputException(
-                    $"{path}:{number}: the verdict must be true, false, unknown, timeout or error, not {cells[verdict]}"),
+                    $"{path}:{number}: the verdict must be true, false, unknown, timeout or error, not {cells[verdict]}"
+                ),
             };
             var row = new Row(number, cells[task], property < 0 ? null : cells[property], cells[tool], holds, seconds);
             yield return seen.Add((row.Task, row.Property, row.Tool))
@@ -85,9 +96,10 @@ internal sealed class PeerResults
                 : throw new InputException($"{path}:{number}: a second row for {row.Tool} on {row.Task}");
         }
 
-        int Column(string name) => Array.IndexOf(header, name) is var index and >= 0
-            ? index
-            : throw new InputException($"{path}: the first line must name the tab-separated columns, and {name} is missing");
+        int Column(string name) =>
+            Array.IndexOf(header, name) is var index and >= 0
+                ? index
+                : throw new InputException($"{path}: the first line must name the tab-separated columns, and {name} is missing");
     }
 
     private sealed record Row(int Line, string Task, string? Property, string Tool, bool? Holds, double Seconds);

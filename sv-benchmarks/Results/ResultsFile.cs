@@ -8,7 +8,12 @@ namespace Kinduct.SvBenchmarks;
 
 /// <summary>Everything besides the task that a result depends on. Results under different conditions never mix.</summary>
 internal sealed record Conditions(
-    string Build, double TimeoutSeconds, int MemoryMegabytes, int Parallel, IReadOnlyList<string> VerifyOptions)
+    string Build,
+    double TimeoutSeconds,
+    int MemoryMegabytes,
+    int Parallel,
+    IReadOnlyList<string> VerifyOptions
+)
 {
     public IEnumerable<string> DifferencesFrom(Conditions now)
     {
@@ -60,15 +65,15 @@ internal sealed record ResultsFile(int FormatVersion, Conditions Conditions, IRe
     }
 
     public void Save(string path) => OutputFile.WriteBytes(path, stream =>
-    {
-        // The default encoder escapes quotes and plus signs for HTML's sake, which defeats grep.
-        var options = new JsonWriterOptions { Indented = true, Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
-        using (var writer = new Utf8JsonWriter(stream, options))
         {
-            JsonSerializer.Serialize(writer, this, ResultsJson.Default.ResultsFile);
-        }
-        stream.WriteByte((byte)'\n');
-    });
+            // The default encoder escapes quotes and plus signs for HTML's sake, which defeats grep.
+            var options = new JsonWriterOptions { Indented = true, Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
+            using (var writer = new Utf8JsonWriter(stream, options))
+            {
+                JsonSerializer.Serialize(writer, this, ResultsJson.Default.ResultsFile);
+            }
+            stream.WriteByte((byte)'\n');
+        });
 }
 
 /// <summary>What all versions of the format share.</summary>
@@ -77,7 +82,8 @@ internal sealed record ResultsHeader(int FormatVersion);
 [JsonSourceGenerationOptions(
     PropertyNamingPolicy = JsonKnownNamingPolicy.SnakeCaseLower,
     RespectNullableAnnotations = true,
-    RespectRequiredConstructorParameters = true)]
+    RespectRequiredConstructorParameters = true
+)]
 [JsonSerializable(typeof(ResultsFile))]
 [JsonSerializable(typeof(ResultsHeader))]
 internal sealed partial class ResultsJson : JsonSerializerContext;

@@ -5,10 +5,17 @@ namespace Kinduct.SvBenchmarks;
 [JsonConverter(typeof(JsonStringEnumConverter<Outcome>))]
 internal enum Outcome
 {
-    [JsonStringEnumMemberName("solved")] Solved,
-    [JsonStringEnumMemberName("wrong")] Wrong,
-    [JsonStringEnumMemberName("unknown")] Unknown,
-    [JsonStringEnumMemberName("error")] Error,
+    [JsonStringEnumMemberName("solved")]
+    Solved,
+
+    [JsonStringEnumMemberName("wrong")]
+    Wrong,
+
+    [JsonStringEnumMemberName("unknown")]
+    Unknown,
+
+    [JsonStringEnumMemberName("error")]
+    Error,
 }
 
 /// <summary>One entry of <c>results.json</c>; <c>docs/benchmarks.md</c> describes the fields.</summary>
@@ -27,7 +34,8 @@ internal sealed record TaskResult(
     string Log,
     string TaskFile,
     string PropertyFile,
-    string Fingerprint)
+    string Fingerprint
+)
 {
     [JsonIgnore]
     public TaskKey Key => new(TaskFile, PropertyFile);

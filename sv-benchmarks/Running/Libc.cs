@@ -11,15 +11,29 @@ internal static unsafe partial class Libc
     /// <summary>The index of <c>ru_maxrss</c> (in KiB) among the words of <c>struct rusage</c>.</summary>
     public const int MaxResidentWord = 4;
 
-    public const int EINTR = 4, SIGKILL = 9, P_PID = 1, WEXITED = 4, WNOWAIT = 0x1000000;
-    public const int O_RDONLY = 0, O_WRONLY = 1, O_CREAT = 0x40, O_TRUNC = 0x200;
-    public const short POSIX_SPAWN_SETPGROUP = 2, POSIX_SPAWN_SETSIGDEF = 4;
+    public const int EINTR = 4,
+        SIGKILL = 9,
+        P_PID = 1,
+        WEXITED = 4,
+        WNOWAIT = 0x1000000;
+    public const int O_RDONLY = 0,
+        O_WRONLY = 1,
+        O_CREAT = 0x40,
+        O_TRUNC = 0x200;
+    public const short POSIX_SPAWN_SETPGROUP = 2,
+        POSIX_SPAWN_SETSIGDEF = 4;
 
     private const string Library = "libc";
 
     [LibraryImport(Library, StringMarshalling = StringMarshalling.Utf8)]
     public static partial int posix_spawn(
-        out int pid, string path, long* actions, long* attributes, string?[] arguments, string?[] environment);
+        out int pid,
+        string path,
+        long* actions,
+        long* attributes,
+        string?[] arguments,
+        string?[] environment
+    );
 
     [LibraryImport(Library)]
     public static partial int posix_spawn_file_actions_init(long* actions);

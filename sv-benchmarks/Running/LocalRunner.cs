@@ -10,8 +10,15 @@ internal sealed class LocalRunner(VerifierBuild build, BenchSettings settings)
     {
         string[] command =
         [
-            build.Executable, task.File, "--property", task.PropertyFile,
-            "--timeout", $"{settings.TimeoutSeconds}", "--memory", $"{settings.MemoryMegabytes}", .. settings.VerifyOptions,
+            build.Executable,
+            task.File,
+            "--property",
+            task.PropertyFile,
+            "--timeout",
+            $"{settings.TimeoutSeconds}",
+            "--memory",
+            $"{settings.MemoryMegabytes}",
+            .. settings.VerifyOptions,
         ];
         var log = LogName(task);
         var outputFile = Path.Join(settings.OutputFolder, log);

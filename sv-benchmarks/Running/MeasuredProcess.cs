@@ -22,7 +22,12 @@ internal static unsafe class MeasuredProcess
 {
     /// <exception cref="OperationCanceledException">The run was cancelled, and its processes are killed.</exception>
     public static Measurement Run(
-        IReadOnlyList<string> command, string outputFile, string errorFile, TimeSpan limit, CancellationToken cancellation)
+        IReadOnlyList<string> command,
+        string outputFile,
+        string errorFile,
+        TimeSpan limit,
+        CancellationToken cancellation
+    )
     {
         using var deadline = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
         var variables = Environment.GetEnvironmentVariables().Cast<DictionaryEntry>();
@@ -43,8 +48,12 @@ internal static unsafe class MeasuredProcess
 
         var signal = status & 0x7f;
         var exitCode = signal == 0 ? (status >> 8) & 0xff : 128 + signal;
-        return new Measurement(exitCode, signal == SIGKILL && deadline.IsCancellationRequested,
-            Math.Round(elapsed.TotalSeconds, 4), Math.Round(kibibytes / 1024.0, 1));
+        return new Measurement(
+            exitCode,
+            signal == SIGKILL && deadline.IsCancellationRequested,
+            Math.Round(elapsed.TotalSeconds, 4),
+            Math.Round(kibibytes / 1024.0, 1)
+        );
     }
 
     private static int Spawn(IReadOnlyList<string> command, string?[] environment, string outputFile, string errorFile)
@@ -69,7 +78,8 @@ internal static unsafe class MeasuredProcess
             return error == 0
                 ? pid
                 : throw new InputException(
-                    $"{command[0]}: cannot run with its output in {outputFile}: {Marshal.GetPInvokeErrorMessage(error)}");
+                    $"{command[0]}: cannot run with its output in {outputFile}: {Marshal.GetPInvokeErrorMessage(error)}"
+                );
         }
         finally
         {

@@ -8,7 +8,13 @@ namespace Kinduct.SvBenchmarks;
 /// <param name="Violations">The checks that a correct UNSAFE may name.</param>
 /// <param name="Fingerprint">Changes when the task file, its inputs or its property file do.</param>
 internal sealed record BenchTask(
-    string Name, string File, string PropertyFile, bool Holds, IReadOnlyList<string> Violations, string Fingerprint)
+    string Name,
+    string File,
+    string PropertyFile,
+    bool Holds,
+    IReadOnlyList<string> Violations,
+    string Fingerprint
+)
 {
     public string Property => Path.GetFileNameWithoutExtension(PropertyFile);
 

@@ -41,19 +41,21 @@ internal static partial class Glob
             return [];
         }
         var matcher = new Regex($"^{Token().Replace(segment, Translate)}$");
-        return folder.EnumerateFileSystemInfos()
+        return folder
+            .EnumerateFileSystemInfos()
             .Where(entry => matcher.IsMatch(entry.Name) && (entry.Name[0] != '.' || segment[0] == '.'))
             .Select(entry => Path.Combine(parent, entry.Name));
     }
 
-    private static string Translate(Match token) => token.Value switch
-    {
-        "*" => ".*",
-        "?" => ".",
-        ['[', '!', .. var members, ']'] => $"[^{Regex.Escape(members)}]",
-        ['[', .. var members, ']'] => $"[{Regex.Escape(members)}]",
-        var literal => Regex.Escape(literal),
-    };
+    private static string Translate(Match token) =>
+        token.Value switch
+        {
+            "*" => ".*",
+            "?" => ".",
+            ['[', '!', .. var members, ']'] => $"[^{Regex.Escape(members)}]",
+            ['[', .. var members, ']'] => $"[{Regex.Escape(members)}]",
+            var literal => Regex.Escape(literal),
+        };
 
     [GeneratedRegex(@"\[[^\]]+\]|.")]
     private static partial Regex Token();

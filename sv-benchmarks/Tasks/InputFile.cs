@@ -42,7 +42,8 @@ internal static class InputFile
 
     /// <summary>The lines that are neither blank nor a <c>#</c> comment, trimmed, each with its number.</summary>
     public static IEnumerable<(int Number, string Text)> ReadLines(string path) =>
-        ReadText(path).Split('\n')
+        ReadText(path)
+            .Split('\n')
             .Select((text, index) => (Number: index + 1, Text: text.Trim()))
             .Where(line => line.Text.Length > 0 && line.Text[0] != '#');
 }

@@ -20,7 +20,8 @@ public sealed partial record PropertyFile(string EntryFunction, IReadOnlyList<st
 
     private static PropertyFile? Read(string path, out string unknown)
     {
-        string? entry = null, errorFunction = null;
+        string? entry = null,
+            errorFunction = null;
         var properties = new List<string>();
         foreach (var (number, text) in InputFile.ReadLines(path))
         {
@@ -39,8 +40,9 @@ public sealed partial record PropertyFile(string EntryFunction, IReadOnlyList<st
             }
             if (name is null)
             {
-                unknown = $"{path}:{number}: unknown property {line.Groups["formula"].Value}; known are unreach-call, " +
-                    "no-overflow, valid-deref, valid-free, valid-memtrack, valid-memcleanup and termination";
+                unknown =
+                    $"{path}:{number}: unknown property {line.Groups["formula"].Value}; known are unreach-call, "
+                    + "no-overflow, valid-deref, valid-free, valid-memtrack, valid-memcleanup and termination";
                 return null;
             }
             properties.Add(name);
@@ -51,16 +53,17 @@ public sealed partial record PropertyFile(string EntryFunction, IReadOnlyList<st
             : new PropertyFile(entry, [.. properties.Distinct()], errorFunction);
     }
 
-    private static string? NameOf(string formulaWithoutSpaces) => formulaWithoutSpaces switch
-    {
-        "LTL(G!overflow)" => "no-overflow",
-        "LTL(Gvalid-deref)" => "valid-deref",
-        "LTL(Gvalid-free)" => "valid-free",
-        "LTL(Gvalid-memtrack)" => "valid-memtrack",
-        "LTL(Gvalid-memcleanup)" => "valid-memcleanup",
-        "LTL(Fend)" => "termination",
-        _ => null,
-    };
+    private static string? NameOf(string formulaWithoutSpaces) =>
+        formulaWithoutSpaces switch
+        {
+            "LTL(G!overflow)" => "no-overflow",
+            "LTL(Gvalid-deref)" => "valid-deref",
+            "LTL(Gvalid-free)" => "valid-free",
+            "LTL(Gvalid-memtrack)" => "valid-memtrack",
+            "LTL(Gvalid-memcleanup)" => "valid-memcleanup",
+            "LTL(Fend)" => "termination",
+            _ => null,
+        };
 
     private static string Agree(string? earlier, string function, string place, string role) =>
         earlier is null || earlier == function

@@ -10,9 +10,13 @@ internal sealed class Selection
 
     private Selection(IEnumerable<string> arguments)
     {
-        Sets = [.. arguments.SelectMany(Members)
-            .GroupBy(member => member.Set, member => member.Task)
-            .Select(set => new TaskSet(set.Key, [.. set.DistinctBy(task => task.Key)]))];
+        Sets =
+        [
+            .. arguments
+                .SelectMany(Members)
+                .GroupBy(member => member.Set, member => member.Task)
+                .Select(set => new TaskSet(set.Key, [.. set.DistinctBy(task => task.Key)])),
+        ];
         Tasks = [.. Sets.SelectMany(set => set.Tasks).DistinctBy(task => task.Key)];
     }
 
@@ -27,8 +31,7 @@ internal sealed class Selection
     public static Selection Load(IReadOnlyList<string> arguments) =>
         new Selection(arguments) is { Tasks.Count: > 0 } selection
             ? selection
-            : throw new InputException(
-                $"{string.Join(", ", arguments)}: no task has a known property with an expected verdict");
+            : throw new InputException($"{string.Join(", ", arguments)}: no task has a known property with an expected verdict");
 
     private IEnumerable<(string Set, BenchTask Task)> Members(string argument)
     {
@@ -36,7 +39,8 @@ internal sealed class Selection
         {
             case ".set":
                 var folder = Path.GetDirectoryName(Path.GetFullPath(argument))!;
-                return SetFile.Load(argument)
+                return SetFile
+                    .Load(argument)
                     .SelectMany(file => TasksOf(file, Path.GetRelativePath(folder, file)))
                     .Select(task => (Path.GetFileNameWithoutExtension(argument), task));
             case ".yml" or ".yaml":

@@ -33,13 +33,15 @@ public sealed class TaskFile
 
     /// <summary>The property file to use where the user names none; null where the task lists none.</summary>
     /// <exception cref="InputException">The task lists several, so the user must choose.</exception>
-    public string? DefaultPropertyFile() => PropertyFiles switch
-    {
-        [] => null,
-        [var only] => only,
-        var all => throw new InputException(
-            $"{path}: the task has several properties; choose one with --property: {string.Join(", ", all)}"),
-    };
+    public string? DefaultPropertyFile() =>
+        PropertyFiles switch
+        {
+            [] => null,
+            [var only] => only,
+            var all => throw new InputException(
+                $"{path}: the task has several properties; choose one with --property: {string.Join(", ", all)}"
+            ),
+        };
 }
 
 /// <param name="File">The <c>.prp</c> file.</param>

@@ -91,12 +91,13 @@ internal sealed class TaskFileReader(string path)
             ? child
             : null;
 
-    private static IList<YamlNode> Items(YamlNode? node) => node switch
-    {
-        null => [],
-        YamlSequenceNode sequence => sequence.Children,
-        _ => [node],
-    };
+    private static IList<YamlNode> Items(YamlNode? node) =>
+        node switch
+        {
+            null => [],
+            YamlSequenceNode sequence => sequence.Children,
+            _ => [node],
+        };
 
     private string Text(YamlNode node, string key) =>
         node is YamlScalarNode { Value: { Length: > 0 } text } ? text : throw Error(node, $"{key} must be plain text");

@@ -19,19 +19,34 @@ internal sealed class CommandLineTests : WithFolder
     public void BadInputIsNamed()
     {
         AssertError(Executable.Run("absent.c"), 2, "absent.c: no such file");
-        AssertError(Executable.Run(Write("broken.c", "int main(void) { return missing; }")), 2, "broken.c:1:25: error: use of undeclared identifier");
+        AssertError(
+            Executable.Run(Write("broken.c", "int main(void) { return missing; }")),
+            2,
+            "broken.c:1:25: error: use of undeclared identifier"
+        );
         AssertError(Executable.Run(Write("broken.ll", "define what")), 2, "broken.ll: is not valid LLVM");
         AssertError(Executable.Run(Write("notes.txt", "")), 2, "notes.txt: expected a .c");
         AssertError(Executable.Run(Write("library.c", "int twice(int x) { return x; }")), 2, "--function, such as twice");
-        AssertError(Executable.Run(Write("a.c", "int main(void) {}"), Write("b.c", "int main(void) {}")), 2, "b.c: cannot be linked");
-        AssertError(Executable.Finish(Executable.Start(Executable.Kinduct, [Countdown], ("KINDUCT_CLANG", "no-clang"))), 2, "install the package clang-19");
+        AssertError(
+            Executable.Run(Write("a.c", "int main(void) {}"), Write("b.c", "int main(void) {}")),
+            2,
+            "b.c: cannot be linked"
+        );
+        AssertError(
+            Executable.Finish(Executable.Start(Executable.Kinduct, [Countdown], ("KINDUCT_CLANG", "no-clang"))),
+            2,
+            "install the package clang-19"
+        );
     }
 
     [Test]
     public void HelpHasExamples()
     {
         var help = Executable.Run("--help");
-        Assert.That((help.ExitCode, help.Output.Contains("Examples:"), help.Output.Contains("--timeout")), Is.EqualTo((0, true, true)));
+        Assert.That(
+            (help.ExitCode, help.Output.Contains("Examples:"), help.Output.Contains("--timeout")),
+            Is.EqualTo((0, true, true))
+        );
     }
 
     [Test]
@@ -39,10 +54,19 @@ internal sealed class CommandLineTests : WithFolder
     {
         Directory.CreateDirectory(Path.Combine(Folder, "include"));
         Write("include/limit.h", "int limit(void);");
-        var main = Write("main.c", "#include <kinduct.h>\n#include <limit.h>\nint main(void) { kinduct_assert(limit() == LOW + HIGH); }");
+        var main = Write(
+            "main.c",
+            "#include <kinduct.h>\n#include <limit.h>\nint main(void) { kinduct_assert(limit() == LOW + HIGH); }"
+        );
         var other = Write("limit.c", "int limit(void) { return 7; }");
-        Assert.That(Executable.Run("-I", $"{Folder}/include", "-DLOW=3", main, other, "--", "-DHIGH=4").Verdict, Is.EqualTo("SAFE"));
-        Assert.That(Executable.Run("verify", main, $"-I{Folder}/include", "-D", "LOW=3", "-D", "HIGH=5", other).Verdict, Is.EqualTo("UNSAFE (assertion)"));
+        Assert.That(
+            Executable.Run("-I", $"{Folder}/include", "-DLOW=3", main, other, "--", "-DHIGH=4").Verdict,
+            Is.EqualTo("SAFE")
+        );
+        Assert.That(
+            Executable.Run("verify", main, $"-I{Folder}/include", "-D", "LOW=3", "-D", "HIGH=5", other).Verdict,
+            Is.EqualTo("UNSAFE (assertion)")
+        );
     }
 
     [TestCase("-S", "ll")]
@@ -58,7 +82,10 @@ internal sealed class CommandLineTests : WithFolder
     [Test]
     public void WhatGccHasPreprocessedIsRead()
     {
-        var source = Write("uses.c", "#define _GNU_SOURCE\n#include <math.h>\n#include <stdio.h>\n#include <stdlib.h>\nint main(void) { return 1 / abs(0); }");
+        var source = Write(
+            "uses.c",
+            "#define _GNU_SOURCE\n#include <math.h>\n#include <stdio.h>\n#include <stdlib.h>\nint main(void) { return 1 / abs(0); }"
+        );
         Executable.Finish(Executable.Start("gcc", ["-E", source, "-o", $"{Folder}/uses.i"]));
         Assert.That(Executable.Run($"{Folder}/uses.i").Verdict, Is.EqualTo("UNSAFE (division)"));
     }
@@ -66,28 +93,53 @@ internal sealed class CommandLineTests : WithFolder
     [Test]
     public void ATaskIsCheckedByTheRulesOfItsProperty()
     {
-        Write("task.c", "void fail(void) {}\nint main(void) { int big = 2147483647; if (sizeof(long) == 4 && big + 1 < 0) fail(); }");
+        Write(
+            "task.c",
+            "void fail(void) {}\nint main(void) { int big = 2147483647; if (sizeof(long) == 4 && big + 1 < 0) fail(); }"
+        );
         Write("reach.prp", "CHECK( init(main()), LTL(G ! call(fail())) )");
-        var task = Write("task.yml", "format_version: '2.0'\ninput_files: task.c\nproperties:\n  - property_file: reach.prp\noptions:\n  data_model: ILP32\n");
+        var task = Write(
+            "task.yml",
+            "format_version: '2.0'\ninput_files: task.c\nproperties:\n  - property_file: reach.prp\noptions:\n  data_model: ILP32\n"
+        );
         Assert.That(Executable.Run(task).Verdict, Is.EqualTo("UNSAFE (unreach-call)"));
         Assert.That(Executable.Run(task, "--data-model", "LP64").Verdict, Is.EqualTo("SAFE"));
-        Assert.That(Executable.Run(task, "--property", Write("o.prp", "CHECK( init(main()), LTL(G ! overflow) )")).Verdict, Is.EqualTo("UNSAFE (no-overflow)"));
+        Assert.That(
+            Executable.Run(task, "--property", Write("o.prp", "CHECK( init(main()), LTL(G ! overflow) )")).Verdict,
+            Is.EqualTo("UNSAFE (no-overflow)")
+        );
     }
 
     [Test]
-    public void AFailureReadsLikeACompilersMessage() => Assert.That(Executable.Run("examples/pump.c").Output,
-        Does.Match(@"^examples/pump\.c:\d+:\d+: error: division by zero \[division\]\n +\d+ \| +duty = target / period;\n +\| +\^\nReached in iteration \d+ of the loop at pump\.c:")
-            .And.Match(@"read_timer\(\) returns 0 +period = 0").And.Contain("Assumed: read_timer() has no body and may return any value."));
+    public void AFailureReadsLikeACompilersMessage() =>
+        Assert.That(
+            Executable.Run("examples/pump.c").Output,
+            Does.Match(
+                    @"^examples/pump\.c:\d+:\d+: error: division by zero \[division\]\n +\d+ \| +duty = target / period;\n +\| +\^\nReached in iteration \d+ of the loop at pump\.c:"
+                )
+                .And.Match(@"read_timer\(\) returns 0 +period = 0")
+                .And.Contain("Assumed: read_timer() has no body and may return any value.")
+        );
 
     [Test]
     public void AMemoryFailureTellsTheStoryOfItsObject()
     {
-        Assert.That(Executable.Run("tests/programs/memory/use-after-free.c").Output,
-            Does.Contain("block1 (4 bytes, allocated at tests/programs/memory/use-after-free.c:6) has been freed").And.Match(@"use-after-free\.c:8 +block1 is freed"));
-        var source = Write("queue.c", "struct { int count; struct { short kind, id; } slots[3]; } queue;\nchar buffer[4];\n"
-            + "int main(void) {\n  queue.slots[2].id = 4;\n  char *end = buffer + queue.slots[2].id;\n  *end = 0;\n}");
-        Assert.That(Executable.Run(source).Output,
-            Does.Contain("queue.slots[2].id = 4").And.Contain("end = &buffer[4]").And.Contain("1 byte at offset 4 of buffer (4 bytes, declared at"));
+        Assert.That(
+            Executable.Run("tests/programs/memory/use-after-free.c").Output,
+            Does.Contain("block1 (4 bytes, allocated at tests/programs/memory/use-after-free.c:6) has been freed")
+                .And.Match(@"use-after-free\.c:8 +block1 is freed")
+        );
+        var source = Write(
+            "queue.c",
+            "struct { int count; struct { short kind, id; } slots[3]; } queue;\nchar buffer[4];\n"
+                + "int main(void) {\n  queue.slots[2].id = 4;\n  char *end = buffer + queue.slots[2].id;\n  *end = 0;\n}"
+        );
+        Assert.That(
+            Executable.Run(source).Output,
+            Does.Contain("queue.slots[2].id = 4")
+                .And.Contain("end = &buffer[4]")
+                .And.Contain("1 byte at offset 4 of buffer (4 bytes, declared at")
+        );
     }
 
     [Test]
@@ -99,8 +151,11 @@ internal sealed class CommandLineTests : WithFolder
     }
 
     [Test]
-    public void AProofShowsItsInvariantsAsC() => Assert.That(Executable.Run("tests/programs/proof/sum-of-odd-numbers.c").Output,
-        Does.Contain("Checked: assertion 1.").And.Match(@"square == i \* i|i \* i == square"));
+    public void AProofShowsItsInvariantsAsC() =>
+        Assert.That(
+            Executable.Run("tests/programs/proof/sum-of-odd-numbers.c").Output,
+            Does.Contain("Checked: assertion 1.").And.Match(@"square == i \* i|i \* i == square")
+        );
 
     [Test]
     public void ABoundThatIsReachedIsNoProof()
@@ -111,8 +166,11 @@ internal sealed class CommandLineTests : WithFolder
     }
 
     [Test]
-    public void AnUnsupportedConstructComesWithItsPlace() => Assert.That(Executable.Run("tests/programs/scalar/inline-assembly.c").Verdict,
-        Does.StartWith("UNKNOWN (unsupported: inline assembly at tests/programs/scalar/inline-assembly.c:7:"));
+    public void AnUnsupportedConstructComesWithItsPlace() =>
+        Assert.That(
+            Executable.Run("tests/programs/scalar/inline-assembly.c").Verdict,
+            Does.StartWith("UNKNOWN (unsupported: inline assembly at tests/programs/scalar/inline-assembly.c:7:")
+        );
 
     private static void AssertError(Result result, int exitCode, string message)
     {

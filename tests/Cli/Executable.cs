@@ -12,7 +12,15 @@ internal sealed record Result(int ExitCode, string Output, string Errors)
             var line = Output.TrimEnd('\n').Split('\n')[^1];
             Assert.That(line, Does.StartWith("VERDICT: "), Errors);
             var verdict = line["VERDICT: ".Length..];
-            Assert.That(ExitCode, Is.EqualTo(verdict == "SAFE" ? 0 : verdict.StartsWith("UNSAFE", StringComparison.Ordinal) ? 10 : 5), Output);
+            Assert.That(
+                ExitCode,
+                Is.EqualTo(
+                    verdict == "SAFE" ? 0
+                    : verdict.StartsWith("UNSAFE", StringComparison.Ordinal) ? 10
+                    : 5
+                ),
+                Output
+            );
             return verdict;
         }
     }
@@ -21,13 +29,19 @@ internal sealed record Result(int ExitCode, string Output, string Errors)
 /// <summary>The native executable that <c>./test</c> has built, and other programs.</summary>
 internal static class Executable
 {
-    public static string Kinduct { get; } = Environment.GetEnvironmentVariable("KINDUCT") ?? Repository.PathOf("artifacts/bin/kinduct");
+    public static string Kinduct { get; } =
+        Environment.GetEnvironmentVariable("KINDUCT") ?? Repository.PathOf("artifacts/bin/kinduct");
 
     public static Result Run(params string[] arguments) => Finish(Start(Kinduct, arguments));
 
     public static Process Start(string program, string[] arguments, params (string Name, string Value)[] environment)
     {
-        var start = new ProcessStartInfo(program, arguments) { RedirectStandardOutput = true, RedirectStandardError = true, WorkingDirectory = Repository.Root };
+        var start = new ProcessStartInfo(program, arguments)
+        {
+            RedirectStandardOutput = true,
+            RedirectStandardError = true,
+            WorkingDirectory = Repository.Root,
+        };
         Array.ForEach(environment, variable => start.Environment[variable.Name] = variable.Value);
         return Process.Start(start)!;
     }

@@ -16,18 +16,26 @@ internal sealed class ExportTests : WithFolder
     public void AbcReachesOurVerdictOnTheCircuit(string program, bool isSafe)
     {
         var circuit = Export(program, "aiger", "circuit.aig");
-        var abc = Executable.Finish(Executable.Start("sh", ["-c", "cd \"$0\" && berkeley-abc -c 'read circuit.aig; pdr'", Folder]));
+        var abc = Executable.Finish(
+            Executable.Start("sh", ["-c", "cd \"$0\" && berkeley-abc -c 'read circuit.aig; pdr'", Folder])
+        );
         Assert.That(abc.Output, Does.Contain(isSafe ? "Property proved" : "was asserted in frame"));
         Assert.That(Executable.Run(circuit).Verdict, Is.EqualTo(isSafe ? "SAFE" : "UNSAFE (goal)"));
     }
 
     [TestCaseSource(nameof(Programs))]
     public void DimSpecReadsBackWithTheVerdict(string program, bool isSafe) =>
-        Assert.That(Executable.Run(Export(program, "dimspec", "system.dimspec")).Verdict, Is.EqualTo(isSafe ? "SAFE" : "UNSAFE (goal)"));
+        Assert.That(
+            Executable.Run(Export(program, "dimspec", "system.dimspec")).Verdict,
+            Is.EqualTo(isSafe ? "SAFE" : "UNSAFE (goal)")
+        );
 
     [TestCaseSource(nameof(Programs))]
     public void Z3AnswersTheBoundedQuery(string program, bool isSafe) =>
-        Assert.That(Executable.Finish(Executable.Start("z3", [Export(program, "smt2", "system.smt2")])).Output, Does.StartWith(isSafe ? "unsat" : "sat"));
+        Assert.That(
+            Executable.Finish(Executable.Start("z3", [Export(program, "smt2", "system.smt2")])).Output,
+            Does.StartWith(isSafe ? "unsat" : "sat")
+        );
 
     [TestCase("ir", "check ")]
     [TestCase("dot", "digraph")]
@@ -38,7 +46,14 @@ internal sealed class ExportTests : WithFolder
     [Test]
     public void AStateThatIsNotFiniteIsRefusedByName()
     {
-        var result = Executable.Run("export", "tests/programs/proof/every-cell-is-set.c", "--format", "aiger", "-o", $"{Folder}/out");
+        var result = Executable.Run(
+            "export",
+            "tests/programs/proof/every-cell-is-set.c",
+            "--format",
+            "aiger",
+            "-o",
+            $"{Folder}/out"
+        );
         Assert.That((result.ExitCode, Directory.GetFiles(Folder).Length), Is.EqualTo((5, 0)));
         Assert.That(result.Errors, Does.Contain("cells"));
     }

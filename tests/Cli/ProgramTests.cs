@@ -6,23 +6,32 @@ namespace Kinduct.Tests.Cli;
 [Parallelizable(ParallelScope.Children)]
 internal sealed class ProgramTests
 {
-    private static IEnumerable<string> All => ((string[])["tests/programs", "examples"])
-        .SelectMany(folder => Directory.GetFiles(Repository.PathOf(folder), "*.c", SearchOption.AllDirectories))
-        .Select(file => Path.GetRelativePath(Repository.Root, file)).Order();
+    private static IEnumerable<string> All =>
+        ((string[])["tests/programs", "examples"])
+            .SelectMany(folder => Directory.GetFiles(Repository.PathOf(folder), "*.c", SearchOption.AllDirectories))
+            .Select(file => Path.GetRelativePath(Repository.Root, file))
+            .Order();
 
     /// <summary>Those that need no invariant and no shortcut through a long loop.</summary>
     private static IEnumerable<string> Plain =>
-        All.Where(file => file.StartsWith("tests", StringComparison.Ordinal) && !file.Contains("/proof/") && !file.Contains("deep-call-tree"));
+        All.Where(file =>
+            file.StartsWith("tests", StringComparison.Ordinal) && !file.Contains("/proof/") && !file.Contains("deep-call-tree")
+        );
 
     [TestCaseSource(nameof(All))]
-    public void ThePortfolioGivesTheVerdict(string file) => Assert.That(Verdict(file, "--timeout", "60"), Is.AnyOf(Expected(file)));
+    public void ThePortfolioGivesTheVerdict(string file) =>
+        Assert.That(Verdict(file, "--timeout", "60"), Is.AnyOf(Expected(file)));
 
     [TestCaseSource(nameof(Plain))]
     public void InductionGivesItWithBothSolversAndBlockSizes(string file)
     {
         foreach (var (solver, blocks) in new[] { ("cadical", "large"), ("cadical", "small"), ("z3", "large"), ("z3", "small") })
         {
-            Assert.That(Verdict(file, "--engine", "kind", "--solver", solver, "--blocks", blocks, "--timeout", "60"), Is.AnyOf(Expected(file)), $"{solver}, {blocks}");
+            Assert.That(
+                Verdict(file, "--engine", "kind", "--solver", solver, "--blocks", blocks, "--timeout", "60"),
+                Is.AnyOf(Expected(file)),
+                $"{solver}, {blocks}"
+            );
         }
     }
 
@@ -31,7 +40,11 @@ internal sealed class ProgramTests
     {
         foreach (var engine in "kind bmc ic3 kic3 simulate horn".Split(' '))
         {
-            Assert.That(Verdict(file, "--engine", engine, "--timeout", "0.4", "--jobs", "1"), Is.AnyOf([.. Expected(file), "UNKNOWN"]), engine);
+            Assert.That(
+                Verdict(file, "--engine", engine, "--timeout", "0.4", "--jobs", "1"),
+                Is.AnyOf([.. Expected(file), "UNKNOWN"]),
+                engine
+            );
         }
     }
 
@@ -41,5 +54,11 @@ internal sealed class ProgramTests
     private static string[] Expected(string file) => Header(file, "expect").Split(" or ");
 
     private static string Verdict(string file, params string[] options) =>
-        Regex.Replace(Executable.Run([file, .. Header(file, "options").Split(' ', StringSplitOptions.RemoveEmptyEntries), .. options]).Verdict, "^UNKNOWN.*", "UNKNOWN");
+        Regex.Replace(
+            Executable
+                .Run([file, .. Header(file, "options").Split(' ', StringSplitOptions.RemoveEmptyEntries), .. options])
+                .Verdict,
+            "^UNKNOWN.*",
+            "UNKNOWN"
+        );
 }

@@ -6,13 +6,17 @@ namespace Kinduct.Tests.Cli;
 internal sealed class SupervisorTests : WithFolder
 {
     /// <summary>Safe, since the number is prime, but out of every engine's reach.</summary>
-    private string Hard => Write("hard.c", """
-        #include <kinduct.h>
-        int main(void) {
-          unsigned __int128 a = nondet_ulong(), b = nondet_ulong();
-          kinduct_assert(a * b != ((unsigned __int128)1 << 127) - 1);
-        }
-        """);
+    private string Hard =>
+        Write(
+            "hard.c",
+            """
+            #include <kinduct.h>
+            int main(void) {
+              unsigned __int128 a = nondet_ulong(), b = nondet_ulong();
+              kinduct_assert(a * b != ((unsigned __int128)1 << 127) - 1);
+            }
+            """
+        );
 
     [Test]
     public void TheTimeoutHoldsWhileTheSolverIsStuck()
@@ -25,7 +29,8 @@ internal sealed class SupervisorTests : WithFolder
     }
 
     [Test]
-    public void TheMemoryLimitHolds() => Assert.That(Executable.Run(Hard, "--memory", "5").Verdict, Is.EqualTo("UNKNOWN (memory limit)"));
+    public void TheMemoryLimitHolds() =>
+        Assert.That(Executable.Run(Hard, "--memory", "5").Verdict, Is.EqualTo("UNKNOWN (memory limit)"));
 
     [Test]
     public void TerminationStillGivesAVerdict()
@@ -58,7 +63,8 @@ internal sealed class SupervisorTests : WithFolder
         Assert.That(result.Verdict, Is.EqualTo("UNKNOWN (timeout)"));
     }
 
-    private static void Signal(string name, int process) => Executable.Finish(Executable.Start("sh", ["-c", $"kill -{name} {process}"]));
+    private static void Signal(string name, int process) =>
+        Executable.Finish(Executable.Start("sh", ["-c", $"kill -{name} {process}"]));
 
     private static string[]? Stat(int process)
     {
@@ -76,8 +82,20 @@ internal sealed class SupervisorTests : WithFolder
     private static int ChildOf(Process supervisor)
     {
         var child = 0;
-        Assert.That(SpinWait.SpinUntil(() => (child = Directory.GetDirectories("/proc").Select(folder => int.TryParse(Path.GetFileName(folder), out var id) ? id : 0)
-            .FirstOrDefault(id => Stat(id) is { Length: > 19 } stat && stat[3] == $"{supervisor.Id}" && stat[19] != "1")) != 0, 5000));
+        Assert.That(
+            SpinWait.SpinUntil(
+                () =>
+                    (
+                        child = Directory
+                            .GetDirectories("/proc")
+                            .Select(folder => int.TryParse(Path.GetFileName(folder), out var id) ? id : 0)
+                            .FirstOrDefault(id =>
+                                Stat(id) is { Length: > 19 } stat && stat[3] == $"{supervisor.Id}" && stat[19] != "1"
+                            )
+                    ) != 0,
+                5000
+            )
+        );
         return child;
     }
 }

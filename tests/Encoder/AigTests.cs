@@ -125,14 +125,16 @@ public sealed class AigTests
             for (var index = 0; index < count; index++)
             {
                 var ((a, x), (b, y), (c, z)) = (Pick(), Pick(), Pick());
-                All.Add(random.Next(7) switch
-                {
-                    0 => (aig.Xor(a, b), x ^ y),
-                    1 => (aig.Ite(a, b, c), (x & y) | (~x & z)),
-                    2 => (aig.Majority(a, b, c), (x & y) | (x & z) | (y & z)),
-                    3 => (aig.Or(a, b), x | y),
-                    _ => (aig.And(a, b), x & y),
-                });
+                All.Add(
+                    random.Next(7) switch
+                    {
+                        0 => (aig.Xor(a, b), x ^ y),
+                        1 => (aig.Ite(a, b, c), (x & y) | (~x & z)),
+                        2 => (aig.Majority(a, b, c), (x & y) | (x & z) | (y & z)),
+                        3 => (aig.Or(a, b), x | y),
+                        _ => (aig.And(a, b), x & y),
+                    }
+                );
             }
         }
     }

@@ -25,7 +25,10 @@ public sealed class AigerTests
 
     [Test]
     public void ReadsFilesAsPeopleSaveThem(
-        [Values("utf-8", "utf-16", "utf-16BE")] string name, [Values] bool mark, [Values("\n", "\r\n", " \n")] string ending)
+        [Values("utf-8", "utf-16", "utf-16BE")] string name,
+        [Values] bool mark,
+        [Values("\n", "\r\n", " \n")] string ending
+    )
     {
         var encoding = Encoding.GetEncoding(name);
         byte[] content = [.. mark ? encoding.Preamble : [], .. encoding.GetBytes(Toggle.Replace("\n", ending))];
@@ -126,7 +129,8 @@ public sealed class AigerTests
             Assert.That(
                 verdicts.Select(line => line.Contains("proved")),
                 Is.EqualTo(circuits.Select(circuit => SmallCircuits.FirstBadStep(circuit) is null)),
-                output);
+                output
+            );
         }
         finally
         {
@@ -138,11 +142,13 @@ public sealed class AigerTests
     {
         try
         {
-            using var abc = Process.Start(new ProcessStartInfo("berkeley-abc", ["-c", commands])
-            {
-                WorkingDirectory = directory.FullName,
-                RedirectStandardOutput = true,
-            })!;
+            using var abc = Process.Start(
+                new ProcessStartInfo("berkeley-abc", ["-c", commands])
+                {
+                    WorkingDirectory = directory.FullName,
+                    RedirectStandardOutput = true,
+                }
+            )!;
             return abc.StandardOutput.ReadToEnd();
         }
         catch (Win32Exception)

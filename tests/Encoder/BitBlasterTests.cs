@@ -9,8 +9,11 @@ namespace Kinduct.Tests.Encoder;
 
 public sealed class BitBlasterTests
 {
-    private static readonly Op[] Binary = [.. Enum.GetValues<Op>()
-        .Where(op => op is (>= Op.And and <= Op.ArithmeticShiftRight) or (>= Op.Equal and <= Op.UnsignedMultiplyOverflows))];
+    private static readonly Op[] Binary =
+    [
+        .. Enum.GetValues<Op>()
+            .Where(op => op is (>= Op.And and <= Op.ArithmeticShiftRight) or (>= Op.Equal and <= Op.UnsignedMultiplyOverflows)),
+    ];
 
     [Test]
     public void OperatorsAreRightOnAllSmallValues([ValueSource(nameof(Binary))] Op op)
@@ -23,9 +26,14 @@ public sealed class BitBlasterTests
             var rows = values.SelectMany(a => values.Select(b => new[] { b, a })).ToArray();
             var expected = rows.Select(row => BitVectors.Evaluate(op, sort.Width, 0, width, row[0], row[1], 0)).ToArray();
             Assert.That(Simulation.Run(terms.Intern(op, sort, 0, x, y), [x, y], rows).SequenceEqual(expected), $"width {width}");
-            Assert.That(values.SelectMany(b =>
-                Simulation.Run(terms.Intern(op, sort, 0, x, x.Like(b)), [x], values.Select(a => new[] { a })))
-                .SequenceEqual(expected), $"width {width}, with a constant");
+            Assert.That(
+                values
+                    .SelectMany(b =>
+                        Simulation.Run(terms.Intern(op, sort, 0, x, x.Like(b)), [x], values.Select(a => new[] { a }))
+                    )
+                    .SequenceEqual(expected),
+                $"width {width}, with a constant"
+            );
         }
     }
 
@@ -39,8 +47,11 @@ public sealed class BitBlasterTests
             var term = i % 2 == 0 ? tree.Rewritten() : tree.AsWritten();
             var variables = Traversal.Variables(term).ToArray();
             var valuations = Enumerable.Range(0, 12).Select(_ => generator.NextValuation()).ToArray();
-            var actual = Simulation.Run(term, variables,
-                valuations.Select(valuation => variables.Select(variable => valuation(variable, 0)).ToArray()));
+            var actual = Simulation.Run(
+                term,
+                variables,
+                valuations.Select(valuation => variables.Select(variable => valuation(variable, 0)).ToArray())
+            );
             Assert.That(actual.SequenceEqual(valuations.Select(valuation => tree.Evaluate(valuation))), tree.ToString);
         }
     }

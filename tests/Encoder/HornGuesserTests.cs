@@ -19,21 +19,27 @@ public sealed class HornGuesserTests
     private readonly Variable input;
 
     public HornGuesserTests() =>
-        (x, y, n, input) =
-            (terms.Variable("x", 16), terms.Variable("y", 16), terms.Variable("n", 16), terms.Variable("input", 16));
+        (x, y, n, input) = (
+            terms.Variable("x", 16),
+            terms.Variable("y", 16),
+            terms.Variable("n", 16),
+            terms.Variable("input", 16)
+        );
 
     [Test]
     public void FindsABound([Values] bool signed)
     {
         var guard = x.Less(n, signed);
         AssertProved(
-            Loop(guard, Fails(!guard & x.Like(0).Less(n, signed) & !x.Equal(n)), [input], (x, x.Like(0), x + 1), (n, input, n)));
+            Loop(guard, Fails(!guard & x.Like(0).Less(n, signed) & !x.Equal(n)), [input], (x, x.Like(0), x + 1), (n, input, n))
+        );
     }
 
     [Test]
     public void EquationsSurviveOverflow() =>
         AssertProved(
-            Loop(terms.True, Fails(!(x + y).Equal(n)), [input], (x, x.Like(0), x + 1), (y, input, y - 1), (n, input, n)));
+            Loop(terms.True, Fails(!(x + y).Equal(n)), [input], (x, x.Like(0), x + 1), (y, input, y - 1), (n, input, n))
+        );
 
     [Test]
     public void DeclaredTypesDecideSignedness()
@@ -47,16 +53,29 @@ public sealed class HornGuesserTests
     public void LooksPastArraysAndBitOperations()
     {
         var (array, flag) = (terms.Variable("a", new Sort(16, 16)), terms.Variable("flag", 1));
-        AssertProved(Loop(x.SignedLess(x.Like(1000)), Fails(flag & !x.Equal(1000)), [], (x, x.Like(0), x + 1),
-            (flag, terms.False, x.Equal(999)),
-            (y, y.Like(0), (y ^ x) * array.Select(x)), (array, terms.Zero(array.Sort), array.Store(y, x))));
+        AssertProved(
+            Loop(
+                x.SignedLess(x.Like(1000)),
+                Fails(flag & !x.Equal(1000)),
+                [],
+                (x, x.Like(0), x + 1),
+                (flag, terms.False, x.Equal(999)),
+                (y, y.Like(0), (y ^ x) * array.Select(x)),
+                (array, terms.Zero(array.Sort), array.Store(y, x))
+            )
+        );
     }
 
     [Test]
     public void KnownInvariantsAreAssumed()
     {
-        var system = Loop(x.SignedLess(x.Like(100)), Fails(x.SignedLess(x.Like(0))), [], (x, x.Like(0), x + y),
-            (y, y.Like(1), y * y));
+        var system = Loop(
+            x.SignedLess(x.Like(100)),
+            Fails(x.SignedLess(x.Like(0))),
+            [],
+            (x, x.Like(0), x + y),
+            (y, y.Like(1), y * y)
+        );
         Assert.That(HornGuesser.Guess(system, [terms.True, terms.True], Limit, new FreePacer()), Is.Null);
         AssertProved(system, y.Equal(1));
     }
@@ -67,12 +86,25 @@ public sealed class HornGuesserTests
     {
         var (inner, outer, result) = (terms.Variable("inner", 1), terms.Variable("outer", 1), terms.Variable("result", 16));
         var isBase = input.SignedAtMost(input.Like(0));
-        var system = Of(terms,
-            new Location(0, 0, [], Inputs(input, result), [Fails(outer & result.SignedLess(input))],
-                [new Exit(1, isBase | inner, [input, isBase.Ite(y.Like(0), result + 2)])]),
-            new Location(1, 1, [n, y], [], [], []));
-        var guesses = HornGuesser.Guess(system, [terms.True, terms.True], Limit, new FreePacer(),
-            [(inner, 1, [input - 1, result]), (outer, 1, [input, result])]);
+        var system = Of(
+            terms,
+            new Location(
+                0,
+                0,
+                [],
+                Inputs(input, result),
+                [Fails(outer & result.SignedLess(input))],
+                [new Exit(1, isBase | inner, [input, isBase.Ite(y.Like(0), result + 2)])]
+            ),
+            new Location(1, 1, [n, y], [], [], [])
+        );
+        var guesses = HornGuesser.Guess(
+            system,
+            [terms.True, terms.True],
+            Limit,
+            new FreePacer(),
+            [(inner, 1, [input - 1, result]), (outer, 1, [input, result])]
+        );
         using var solver = TermSolvers.Create(SolverKind.Cadical, terms, new FreePacer());
         var plausible = guesses![1].Where(guess => solver.Check([n.Equal(3), y.Equal(6), guess]) == Answer.Satisfiable).ToList();
         Assert.That(solver.Check([.. plausible, y.SignedLess(n)]), Is.EqualTo(Answer.Unsatisfiable));
@@ -88,12 +120,16 @@ public sealed class HornGuesserTests
     [Test]
     public void SolutionsAreReadWithoutWrapping()
     {
-        var definition = SExpression.Parse("""
-            (define-fun p ((a Int) (b Int)) Bool ; a comment
-              (let ((s (+ (* 3 a) (* (- 2) b))))
-                (and (exists ((c Int)) (= a (* c c)))
-                     (or (> s 70000) (= (mod s 3) (ite (< a b) 1 2)) (<= (div a 4) (- (div b 5) 9))))))
-            """).Items[0];
+        var definition = SExpression
+            .Parse(
+                """
+                (define-fun p ((a Int) (b Int)) Bool ; a comment
+                  (let ((s (+ (* 3 a) (* (- 2) b))))
+                    (and (exists ((c Int)) (= a (* c c)))
+                         (or (> s 70000) (= (mod s 3) (ite (< a b) 1 2)) (<= (div a 4) (- (div b 5) 9))))))
+                """
+            )
+            .Items[0];
         var formula = SolutionReader.Candidates(definition, [x, y], new Signedness(Of(terms), []), terms)[0];
         var random = new Random(1);
         for (var i = 0; i < 300; i++)
@@ -101,8 +137,10 @@ public sealed class HornGuesserTests
             var (a, b) = (random.Next(-32768, 32768), random.Next(-32768, 32768));
             var s = (3 * a) - (2 * b);
             var expected = s > 70000 || ((s % 3) + 3) % 3 == (a < b ? 1 : 2) || a >> 2 <= Math.Floor(b / 5.0) - 9;
-            Assert.That(new Substitution(variable => x.Like(variable == x ? a : b)).Apply(formula),
-                Is.SameAs(terms.Boolean(expected)));
+            Assert.That(
+                new Substitution(variable => x.Like(variable == x ? a : b)).Apply(formula),
+                Is.SameAs(terms.Boolean(expected))
+            );
         }
     }
 
@@ -114,16 +152,23 @@ public sealed class HornGuesserTests
         Assert.That(guesses, Is.Not.Null);
         using var solver = TermSolvers.Create(SolverKind.Cadical, terms, new FreePacer());
         var kept = guesses![1].ToList();
-        bool Breaks(Exit exit, Term before, Term guess) => solver.Check(
-            [before, exit.Guard,
-                !new Substitution(loop.Variables.Zip(exit.Values).ToDictionary()).Apply(guess)]) == Answer.Satisfiable;
-        while (kept.Find(guess => Breaks(system.Locations[0].Exits[0], terms.True, guess)
-            || Breaks(loop.Exits[0], known & terms.All(kept), guess)) is { } wrong)
+        bool Breaks(Exit exit, Term before, Term guess) =>
+            solver.Check([before, exit.Guard, !new Substitution(loop.Variables.Zip(exit.Values).ToDictionary()).Apply(guess)])
+            == Answer.Satisfiable;
+        while (
+            kept.Find(guess =>
+                Breaks(system.Locations[0].Exits[0], terms.True, guess) || Breaks(loop.Exits[0], known & terms.All(kept), guess)
+            )
+                is { } wrong
+        )
         {
             kept.Remove(wrong);
         }
 
-        Assert.That(solver.Check([known, .. kept, loop.Failures[0].Condition]), Is.EqualTo(Answer.Unsatisfiable),
-            string.Join('\n', guesses[1]));
+        Assert.That(
+            solver.Check([known, .. kept, loop.Failures[0].Condition]),
+            Is.EqualTo(Answer.Unsatisfiable),
+            string.Join('\n', guesses[1])
+        );
     }
 }

@@ -20,22 +20,44 @@ public sealed class LazyArithmeticTests
 
     [Test]
     public void IntegerLemmasAreValid(
-        [Values(Op.Multiply, Op.UnsignedDivide, Op.UnsignedRemainder, Op.SignedDivide, Op.SignedRemainder,
-        Op.SignedMultiplyOverflows, Op.UnsignedMultiplyOverflows)] Op op, [Values(2, 5, 8)] int width)
+        [Values(
+            Op.Multiply,
+            Op.UnsignedDivide,
+            Op.UnsignedRemainder,
+            Op.SignedDivide,
+            Op.SignedRemainder,
+            Op.SignedMultiplyOverflows,
+            Op.UnsignedMultiplyOverflows
+        )]
+            Op op,
+        [Values(2, 5, 8)] int width
+    )
     {
-        var operation =
-            Build.Make(op, new Sort(op >= Op.Equal ? 1 : width), terms.Variable("x", width), terms.Variable("y", width));
+        var operation = Build.Make(
+            op,
+            new Sort(op >= Op.Equal ? 1 : width),
+            terms.Variable("x", width),
+            terms.Variable("y", width)
+        );
         Assert.That(solver.Check([!ArithmeticLemmas.For(operation, operation)]), Is.EqualTo(Answer.Unsatisfiable));
     }
 
     [Test]
     public void FloatLemmasHold(
         [Values(Op.FloatAdd, Op.FloatMultiply, Op.FloatDivide, Op.FloatSquareRoot, Op.FloatFusedMultiplyAdd)] Op op,
-        [Values(16, 80)] int width)
+        [Values(16, 80)] int width
+    )
     {
         var generator = new TermGenerator(terms, 1) { Formats = [width] };
-        var operands = Enumerable.Range(0, op == Op.FloatSquareRoot ? 1 : op == Op.FloatFusedMultiplyAdd ? 3 : 2)
-            .Select(_ => terms.Variable("x", width)).ToArray();
+        var operands = Enumerable
+            .Range(
+                0,
+                op == Op.FloatSquareRoot ? 1
+                    : op == Op.FloatFusedMultiplyAdd ? 3
+                    : 2
+            )
+            .Select(_ => terms.Variable("x", width))
+            .ToArray();
         var operation = Build.Make(op, new Sort(width), [.. operands]);
         var rows = Enumerable.Range(0, 2000).Select(_ => operands.Select(_ => generator.Value(width)).ToArray());
         Assert.That(Simulation.Run(ArithmeticLemmas.For(operation, operation), operands, rows).TrueForAll(value => value.IsOne));
@@ -45,19 +67,24 @@ public sealed class LazyArithmeticTests
     public void EqualOperandsGiveEqualProducts()
     {
         var (a, b, c) = (terms.Variable("a", 64), terms.Variable("b", 64), terms.Variable("c", 64));
-        Assert.That(solver.Check([a.UnsignedAtMost(b), b.UnsignedAtMost(a), !(a * c).Equal(b * c)], budget: 50_000),
-            Is.EqualTo(Answer.Unsatisfiable));
+        Assert.That(
+            solver.Check([a.UnsignedAtMost(b), b.UnsignedAtMost(a), !(a * c).Equal(b * c)], budget: 50_000),
+            Is.EqualTo(Answer.Unsatisfiable)
+        );
     }
 
     /// <summary>At 5 bits the circuits are exact and prove the lemma; at 64 only the lemma can.</summary>
     [Test]
-    public void QuotientAndRemainderGiveTheDividend([Values(Op.UnsignedDivide, Op.SignedDivide)] Op divide,
-        [Values(5, 64)] int width)
+    public void QuotientAndRemainderGiveTheDividend(
+        [Values(Op.UnsignedDivide, Op.SignedDivide)] Op divide,
+        [Values(5, 64)] int width
+    )
     {
         var (a, b) = (terms.Variable("a", width), terms.Variable("b", width));
-        Assert.That(solver.Check([!ArithmeticLemmas.DivisionIdentity(a.Apply(divide + 1, b), a.Apply(divide, b))],
-            budget: 50_000),
-            Is.EqualTo(Answer.Unsatisfiable));
+        Assert.That(
+            solver.Check([!ArithmeticLemmas.DivisionIdentity(a.Apply(divide + 1, b), a.Apply(divide, b))], budget: 50_000),
+            Is.EqualTo(Answer.Unsatisfiable)
+        );
     }
 
     /// <summary>
@@ -76,8 +103,10 @@ public sealed class LazyArithmeticTests
     {
         var (taken, x) = (terms.Variable("taken", 1), terms.Variable("x", 64));
         var product = Enumerable.Range(0, 300).Aggregate((Term)x, (last, _) => (last * x) + 1);
-        Assert.That(solver.Check([!taken, x.Equal(12345), taken.Ite(product, x + 1).Equal(12346)]),
-            Is.EqualTo(Answer.Satisfiable));
+        Assert.That(
+            solver.Check([!taken, x.Equal(12345), taken.Ite(product, x + 1).Equal(12346)]),
+            Is.EqualTo(Answer.Satisfiable)
+        );
         Assert.That(solver.Refinements, Is.Zero);
     }
 

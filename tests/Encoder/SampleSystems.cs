@@ -16,10 +16,22 @@ internal static class SampleSystems
     public static TransitionSystem Of(TermFactory terms, params Location[] locations) => new(new Program(terms, []), locations);
 
     /// <summary>The start, and one location that steps to itself while the guard holds. Both may read the inputs.</summary>
-    public static TransitionSystem Loop(Term guard, Failure failure, Variable[] inputs,
-        params (Variable Variable, Term First, Term Next)[] state) => Of(
-        guard.Factory,
-        new Location(0, 0, [], Inputs(inputs), [], [new Exit(1, guard.Factory.True, [.. state.Select(part => part.First)])]),
-        new Location(1, 1, [.. state.Select(part => part.Variable)], Inputs(inputs), [failure],
-            [new Exit(1, guard, [.. state.Select(part => part.Next)])]));
+    public static TransitionSystem Loop(
+        Term guard,
+        Failure failure,
+        Variable[] inputs,
+        params (Variable Variable, Term First, Term Next)[] state
+    ) =>
+        Of(
+            guard.Factory,
+            new Location(0, 0, [], Inputs(inputs), [], [new Exit(1, guard.Factory.True, [.. state.Select(part => part.First)])]),
+            new Location(
+                1,
+                1,
+                [.. state.Select(part => part.Variable)],
+                Inputs(inputs),
+                [failure],
+                [new Exit(1, guard, [.. state.Select(part => part.Next)])]
+            )
+        );
 }

@@ -33,8 +33,9 @@ internal static class Simulation
             }
 
             Propagate(aig, values);
-            results.AddRange(chunk.Select((_, lane) =>
-                WordCircuits.ValueOf(output, bit => ((Lanes(values, bit) >> lane) & 1) != 0)));
+            results.AddRange(
+                chunk.Select((_, lane) => WordCircuits.ValueOf(output, bit => ((Lanes(values, bit) >> lane) & 1) != 0))
+            );
         }
 
         return results;

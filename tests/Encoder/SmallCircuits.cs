@@ -18,12 +18,14 @@ internal static class SmallCircuits
         }
         for (var count = random.Next(30); count > 0; count--)
         {
-            pool.Add(random.Next(3) switch
-            {
-                0 => aig.And(Pick(), Pick()),
-                1 => aig.Xor(Pick(), Pick()),
-                _ => aig.Ite(Pick(), Pick(), Pick()),
-            });
+            pool.Add(
+                random.Next(3) switch
+                {
+                    0 => aig.And(Pick(), Pick()),
+                    1 => aig.Xor(Pick(), Pick()),
+                    _ => aig.Ite(Pick(), Pick(), Pick()),
+                }
+            );
         }
 
         // Counter bits make some states lie deep.
@@ -72,8 +74,10 @@ internal static class SmallCircuits
         return (firstBadStep, queue.ConvertAll(entry => entry.State));
     }
 
-    private static IEnumerable<bool[]> Assignments(int width) => Enumerable.Range(0, 1 << width)
-        .Select(number => Enumerable.Range(0, width).Select(bit => ((number >> bit) & 1) != 0).ToArray());
+    private static IEnumerable<bool[]> Assignments(int width) =>
+        Enumerable
+            .Range(0, 1 << width)
+            .Select(number => Enumerable.Range(0, width).Select(bit => ((number >> bit) & 1) != 0).ToArray());
 
     private static int Number(bool[] state) => state.Aggregate(0, (number, bit) => (2 * number) + (bit ? 1 : 0));
 }

@@ -18,11 +18,19 @@ public sealed class SystemCircuitTests
     public SystemCircuitTests()
     {
         (x, y, var input) = (terms.Variable("x", 4), terms.Variable("y", 4), terms.Variable("input", 4));
-        system = Of(terms,
+        system = Of(
+            terms,
             new Location(0, 0, [], Inputs(input), [], [new Exit(1, terms.True, [x.Like(0), input])]),
-            new Location(1, 1, [x, y], [], [Fails(y.Equal(9), CheckKind.Unsupported)],
-                [new Exit(1, !x.Equal(2), [x + 1, y]), new Exit(2, x.Equal(2), [x + y])]),
-            new Location(2, 2, [x], [], [Fails(x.Equal(7))], []));
+            new Location(
+                1,
+                1,
+                [x, y],
+                [],
+                [Fails(y.Equal(9), CheckKind.Unsupported)],
+                [new Exit(1, !x.Equal(2), [x + 1, y]), new Exit(2, x.Equal(2), [x + y])]
+            ),
+            new Location(2, 2, [x], [], [Fails(x.Equal(7))], [])
+        );
     }
 
     [TestCase(5, true, new[] { 4 })]
@@ -40,8 +48,11 @@ public sealed class SystemCircuitTests
         foreach (var (step, location) in ((int[])[0, 1, 1, 1, 2]).Index())
         {
             var values = new ulong[circuit.Aig.NodeCount];
-            foreach (var (literal, value) in circuit.Inputs.Zip(assignment)
-                .Concat(circuit.Latches.Select(latch => latch.Current).Zip(state)))
+            foreach (
+                var (literal, value) in circuit
+                    .Inputs.Zip(assignment)
+                    .Concat(circuit.Latches.Select(latch => latch.Current).Zip(state))
+            )
             {
                 values[literal.Node] = value ? 1ul : 0;
             }
@@ -61,10 +72,16 @@ public sealed class SystemCircuitTests
     public void ClausesBecomeATermPerLocation()
     {
         var made = Create(system);
-        var invariants =
-            made.TermsOf([[!made.At(1), !made.LiteralOf(x.Bit(3))], [made.At(0), made.LiteralOf(y.Bit(0) | x.Bit(1))]]);
+        var invariants = made.TermsOf([
+            [!made.At(1), !made.LiteralOf(x.Bit(3))],
+            [made.At(0), made.LiteralOf(y.Bit(0) | x.Bit(1))],
+        ]);
         Assert.That(invariants, Is.EqualTo(new[] { terms.True, !x.Bit(3) & !(!y.Bit(0) & !x.Bit(1)), x.Bit(1) }));
-        Assert.Throws<ArgumentException>(() => made.TermsOf([[made.Circuit.Inputs[0]]]));
+        Assert.Throws<ArgumentException>(() =>
+            made.TermsOf([
+                [made.Circuit.Inputs[0]],
+            ])
+        );
         Assert.Throws<ArgumentException>(() => made.LiteralOf(terms.Variable("stranger", 1)));
     }
 
@@ -89,6 +106,7 @@ public sealed class SystemCircuitTests
     }
 
     private static SystemCircuit Create(TransitionSystem system, bool includeUnsupported = true) =>
-        SystemCircuit.TryCreate(system, includeUnsupported, new FreePacer(), out var circuit, out var array) ? circuit
+        SystemCircuit.TryCreate(system, includeUnsupported, new FreePacer(), out var circuit, out var array)
+            ? circuit
             : throw new AssertionException(array);
 }

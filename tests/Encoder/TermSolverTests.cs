@@ -45,8 +45,10 @@ public sealed class TermSolverTests(SolverKind kind)
         var probe = terms.Variable("probe", 70);
         for (var index = 0; index < 34; index++)
         {
-            Assert.That(solver.Check([probe.Equal(index), !array.Select(probe).Equal(expected.GetValueOrDefault(index))]),
-                Is.EqualTo(Answer.Unsatisfiable));
+            Assert.That(
+                solver.Check([probe.Equal(index), !array.Select(probe).Equal(expected.GetValueOrDefault(index))]),
+                Is.EqualTo(Answer.Unsatisfiable)
+            );
         }
     }
 
@@ -55,11 +57,15 @@ public sealed class TermSolverTests(SolverKind kind)
     {
         var (array, probe) = (terms.Variable("a", new Sort(16, 32)), terms.Variable("i", 32));
         solver.Assert(terms.All(Enumerable.Range(0, 200).Select(index => array.Select(probe.Like(index)).Equal(index + 1))));
-        Assert.That(solver.Check([probe.UnsignedLess(probe.Like(200)), array.Select(probe).Equal(0)]),
-            Is.EqualTo(Answer.Unsatisfiable));
+        Assert.That(
+            solver.Check([probe.UnsignedLess(probe.Like(200)), array.Select(probe).Equal(0)]),
+            Is.EqualTo(Answer.Unsatisfiable)
+        );
         Assert.That(((RefiningSolver)solver).Refinements, Is.LessThan(15));
-        Assert.That(solver.Check([array.Select(probe).Equal(77), probe.UnsignedLess(probe.Like(200))]),
-            Is.EqualTo(Answer.Satisfiable));
+        Assert.That(
+            solver.Check([array.Select(probe).Equal(77), probe.UnsignedLess(probe.Like(200))]),
+            Is.EqualTo(Answer.Satisfiable)
+        );
         Assert.That(solver.ValueOf(probe), Is.SameAs(probe.Like(76)));
         Assert.That(solver.ValueOf(array).Select(probe.Like(199)), Is.SameAs(terms.Constant(16, 200)));
     }
@@ -82,8 +88,10 @@ public sealed class TermSolverTests(SolverKind kind)
                 return variable;
             }
 
-            var (cells, heap) =
-                (new int[16], trial % 2 == 0 ? terms.Zero(new Sort(3, 4)) : terms.Variable("heap", new Sort(3, 4)));
+            var (cells, heap) = (
+                new int[16],
+                trial % 2 == 0 ? terms.Zero(new Sort(3, 4)) : terms.Variable("heap", new Sort(3, 4))
+            );
             if (heap is Variable)
             {
                 var index = random.Next(16);
@@ -93,20 +101,27 @@ public sealed class TermSolverTests(SolverKind kind)
             for (var write = 0; write < 5; write++)
             {
                 var index = random.Next(16);
-                heap = heap.Store(write % 2 == 0 ? Hidden(4, index)
-                    : terms.Constant(4, index), Hidden(3, cells[index] = random.Next(8) | 1));
+                heap = heap.Store(
+                    write % 2 == 0 ? Hidden(4, index) : terms.Constant(4, index),
+                    Hidden(3, cells[index] = random.Next(8) | 1)
+                );
             }
 
             var (to, from) = (random.Next(13), random.Next(13));
             heap = heap.Copy(Hidden(4, to), Hidden(4, 3), heap, Hidden(4, from));
             Array.Copy(cells, from, cells, to, 3);
             var (link, target) = (random.Next(64), random.Next(8) | 1);
-            var reached = Reachability.From([(link / 8, link % 8),
-                .. cells.Select((value, index) => ((BigInteger)(index / 2), (BigInteger)value))]);
+            var reached = Reachability.From([
+                (link / 8, link % 8),
+                .. cells.Select((value, index) => ((BigInteger)(index / 2), (BigInteger)value)),
+            ]);
             var unreachable = !Build.Make(Op.Reachable, Sort.Boolean, Hidden(3, target), Hidden(6, link), heap);
             answers.Add(reached.Contains(target));
-            Assert.That(solver.Check([unreachable, .. facts]),
-                Is.EqualTo(reached.Contains(target) ? Answer.Unsatisfiable : Answer.Satisfiable), $"trial {trial}");
+            Assert.That(
+                solver.Check([unreachable, .. facts]),
+                Is.EqualTo(reached.Contains(target) ? Answer.Unsatisfiable : Answer.Satisfiable),
+                $"trial {trial}"
+            );
         }
 
         Assert.That(answers, Has.Count.EqualTo(2));
@@ -157,12 +172,16 @@ public sealed class TermSolverTests(SolverKind kind)
             }
 
             var (tree, valuation, facts) = (generator.Next(2 + (i % 3)), generator.NextValuation(), new HashSet<Term>());
-            var expected = tree.Evaluate((variable, index) =>
-            {
-                var cell = variable.Sort.IsArray ? variable.Select(terms.Constant(variable.Sort.IndexWidth, index)) : variable;
-                facts.Add(cell.Equal(valuation(variable, index)));
-                return valuation(variable, index);
-            });
+            var expected = tree.Evaluate(
+                (variable, index) =>
+                {
+                    var cell = variable.Sort.IsArray
+                        ? variable.Select(terms.Constant(variable.Sort.IndexWidth, index))
+                        : variable;
+                    facts.Add(cell.Equal(valuation(variable, index)));
+                    return valuation(variable, index);
+                }
+            );
             var term = i % 2 == 0 ? tree.Rewritten() : tree.AsWritten();
             var result = terms.Variable("result", term.Width);
             solver.Assert(terms.Intern(Op.Equal, Sort.Boolean, 0, term, result));
@@ -173,7 +192,12 @@ public sealed class TermSolverTests(SolverKind kind)
         }
     }
 
-    private BigInteger InModel(Variable variable, BigInteger index) => ((Constant)(variable.Sort.IsArray
-        ? solver.ValueOf(variable).Select(terms.Constant(variable.Sort.IndexWidth, index))
-        : solver.ValueOf(variable))).Value;
+    private BigInteger InModel(Variable variable, BigInteger index) =>
+        (
+            (Constant)(
+                variable.Sort.IsArray
+                    ? solver.ValueOf(variable).Select(terms.Constant(variable.Sort.IndexWidth, index))
+                    : solver.ValueOf(variable)
+            )
+        ).Value;
 }

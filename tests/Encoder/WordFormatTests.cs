@@ -28,12 +28,20 @@ public sealed class WordFormatTests
         var valuation = generator.NextValuation();
         var trees = Enumerable.Range(0, 300).Select(i => generator.Next(1 + (i % 3))).ToList();
         var half = terms.Variable("half", 16);
-        var allRight = terms.All(trees.Select(tree => tree.Rewritten().Equal(tree.Evaluate(valuation))))
+        var allRight =
+            terms.All(trees.Select(tree => tree.Rewritten().Equal(tree.Evaluate(valuation))))
             & half.Apply(Op.FloatAdd, half)
                 .Equal(half.Like(valuation(half, 0)).Apply(Op.FloatAdd, half.Like(valuation(half, 0))));
-        var system = Loop(terms.False, Fails(allRight), [],
-            [.. Traversal.Variables(allRight)
-                .Select(variable => (variable, (Term)variable.Like(valuation(variable, 0)), (Term)variable))]);
+        var system = Loop(
+            terms.False,
+            Fails(allRight),
+            [],
+            [
+                .. Traversal
+                    .Variables(allRight)
+                    .Select(variable => (variable, (Term)variable.Like(valuation(variable, 0)), (Term)variable)),
+            ]
+        );
         Assert.That(Z3(SmtLib(system, 2)), Is.EqualTo("sat"));
         Assert.That(RunBtor2(Btor2(system), 4), Is.EqualTo(Enumerable.Range(1, 1)));
     }
@@ -50,8 +58,12 @@ public sealed class WordFormatTests
     public void LeakCheckOverAnArrayNamesIt()
     {
         var heap = terms.Variable("heap", new Sort(4, 8));
-        var system = Loop(terms.True, Fails(!Build.Make(Op.Reachable, Sort.Boolean, terms.Constant(4, 1), heap)), [],
-            (heap, terms.Zero(heap.Sort), heap));
+        var system = Loop(
+            terms.True,
+            Fails(!Build.Make(Op.Reachable, Sort.Boolean, terms.Constant(4, 1), heap)),
+            [],
+            (heap, terms.Zero(heap.Sort), heap)
+        );
         Assert.That(() => SmtLib(system, 1), Throws.TypeOf<InexpressibleException>().With.Message.Contains("'heap'"));
     }
 
@@ -59,10 +71,17 @@ public sealed class WordFormatTests
     private TransitionSystem Shifter(Variable? length)
     {
         var (array, i) = (terms.Variable("odd |name;", new Sort(16, 8)), terms.Variable("i", 8));
-        return Loop(i.UnsignedLess(i.Like(4)), Fails(array.Select(i.Like(4)).Equal(7)), length is null ? [] : [length],
-            (array, terms.Zero(array.Sort).Store(i.Like(0), terms.Constant(16, 7)),
-                array.Copy(i + 1, (Term?)length ?? i.Like(2), array, i)),
-            (i, i.Like(0), i + 1));
+        return Loop(
+            i.UnsignedLess(i.Like(4)),
+            Fails(array.Select(i.Like(4)).Equal(7)),
+            length is null ? [] : [length],
+            (
+                array,
+                terms.Zero(array.Sort).Store(i.Like(0), terms.Constant(16, 7)),
+                array.Copy(i + 1, (Term?)length ?? i.Like(2), array, i)
+            ),
+            (i, i.Like(0), i + 1)
+        );
     }
 
     private static string SmtLib(TransitionSystem system, int steps)
@@ -81,11 +100,9 @@ public sealed class WordFormatTests
 
     private static string Z3(string script)
     {
-        using var z3 = Process.Start(new ProcessStartInfo("z3", ["-in", "-T:60"])
-        {
-            RedirectStandardInput = true,
-            RedirectStandardOutput = true,
-        })!;
+        using var z3 = Process.Start(
+            new ProcessStartInfo("z3", ["-in", "-T:60"]) { RedirectStandardInput = true, RedirectStandardOutput = true }
+        )!;
         var answer = z3.StandardOutput.ReadToEndAsync();
         z3.StandardInput.Write(script);
         z3.StandardInput.Close();
@@ -100,20 +117,27 @@ public sealed class WordFormatTests
     {
         string[] binary = ["and", "or", "xor", "add", "mul", "udiv", "urem", "sdiv", "srem", "sll", "srl", "sra"];
         string[] predicates = ["eq", "ult", "slt", "saddo", "ssubo", "smulo", "umulo"];
-        var lines = text.Split('\n', StringSplitOptions.RemoveEmptyEntries).Where(line => line[0] != ';')
-            .Select(line => line.Split(' ')).ToList();
+        var lines = text.Split('\n', StringSplitOptions.RemoveEmptyEntries)
+            .Where(line => line[0] != ';')
+            .Select(line => line.Split(' '))
+            .ToList();
         var initial = lines.Where(line => line[1] == "init").ToDictionary(line => line[3], line => line[4]);
         var (state, badSteps) = (new Dictionary<string, Term>(), new List<int>());
         for (var step = 0; step < steps; step++)
         {
-            var (sorts, nodes, next) =
-                (new Dictionary<string, Sort>(), new Dictionary<string, Term>(), new Dictionary<string, Term>());
+            var (sorts, nodes, next) = (
+                new Dictionary<string, Sort>(),
+                new Dictionary<string, Term>(),
+                new Dictionary<string, Term>()
+            );
             foreach (var line in lines)
             {
                 if (line[1] == "sort")
                 {
-                    sorts.Add(line[0], line[2] == "bitvec" ? new Sort(int.Parse(line[3]))
-                        : new Sort(sorts[line[4]].Width, sorts[line[3]].Width));
+                    sorts.Add(
+                        line[0],
+                        line[2] == "bitvec" ? new Sort(int.Parse(line[3])) : new Sort(sorts[line[4]].Width, sorts[line[3]].Width)
+                    );
                 }
                 else if (line[1] == "bad")
                 {
@@ -124,25 +148,29 @@ public sealed class WordFormatTests
                     var sort = sorts[line[2]];
                     Term At(int operand) => nodes[line[3 + operand]];
                     Term Filled(Term value) => sort.IsArray ? value.Everywhere(sort.IndexWidth) : value;
-                    nodes.Add(line[0], line[1] switch
-                    {
-                        "state" => step > 0 ? state[line[0]] : initial.TryGetValue(line[0], out var value) ? Filled(nodes[value])
+                    nodes.Add(
+                        line[0],
+                        line[1] switch
+                        {
+                            "state" => step > 0 ? state[line[0]]
+                            : initial.TryGetValue(line[0], out var value) ? Filled(nodes[value])
                             : terms.Zero(sort),
-                        "init" => At(0),
-                        "next" => next[line[3]] = At(1),
-                        "constd" => terms.Constant(sort.Width, BigInteger.Parse(line[3])),
-                        "not" => !At(0),
-                        "slice" => At(0).Extract(int.Parse(line[5]), int.Parse(line[4]) - int.Parse(line[5]) + 1),
-                        "uext" or "sext" => At(0).Resize(At(0).Width + int.Parse(line[4]), line[1] == "sext"),
-                        "concat" => At(0).Concat(At(1)),
-                        "ite" => At(0).Ite(At(1), At(2)),
-                        "read" => At(0).Select(At(1)),
-                        "write" => At(0).Store(At(1), At(2)),
-                        _ when binary.Contains(line[1]) => At(0).Apply(Op.And + (byte)Array.IndexOf(binary, line[1]), At(1)),
-                        _ when predicates.Contains(line[1]) =>
-                            At(0).Test(Op.Equal + (byte)Array.IndexOf(predicates, line[1]), At(1)),
-                        _ => throw new AssertionException($"unknown keyword {line[1]}"),
-                    });
+                            "init" => At(0),
+                            "next" => next[line[3]] = At(1),
+                            "constd" => terms.Constant(sort.Width, BigInteger.Parse(line[3])),
+                            "not" => !At(0),
+                            "slice" => At(0).Extract(int.Parse(line[5]), int.Parse(line[4]) - int.Parse(line[5]) + 1),
+                            "uext" or "sext" => At(0).Resize(At(0).Width + int.Parse(line[4]), line[1] == "sext"),
+                            "concat" => At(0).Concat(At(1)),
+                            "ite" => At(0).Ite(At(1), At(2)),
+                            "read" => At(0).Select(At(1)),
+                            "write" => At(0).Store(At(1), At(2)),
+                            _ when binary.Contains(line[1]) => At(0).Apply(Op.And + (byte)Array.IndexOf(binary, line[1]), At(1)),
+                            _ when predicates.Contains(line[1]) => At(0)
+                                .Test(Op.Equal + (byte)Array.IndexOf(predicates, line[1]), At(1)),
+                            _ => throw new AssertionException($"unknown keyword {line[1]}"),
+                        }
+                    );
                     Assert.That(nodes[line[0]].Sort == sort, () => string.Join(' ', line));
                 }
             }

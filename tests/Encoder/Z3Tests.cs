@@ -36,8 +36,10 @@ public sealed class Z3Tests
     {
         using var context = new Z3Context();
         using var solver = new Z3Solver(context, "QF_BV", new FreePacer());
-        Assert.That(() =>
-            solver.AssertScript("(assert undeclared)"), Throws.TypeOf<SmtException>().With.Message.Contains("undeclared"));
+        Assert.That(
+            () => solver.AssertScript("(assert undeclared)"),
+            Throws.TypeOf<SmtException>().With.Message.Contains("undeclared")
+        );
     }
 
     private sealed class CountingPacer : IPacer

@@ -46,8 +46,9 @@ internal sealed class AccelerationTests
     {
         var sketch = new ProgramSketch();
         var (i, j) = (sketch.Integer("i"), sketch.Integer("j"));
-        sketch.Repeat(i, Billion, () => sketch.Repeat(j, Billion, () =>
-            sketch.Assert(!(i.Equal(fails ? 123_456_789 : Billion) & j.Equal(444_444_444)))));
+        sketch.Repeat(i, Billion, () =>
+            sketch.Repeat(j, Billion, () => sketch.Assert(!(i.Equal(fails ? 123_456_789 : Billion) & j.Equal(444_444_444))))
+        );
         Assert.That(Verify(sketch), fails ? Is.InstanceOf<Unsafe>() : Is.InstanceOf<Safe>());
     }
 

@@ -41,8 +41,9 @@ internal sealed class ArrayCellsTests
         var sketch = new ArraySketch(Size);
         var least = sketch.X;
         sketch.ForAll(i => sketch.Program.Set(least, Read(sketch.A, i).SignedLess(least).Ite(Read(sketch.A, i), least)));
-        sketch.ForAll(
-            i => sketch.Program.Assert(isStrict ? least.SignedLess(Read(sketch.A, i)) : least.SignedAtMost(Read(sketch.A, i))));
+        sketch.ForAll(i =>
+            sketch.Program.Assert(isStrict ? least.SignedLess(Read(sketch.A, i)) : least.SignedAtMost(Read(sketch.A, i)))
+        );
         Assert.That(IsProved(sketch), Is.EqualTo(!isStrict));
     }
 
@@ -69,8 +70,9 @@ internal sealed class ArrayCellsTests
     {
         var sketch = new ArraySketch(32);
         var column = sketch.Y;
-        sketch.ForAll(
-            row => sketch.Program.Repeat(column, columns, () => sketch.Write(sketch.A, (row * 64) + column, row.Like(3))));
+        sketch.ForAll(row =>
+            sketch.Program.Repeat(column, columns, () => sketch.Write(sketch.A, (row * 64) + column, row.Like(3)))
+        );
         sketch.Program.Repeat(column, 32 * 64, () => sketch.Program.Assert(Read(sketch.A, column).Equal(3)));
         Assert.That(IsProved(sketch), Is.EqualTo(columns == 64));
     }
@@ -117,13 +119,22 @@ internal sealed class ArrayCellsTests
         var sketch = new ArraySketch(4);
         var shape = random.Next(3);
         sketch.ForAll(i => sketch.Write(sketch.A, i + Slip(), Value(i)));
-        sketch.ForAll(i => sketch.Program.If(i.Equal(random.Next(8)), () =>
-            sketch.Write(random.Next(2) == 0 ? sketch.A : sketch.B, i + Slip(), Value(i + Slip()))));
+        sketch.ForAll(i =>
+            sketch.Program.If(i.Equal(random.Next(8)), () =>
+                sketch.Write(random.Next(2) == 0 ? sketch.A : sketch.B, i + Slip(), Value(i + Slip()))
+            )
+        );
         sketch.ForAll(i => sketch.Program.Assert(Read(sketch.A, i).Equal(Value(i + Slip()))));
         return sketch;
 
         int Slip() => random.Next(3) == 0 ? random.Next(-1, 2) : 0;
-        Term Value(Term i) => shape switch { 0 => i.Like(5), 1 => i * 2, _ => Read(sketch.B, i) + 1 };
+        Term Value(Term i) =>
+            shape switch
+            {
+                0 => i.Like(5),
+                1 => i * 2,
+                _ => Read(sketch.B, i) + 1,
+            };
     }
 
     /// <summary>Also checks the proof with plain queries about the system that comes with it.</summary>
@@ -139,9 +150,12 @@ internal sealed class ArrayCellsTests
         foreach (var location in proof.System.Locations)
         {
             var fails = terms.Any(location.Failures.Select(failure => failure.Condition));
-            var breaks = location.Exits.Select(
-                exit => exit.Guard & !new Substitution(proof.System.Locations[exit.Target].Variables
-                .Zip(exit.Values).ToDictionary()).Apply(terms.All(proof.Invariants[exit.Target])));
+            var breaks = location.Exits.Select(exit =>
+                exit.Guard
+                & !new Substitution(proof.System.Locations[exit.Target].Variables.Zip(exit.Values).ToDictionary()).Apply(
+                    terms.All(proof.Invariants[exit.Target])
+                )
+            );
             Assert.That(Traversal.Variables(proof.Invariants[location.Index]), Is.SubsetOf(location.Variables));
             using var solver = NewSolver(terms);
             solver.Assert(terms.All(proof.Invariants[location.Index]));
@@ -165,8 +179,12 @@ internal sealed class ArrayCellsTests
 
         public ArraySketch(int size)
         {
-            (this.size, counter, X, Y) =
-                (size, Program.Terms.Variable("i", 16), Program.Terms.Variable("x", 16), Program.Terms.Variable("y", 16));
+            (this.size, counter, X, Y) = (
+                size,
+                Program.Terms.Variable("i", 16),
+                Program.Terms.Variable("x", 16),
+                Program.Terms.Variable("y", 16)
+            );
             (A, B) = (Program.Terms.Variable("a", new Sort(16, 24)), Program.Terms.Variable("b", new Sort(16, 24)));
             Program.Havoc(A);
             Program.Havoc(B);

@@ -19,13 +19,17 @@ public sealed class Ic3Tests
             var circuit = SmallCircuits.Random(seed);
             var (firstBadStep, reachable) = SmallCircuits.Explore(circuit);
             var (depths, lemmas) = (new List<int>(), new List<Literal[]>());
-            var result = Ic3Engine.Run(circuit, Unpaced, new Ic3Options
-            {
-                InductionDepth = inductionDepth,
-                InternalSignals = signals,
-                OnDepth = depths.Add,
-                OnLemmas = lemmas.AddRange,
-            });
+            var result = Ic3Engine.Run(
+                circuit,
+                Unpaced,
+                new Ic3Options
+                {
+                    InductionDepth = inductionDepth,
+                    InternalSignals = signals,
+                    OnDepth = depths.Add,
+                    OnLemmas = lemmas.AddRange,
+                }
+            );
             Assert.That(result is Ic3Proof, Is.EqualTo(firstBadStep is null), $"seed {seed}");
             Assert.That(depths, Is.EqualTo(Enumerable.Range(0, depths.Count)));
             Assert.That(depths, Has.Count.AtMost(firstBadStep ?? int.MaxValue), $"seed {seed}");
@@ -46,10 +50,11 @@ public sealed class Ic3Tests
             var (firstBadStep, reachable) = SmallCircuits.Explore(circuit);
             Literal IsIn(bool[] state) => circuit.Aig.And([.. circuit.Latches.Zip(state, (latch, bit) => latch.Current ^ !bit)]);
             var pollsLeft = seed % 10;
-            var result = Ic3Engine.Run(circuit, Unpaced, new Ic3Options
-            {
-                PollInvariants = () => pollsLeft-- == 0 ? [circuit.Aig.Or([.. reachable.Select(IsIn)])] : [],
-            });
+            var result = Ic3Engine.Run(
+                circuit,
+                Unpaced,
+                new Ic3Options { PollInvariants = () => pollsLeft-- == 0 ? [circuit.Aig.Or([.. reachable.Select(IsIn)])] : [] }
+            );
             Assert.That(result is Ic3Proof, Is.EqualTo(firstBadStep is null), $"seed {seed}");
         }
     }
@@ -97,8 +102,26 @@ public sealed class Ic3Tests
             Assert.That(Proves([!first]), Is.False, "allows a bad state");
             Assert.That(Proves([!first], [!second], [!third]), Is.False, "not inductive");
             Assert.That(Proves([!first], [!second], [first]), Is.False, "false at the start");
-            Assert.That(new CircuitTrace([false, false, false], [[], []]).FailingPrefix(circuit, Unpaced), Is.Null);
-            Assert.That(new CircuitTrace([true, false, false], [[], []]).FailingPrefix(circuit, Unpaced), Is.Null);
+            Assert.That(
+                new CircuitTrace(
+                    [false, false, false],
+                    [
+                        [],
+                        [],
+                    ]
+                ).FailingPrefix(circuit, Unpaced),
+                Is.Null
+            );
+            Assert.That(
+                new CircuitTrace(
+                    [true, false, false],
+                    [
+                        [],
+                        [],
+                    ]
+                ).FailingPrefix(circuit, Unpaced),
+                Is.Null
+            );
         });
     }
 

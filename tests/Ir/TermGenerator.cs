@@ -22,7 +22,11 @@ internal sealed class TermGenerator(TermFactory terms, int seed)
     ];
 
     private static readonly Op[] Predicates =
-        [Op.Equal, Op.Equal, .. Enum.GetValues<Op>().Where(op => op is >= Op.Equal and <= Op.UnsignedMultiplyOverflows)];
+    [
+        Op.Equal,
+        Op.Equal,
+        .. Enum.GetValues<Op>().Where(op => op is >= Op.Equal and <= Op.UnsignedMultiplyOverflows),
+    ];
 
     private readonly Random random = new(seed);
     private readonly Dictionary<Sort, Variable[]> variables = [];
@@ -54,16 +58,20 @@ internal sealed class TermGenerator(TermFactory terms, int seed)
             values.TryGetValue((variable, index), out var value) ? value : values[(variable, index)] = Value(variable.Width);
     }
 
-    public BigInteger Value(int width) => BitVectors.Wrap(random.Next(9) switch
-    {
-        0 or 1 => random.Next(3),
-        2 => random.Next(-4, 9),
-        3 => BitVectors.SignedMin(width) + random.Next(-2, 2),
-        4 => ((BigInteger.One << random.Next(width)) - random.Next(2)) * (random.Next(4) == 0 ? -1 : 1),
-        5 => Bits(random.Next(width) + 1) * (random.Next(2) == 0 ? -1 : 1),
-        6 or 7 when Formats.Contains(width) => FloatValue(width),
-        _ => Bits(width),
-    }, width);
+    public BigInteger Value(int width) =>
+        BitVectors.Wrap(
+            random.Next(9) switch
+            {
+                0 or 1 => random.Next(3),
+                2 => random.Next(-4, 9),
+                3 => BitVectors.SignedMin(width) + random.Next(-2, 2),
+                4 => ((BigInteger.One << random.Next(width)) - random.Next(2)) * (random.Next(4) == 0 ? -1 : 1),
+                5 => Bits(random.Next(width) + 1) * (random.Next(2) == 0 ? -1 : 1),
+                6 or 7 when Formats.Contains(width) => FloatValue(width),
+                _ => Bits(width),
+            },
+            width
+        );
 
     /// <summary>Zeros, subnormals, infinities, NaN, ties, and neighbours of 1 and of the integer limits, all canonical.</summary>
     public BigInteger FloatValue(int width)
@@ -123,23 +131,37 @@ internal sealed class TermGenerator(TermFactory terms, int seed)
     }
 
     private Tree Word(int width, int depth) => Remember(new Sort(width), () => random.Next(12) switch
-    {
-        _ when depth <= 0 => random.Next(5) == 0 ? Constant(width) : Variable(new Sort(width)),
-        0 => Variable(new Sort(width)),
-        1 => Choice(width, depth),
-        2 or 3 or 4 or 5 when IndexWidths.Length > 0 && Pick(IndexWidths) is var indexWidth =>
-            new Tree(Op.Select, new Sort(width), 0, Array(new Sort(width, indexWidth), depth), Operand(indexWidth, depth - 2)),
-        < 9 when Formats.Length > 0 && (width == 1 || Formats.Contains(width) || random.Next(3) == 0) => Float(width, depth - 1),
-        < 8 when width == 1 && Pick(Widths) is var operandWidth =>
-            new Tree(Pick(Predicates), Sort.Boolean, 0, Operand(operandWidth, depth - 1), Operand(operandWidth, depth - 1)),
-        _ => Operator(Pick(random.Next(3) == 0 ? Pick(Families) : family), width, depth - 1),
-    });
+            {
+                _ when depth <= 0 => random.Next(5) == 0 ? Constant(width) : Variable(new Sort(width)),
+                0 => Variable(new Sort(width)),
+                1 => Choice(width, depth),
+                2 or 3 or 4 or 5 when IndexWidths.Length > 0 && Pick(IndexWidths) is var indexWidth => new Tree(
+                    Op.Select,
+                    new Sort(width),
+                    0,
+                    Array(new Sort(width, indexWidth), depth),
+                    Operand(indexWidth, depth - 2)
+                ),
+                < 9 when Formats.Length > 0 && (width == 1 || Formats.Contains(width) || random.Next(3) == 0) => Float(
+                    width,
+                    depth - 1
+                ),
+                < 8 when width == 1 && Pick(Widths) is var operandWidth => new Tree(
+                    Pick(Predicates),
+                    Sort.Boolean,
+                    0,
+                    Operand(operandWidth, depth - 1),
+                    Operand(operandWidth, depth - 1)
+                ),
+                _ => Operator(Pick(random.Next(3) == 0 ? Pick(Families) : family), width, depth - 1),
+            });
 
     private Tree Operand(int width, int depth) => random.Next(4) == 0 ? Constant(width) : Word(width, depth);
 
-    private Tree Choice(int width, int depth) => depth <= 0 || random.Next(5) == 0
-        ? Constant(width)
-        : new Tree(Op.Ite, new Sort(width), 0, Word(1, random.Next(2)), Choice(width, depth - 2), Choice(width, depth - 1));
+    private Tree Choice(int width, int depth) =>
+        depth <= 0 || random.Next(5) == 0
+            ? Constant(width)
+            : new Tree(Op.Ite, new Sort(width), 0, Word(1, random.Next(2)), Choice(width, depth - 2), Choice(width, depth - 1));
 
     private Tree Operator(Op op, int width, int depth)
     {
@@ -150,16 +172,28 @@ internal sealed class TermGenerator(TermFactory terms, int seed)
         {
             Op.Not => new Tree(op, sort, 0, Word(width, depth)),
             Op.Ite => new Tree(op, sort, 0, Word(1, depth - 1), Operand(width, depth), Operand(width, depth)),
-            Op.Concat when width > 1 && random.Next(3) == 0 && Word(wider, depth) is var whole =>
-                new Tree(op, sort, 0, new Tree(Op.Extract, new Sort(width - part), part, whole),
-                    new Tree(Op.Extract, new Sort(part), 0, whole)),
+            Op.Concat when width > 1 && random.Next(3) == 0 && Word(wider, depth) is var whole => new Tree(
+                op,
+                sort,
+                0,
+                new Tree(Op.Extract, new Sort(width - part), part, whole),
+                new Tree(Op.Extract, new Sort(part), 0, whole)
+            ),
             Op.Concat when width > 1 => new Tree(op, sort, 0, Operand(width - part, depth), Operand(part, depth)),
-            Op.Extract or Op.Concat =>
-                new Tree(Op.Extract, sort, random.Next(2) * random.Next(wider - width + 1), Word(wider, depth)),
+            Op.Extract or Op.Concat => new Tree(
+                Op.Extract,
+                sort,
+                random.Next(2) * random.Next(wider - width + 1),
+                Word(wider, depth)
+            ),
             Op.ZeroExtend or Op.SignExtend => new Tree(op, sort, 0, Word(random.Next(2) == 0 ? part : (width + 1) / 2, depth)),
-            Op.Add when random.Next(3) == 0 =>
-                new Tree(op, sort, 0, Operand(width, depth),
-                    new Tree(Op.Multiply, sort, 0, Word(width, depth), Tree.Of(terms.Constant(width, -1)))),
+            Op.Add when random.Next(3) == 0 => new Tree(
+                op,
+                sort,
+                0,
+                Operand(width, depth),
+                new Tree(Op.Multiply, sort, 0, Word(width, depth), Tree.Of(terms.Constant(width, -1)))
+            ),
             _ => new Tree(op, sort, 0, Operand(width, depth), Operand(width, depth)),
         };
     }
@@ -167,36 +201,78 @@ internal sealed class TermGenerator(TermFactory terms, int seed)
     private Tree Float(int width, int depth)
     {
         var (sort, other) = (new Sort(width), Pick(Formats));
-        var op = width == 1 ? (Op)random.Next((int)Op.FloatEqual, (int)Op.FloatIsNaN + 1)
+        var op =
+            width == 1 ? (Op)random.Next((int)Op.FloatEqual, (int)Op.FloatIsNaN + 1)
             : !Formats.Contains(width) ? Pick([Op.FloatToSigned, Op.FloatToUnsigned])
             : random.Next(3) == 0 ? Op.FloatConvert
             : (Op)random.Next((int)Op.FloatNegate, (int)Op.FloatToUnsigned + 1);
         return op switch
         {
-            Op.FloatAdd or Op.FloatMultiply or Op.FloatDivide =>
-                new Tree(op, sort, 0, Operand(width, depth), Operand(width, depth)),
-            Op.FloatFusedMultiplyAdd =>
-                new Tree(op, sort, 0, Operand(width, depth), Operand(width, depth), Operand(width, depth)),
+            Op.FloatAdd or Op.FloatMultiply or Op.FloatDivide => new Tree(
+                op,
+                sort,
+                0,
+                Operand(width, depth),
+                Operand(width, depth)
+            ),
+            Op.FloatFusedMultiplyAdd => new Tree(
+                op,
+                sort,
+                0,
+                Operand(width, depth),
+                Operand(width, depth),
+                Operand(width, depth)
+            ),
             Op.FloatRound => new Tree(op, sort, random.Next(5), Word(width, depth)),
             Op.FloatFromSigned or Op.FloatFromUnsigned => new Tree(op, sort, 0, Word(Pick(Widths), depth)),
-            Op.FloatConvert or Op.FloatToSigned or Op.FloatToUnsigned or Op.FloatIsNaN =>
-                new Tree(op, sort, 0, Word(other, depth)),
-            Op.FloatEqual or Op.FloatLess or Op.FloatLessOrEqual =>
-                new Tree(op, sort, 0, Operand(other, depth), Operand(other, depth)),
+            Op.FloatConvert or Op.FloatToSigned or Op.FloatToUnsigned or Op.FloatIsNaN => new Tree(
+                op,
+                sort,
+                0,
+                Word(other, depth)
+            ),
+            Op.FloatEqual or Op.FloatLess or Op.FloatLessOrEqual => new Tree(
+                op,
+                sort,
+                0,
+                Operand(other, depth),
+                Operand(other, depth)
+            ),
             _ => new Tree(op, sort, 0, Word(width, depth)),
         };
     }
 
     private Tree Array(Sort sort, int depth) => Remember(sort, () => random.Next(8) switch
-    {
-        _ when depth <= 0 => random.Next(3) == 0 ? new Tree(Op.UniformArray, sort, 0, Operand(sort.Width, 0)) : Variable(sort),
-        0 or 1 => new Tree(Op.Ite, sort, 0, Word(1, depth - 3), Array(sort, depth - 1), Array(sort, depth - 1)),
-        2 when Pick(IndexWidths) is var sourceWidth =>
-            new Tree(Op.Copy, sort, 0, Array(sort, depth - 1), Operand(sort.IndexWidth, 0),
-            Operand(sort.IndexWidth, 0), Array(sort with { IndexWidth = sourceWidth }, depth - 1), Operand(sourceWidth, 0)),
-        3 or 4 or 5 => new Tree(Op.Store, sort, 0, Array(sort, depth - random.Next(2)), Constant(sort.IndexWidth),
-            Word(sort.Width, depth - 3)),
-        _ => new Tree(Op.Store, sort, 0, Array(sort, depth - 1), Word(sort.IndexWidth, depth - 2),
-            Operand(sort.Width, depth - 3)),
-    });
+            {
+                _ when depth <= 0 => random.Next(3) == 0
+                    ? new Tree(Op.UniformArray, sort, 0, Operand(sort.Width, 0))
+                    : Variable(sort),
+                0 or 1 => new Tree(Op.Ite, sort, 0, Word(1, depth - 3), Array(sort, depth - 1), Array(sort, depth - 1)),
+                2 when Pick(IndexWidths) is var sourceWidth => new Tree(
+                    Op.Copy,
+                    sort,
+                    0,
+                    Array(sort, depth - 1),
+                    Operand(sort.IndexWidth, 0),
+                    Operand(sort.IndexWidth, 0),
+                    Array(sort with { IndexWidth = sourceWidth }, depth - 1),
+                    Operand(sourceWidth, 0)
+                ),
+                3 or 4 or 5 => new Tree(
+                    Op.Store,
+                    sort,
+                    0,
+                    Array(sort, depth - random.Next(2)),
+                    Constant(sort.IndexWidth),
+                    Word(sort.Width, depth - 3)
+                ),
+                _ => new Tree(
+                    Op.Store,
+                    sort,
+                    0,
+                    Array(sort, depth - 1),
+                    Word(sort.IndexWidth, depth - 2),
+                    Operand(sort.Width, depth - 3)
+                ),
+            });
 }

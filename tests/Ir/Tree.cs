@@ -44,8 +44,15 @@ internal sealed class Tree(Op op, Sort sort, int parameter, params Tree[] argume
             Op.Copy => BitVectors.Wrap(index - At(1), sort.IndexWidth) is var distance && distance < At(2)
                 ? At(3, BitVectors.Wrap(At(4) + distance, arguments[4].Width))
                 : At(0, index),
-            _ => BitVectors.Evaluate(op, Width, parameter, arguments[^1].Width,
-                At(0), arguments.Length > 1 ? At(1) : 0, arguments.Length > 2 ? At(2) : 0),
+            _ => BitVectors.Evaluate(
+                op,
+                Width,
+                parameter,
+                arguments[^1].Width,
+                At(0),
+                arguments.Length > 1 ? At(1) : 0,
+                arguments.Length > 2 ? At(2) : 0
+            ),
         };
 
         BigInteger At(int argument, BigInteger cell = default) => arguments[argument].Evaluate(valuation, cell);

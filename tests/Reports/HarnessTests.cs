@@ -15,23 +15,43 @@ internal sealed class HarnessTests : Workspace
     /// <summary>Their harnesses must say that they may not work.</summary>
     private static readonly string[] BeyondC =
     [
-        "calls/write-through-member", "embedded/sixteen-bit-int", "float/unchecked-conversion-is-any-value",
-        "library/command-line-may-be-long", "library/input-overruns-buffer", "memory/copy-fills-one-member",
-        "memory/external-function-writes-argument", "memory/invalid-read-is-any-value",
-        "memory/address-comes-again", "memory/address-order-is-open",
-        "memory/uninitialized-pointer-is-any-address", "scalar/declaration-after-label", "scalar/error-label",
-        "scalar/overflow-in-initializer", "scalar/unchecked-division-is-any-value", "scalar/uninitialized-each-iteration",
+        "calls/write-through-member",
+        "embedded/sixteen-bit-int",
+        "float/unchecked-conversion-is-any-value",
+        "library/command-line-may-be-long",
+        "library/input-overruns-buffer",
+        "memory/copy-fills-one-member",
+        "memory/external-function-writes-argument",
+        "memory/invalid-read-is-any-value",
+        "memory/address-comes-again",
+        "memory/address-order-is-open",
+        "memory/uninitialized-pointer-is-any-address",
+        "scalar/declaration-after-label",
+        "scalar/error-label",
+        "scalar/overflow-in-initializer",
+        "scalar/unchecked-division-is-any-value",
+        "scalar/uninitialized-each-iteration",
         "scalar/uninitialized-on-one-branch",
     ];
 
     /// <summary>The run takes place, but no sanitizer has a check for what goes wrong in it.</summary>
     private static readonly string[] BeyondSanitizers =
-        ["calls/missing-variadic-argument", "memory/local-from-earlier-iteration"];
+    [
+        "calls/missing-variadic-argument",
+        "memory/local-from-earlier-iteration",
+    ];
 
-    private static IEnumerable<string> UnsafePrograms => Directory.GetFiles(Programs, "*.c", SearchOption.AllDirectories)
-        .Where(file => Directive(file, "expect") is { } verdict && verdict.StartsWith("UNSAFE", StringComparison.Ordinal)
-            && verdict.EndsWith(')'))
-        .Select(file => Path.GetRelativePath(Programs, file)[..^2]).Except(BeyondSanitizers).Order();
+    private static IEnumerable<string> UnsafePrograms =>
+        Directory
+            .GetFiles(Programs, "*.c", SearchOption.AllDirectories)
+            .Where(file =>
+                Directive(file, "expect") is { } verdict
+                && verdict.StartsWith("UNSAFE", StringComparison.Ordinal)
+                && verdict.EndsWith(')')
+            )
+            .Select(file => Path.GetRelativePath(Programs, file)[..^2])
+            .Except(BeyondSanitizers)
+            .Order();
 
     [TestCaseSource(nameof(UnsafePrograms))]
     public void TheHarnessShowsTheFailureOrSaysWhyNot(string name)
@@ -50,32 +70,47 @@ internal sealed class HarnessTests : Workspace
     }
 
     [Test]
-    public void ValuesOfEveryTypeArriveExactly() => AssertReproduces(Verify(Write("types.c", """
-        #include <kinduct.h>
-        #include <math.h>
-        #include <stdlib.h>
-        int *find(void), never_called(void);
-        int unreachable(void) { return never_called(); }
-        int main(void) {
-          kinduct_assume(nondet_int() == -2147483647 - 1 && nondet_int64() == INT64_MIN && nondet_uint64() == UINT64_MAX);
-          kinduct_assume(nondet_schar() == -3 && nondet_bool() && rand() == 77);
-          kinduct_assume(nondet_float() == 0.1f && nondet_double() == -0x1p-1074 && nondet_longdouble() == 0.1L);
-          kinduct_assume(isnan(nondet_float()) && nondet_double() == -INFINITY && !find() && find());
-          return 1 / nondet_uchar();
-        }
-        """)));
+    public void ValuesOfEveryTypeArriveExactly() =>
+        AssertReproduces(
+            Verify(
+                Write(
+                    "types.c",
+                    """
+                    #include <kinduct.h>
+                    #include <math.h>
+                    #include <stdlib.h>
+                    int *find(void), never_called(void);
+                    int unreachable(void) { return never_called(); }
+                    int main(void) {
+                      kinduct_assume(nondet_int() == -2147483647 - 1 && nondet_int64() == INT64_MIN && nondet_uint64() == UINT64_MAX);
+                      kinduct_assume(nondet_schar() == -3 && nondet_bool() && rand() == 77);
+                      kinduct_assume(nondet_float() == 0.1f && nondet_double() == -0x1p-1074 && nondet_longdouble() == 0.1L);
+                      kinduct_assume(isnan(nondet_float()) && nondet_double() == -INFINITY && !find() && find());
+                      return 1 / nondet_uchar();
+                    }
+                    """
+                )
+            )
+        );
 
     [Test]
     public void ALongRunIsRunLengthCoded()
     {
-        var report = Verify(Write("long.c", """
-            _Bool pressed(void);
-            int main(void) {
-              int held = 0;
-              while (pressed()) held++;
-              return 1 / (held - 30000);
-            }
-            """), "--check", "division");
+        var report = Verify(
+            Write(
+                "long.c",
+                """
+                _Bool pressed(void);
+                int main(void) {
+                  int held = 0;
+                  while (pressed()) held++;
+                  return 1 / (held - 30000);
+                }
+                """
+            ),
+            "--check",
+            "division"
+        );
         var input = report.Program!.Blocks.SelectMany(block => block.Inputs).Single(input => input.Kind == InputKind.Integer);
         var run = new Run(new Dictionary<Input, IReadOnlyList<Draws>> { [input] = [new(1, null, 30000)] });
         report = report with { Outcome = new Unsafe(Replay.Of(report.Program, run, () => { })!) };
@@ -86,17 +121,22 @@ internal sealed class HarnessTests : Workspace
     [Test]
     public void ShorteningDropsTurnsAndMakesValuesSmall()
     {
-        var program = Verify(Write("alarm.c", """
-            int sense(void);
-            void reach_error(void);
-            int main(void) {
-              for (int armed = 0;;) {
-                int value = sense();
-                if (armed && value > 1234) reach_error();
-                armed |= value < -50;
-              }
-            }
-            """)).Program!;
+        var program = Verify(
+            Write(
+                "alarm.c",
+                """
+                int sense(void);
+                void reach_error(void);
+                int main(void) {
+                  for (int armed = 0;;) {
+                    int value = sense();
+                    if (armed && value > 1234) reach_error();
+                    armed |= value < -50;
+                  }
+                }
+                """
+            )
+        ).Program!;
         int[] values = [7, 99999, 8, -40, -7654321, 3, 1000, -9, 5, 2000000000];
         var input = program.Blocks.SelectMany(block => block.Inputs).Single(input => input.Kind == InputKind.Integer);
         var run = Recording.ToRun(values.Select(value => new Draw(input, (uint)value, null)));
@@ -106,8 +146,8 @@ internal sealed class HarnessTests : Workspace
         Assert.That(trace.Events.Select(step => step.Input?.Text).OfType<string>(), Is.EqualTo(["-51", "1235"]));
     }
 
-    private static string? Directive(string file, string name) => File.ReadLines(file)
-        .FirstOrDefault(line => line.StartsWith($"// {name}: ", StringComparison.Ordinal))?.Split(": ", 2)[1];
+    private static string? Directive(string file, string name) =>
+        File.ReadLines(file).FirstOrDefault(line => line.StartsWith($"// {name}: ", StringComparison.Ordinal))?.Split(": ", 2)[1];
 
     private static Report Shortened(Report report)
     {
@@ -131,14 +171,21 @@ internal sealed class HarnessTests : Workspace
 
         var place = $"{Path.GetFileName(site.Position.File)}:{site.Position.Line}\\b";
         Assert.That(run.ExitCode, Is.Not.Zero, harness);
-        Assert.That(run.Errors, Does.Match(site.Kind switch
-        {
-            CheckKind.Assertion when site.Message.EndsWith("is called", StringComparison.Ordinal) => "harness: failure in",
-            CheckKind.Leak or CheckKind.Cleanup => "detected memory leaks",
-            CheckKind.Uninitialized => "use-of-uninitialized-value",
-            CheckKind.NaN => "Floating point exception",
-            _ => place,
-        }), harness);
+        Assert.That(
+            run.Errors,
+            Does.Match(
+                site.Kind switch
+                {
+                    CheckKind.Assertion when site.Message.EndsWith("is called", StringComparison.Ordinal) =>
+                        "harness: failure in",
+                    CheckKind.Leak or CheckKind.Cleanup => "detected memory leaks",
+                    CheckKind.Uninitialized => "use-of-uninitialized-value",
+                    CheckKind.NaN => "Floating point exception",
+                    _ => place,
+                }
+            ),
+            harness
+        );
         return harness;
     }
 }

@@ -13,9 +13,11 @@ internal sealed class JsonReportTests : Workspace
         AssertValid(Repository.PathOf("docs/report.schema.json"), [.. AllKinds().Select(report => Json(report))]);
 
     [Test]
-    public void EveryKindOfVerdictIsValidSarif() => AssertValid(
-        Path.Join(Repository.Shared("formats/sarif"), "sarif-schema-2.1.0.json"),
-        [.. AllKinds().Select(report => Json(report, ReportFormat.Sarif))]);
+    public void EveryKindOfVerdictIsValidSarif() =>
+        AssertValid(
+            Path.Join(Repository.Shared("formats/sarif"), "sarif-schema-2.1.0.json"),
+            [.. AllKinds().Select(report => Json(report, ReportFormat.Sarif))]
+        );
 
     [Test]
     public void AFailureHasItsInputsWithTheirFunctionAndType()
@@ -38,13 +40,13 @@ internal sealed class JsonReportTests : Workspace
     }
 
     private Report[] AllKinds() =>
-    [
-        Verify(Write("pump.c", Pump)),
-        Verify(Write("counter.c", Counter), "--engine", "ic3") with
-        {
-            Warnings = [new Warning("unreachable", "never reached", new SourcePosition("counter.c", 8, 3, "main"))],
-        },
-        Verify(Write("assembly.c", Assembly)),
-        new Report(new Unknown(Unknown.Timeout, 3), null, new Subject(["slow.c"]), CheckKinds.Name),
-    ];
+        [
+            Verify(Write("pump.c", Pump)),
+            Verify(Write("counter.c", Counter), "--engine", "ic3") with
+            {
+                Warnings = [new Warning("unreachable", "never reached", new SourcePosition("counter.c", 8, 3, "main"))],
+            },
+            Verify(Write("assembly.c", Assembly)),
+            new Report(new Unknown(Unknown.Timeout, 3), null, new Subject(["slow.c"]), CheckKinds.Name),
+        ];
 }

@@ -12,10 +12,10 @@ internal sealed class OutputFileTests : SandboxTest
         var path = Box.Write("out/report", "old");
 
         AssertRejected(() => OutputFile.WriteText(path, writer =>
-        {
-            writer.Write("half");
-            throw new IOException("disk full");
-        }), "report: cannot write: disk full");
+                {
+                    writer.Write("half");
+                    throw new IOException("disk full");
+                }), "report: cannot write: disk full");
 
         Assert.That(File.ReadAllText(path), Is.EqualTo("old"));
         Assert.That(Directory.GetFiles(Box.PathOf("out")), Is.EqualTo([path]));

@@ -17,7 +17,9 @@ internal sealed class PageTests : Workspace
         var trace = Shortener.Shorten(report.Program!, ((Unsafe)report.Outcome).Trace, TimeSpan.FromMinutes(1));
         report = new Report(new Unsafe(trace), report.Program, report.Subject, report.NameOf);
 
-        var seen = Browse(ReportFormat.Html.Render(report, "-")!, """
+        var seen = Browse(
+            ReportFormat.Html.Render(report, "-")!,
+            """
             const press = key => document.dispatchEvent(new KeyboardEvent("keydown", { key }));
             const background = () => getComputedStyle(document.body).backgroundColor;
             see(document.title, all("img").length, all(".line .text").at(-1), all(".line.failed .number"), all(".plots code"));
@@ -28,13 +30,24 @@ internal sealed class PageTests : Workspace
             const before = background();
             document.getElementById("theme").click();
             see(before !== background());
-            """);
+            """
+        );
 
-        Assert.That(seen, Is.EqualTo(
-        [
-            "<b>pump.c: UNSAFE", "0", $"// {Markup}", "8", "period = 200,turns = 3",
-            "read_timer() returns 0", "6", "turns0", "division by zero", "true",
-        ]));
+        Assert.That(
+            seen,
+            Is.EqualTo([
+                "<b>pump.c: UNSAFE",
+                "0",
+                $"// {Markup}",
+                "8",
+                "period = 200,turns = 3",
+                "read_timer() returns 0",
+                "6",
+                "turns0",
+                "division by zero",
+                "true",
+            ])
+        );
     }
 
     [Test]
@@ -42,11 +55,14 @@ internal sealed class PageTests : Workspace
     {
         var page = ReportFormat.Html.Render(Verify(Write("counter.c", Counter), "--engine", "ic3"), "-")!;
 
-        var seen = Browse(page, """
+        var seen = Browse(
+            page,
+            """
             const remark = document.querySelector(".remark");
             see(all(".verdict"), remark.previousSibling.firstChild.textContent, remark.textContent.includes("level"));
             see(all(".line.proved .number"));
-            """);
+            """
+        );
 
         Assert.That(seen, Is.EqualTo(["SAFE", "5", "true", "6,8"]));
     }
@@ -58,43 +74,68 @@ internal sealed class PageTests : Workspace
         box.AddTask("<i>a", Sandbox.Safe);
         box.AddTask("b", Sandbox.Unknown);
         box.AddTask("c", Sandbox.Safe);
-        var peers = box.Write("peers.tsv", "task\ttool\tverdict\tseconds\n"
-            + "tasks/<i>a.yml\t</script>\ttrue\t10\ntasks/b.yml\t</script>\ttrue\t9\ntasks/c.yml\t</script>\ttrue\t0.00\n");
+        var peers = box.Write(
+            "peers.tsv",
+            "task\ttool\tverdict\tseconds\n"
+                + "tasks/<i>a.yml\t</script>\ttrue\t10\ntasks/b.yml\t</script>\ttrue\t9\ntasks/c.yml\t</script>\ttrue\t0.00\n"
+        );
         box.Run(box.Settings() with { PeersFile = peers });
 
-        var seen = Browse(File.ReadAllText(box.PathOf("out/results.html")), """
+        var seen = Browse(
+            File.ReadAllText(box.PathOf("out/results.html")),
+            """
             see(all("h1"), [...document.querySelectorAll("polyline")].map(line => line.points.length), all("th button").at(-1));
             [...document.querySelectorAll("th button")].at(-1).click();
             see(all("td code"));
             document.querySelector("input").value = "unknown";
             document.querySelector("input").dispatchEvent(new Event("input"));
             see(all("td code"));
-            """);
+            """
+        );
 
-        Assert.That(seen, Is.EqualTo(
-        [
-            "2 of 3 tasks solved, 0 wrong, score 4", "3,2", "</script>", "tasks/c.yml,tasks/b.yml,tasks/<i>a.yml", "tasks/b.yml",
-        ]));
+        Assert.That(
+            seen,
+            Is.EqualTo([
+                "2 of 3 tasks solved, 0 wrong, score 4",
+                "3,2",
+                "</script>",
+                "tasks/c.yml,tasks/b.yml,tasks/<i>a.yml",
+                "tasks/b.yml",
+            ])
+        );
     }
 
     /// <summary>Runs the script in the page, in Chromium, and returns what it passes to <c>see</c>.</summary>
     private string[] Browse(string page, string script)
     {
-        var file = Write("page.html", page + $$"""
-            <pre id="seen"></pre>
-            <script>{
-              const all = selector => [...document.querySelectorAll(selector)].map(node => node.textContent);
-              const see = (...values) => values.forEach(value => document.getElementById("seen").append(`${value}\n`));
-              try { {{script}} } catch (error) { see(error); }
-            }</script>
-            """);
-        var browser = Run("chromium",
-        [
-            "--headless", "--disable-gpu", "--disable-quic", "--no-first-run", "--disable-background-networking",
-            "--disable-component-update", "--disable-sync", $"--user-data-dir={Path.Join(Folder, "profile")}",
-            .. Environment.IsPrivilegedProcess ? ["--no-sandbox"] : Array.Empty<string>(),
-            "--dump-dom", new Uri(file).AbsoluteUri,
-        ]);
+        var file = Write(
+            "page.html",
+            page
+                + $$"""
+                <pre id="seen"></pre>
+                <script>{
+                  const all = selector => [...document.querySelectorAll(selector)].map(node => node.textContent);
+                  const see = (...values) => values.forEach(value => document.getElementById("seen").append(`${value}\n`));
+                  try { {{script}} } catch (error) { see(error); }
+                }</script>
+                """
+        );
+        var browser = Run(
+            "chromium",
+            [
+                "--headless",
+                "--disable-gpu",
+                "--disable-quic",
+                "--no-first-run",
+                "--disable-background-networking",
+                "--disable-component-update",
+                "--disable-sync",
+                $"--user-data-dir={Path.Join(Folder, "profile")}",
+                .. Environment.IsPrivilegedProcess ? ["--no-sandbox"] : Array.Empty<string>(),
+                "--dump-dom",
+                new Uri(file).AbsoluteUri,
+            ]
+        );
         Assert.That(browser.ExitCode, Is.Zero, browser.Errors);
         return WebUtility.HtmlDecode(browser.Output.Split("<pre id=\"seen\">")[1].Split("</pre>")[0]).TrimEnd().Split('\n');
     }

@@ -10,7 +10,18 @@ internal sealed class ReportOptionTests : Workspace
         Write("my pump.c", Pump);
 
         var run = Kinduct(
-            "my pump.c", "--sarif", "-", "--json", "a.json", "--html", "a.html", "--witness", "a.yml", "--harness", "a.c");
+            "my pump.c",
+            "--sarif",
+            "-",
+            "--json",
+            "a.json",
+            "--html",
+            "a.html",
+            "--witness",
+            "a.yml",
+            "--harness",
+            "a.c"
+        );
 
         var result = JsonNode.Parse(run.Output)!["runs"]![0]!["results"]![0]!;
         var location = result["locations"]![0]!["physicalLocation"]!;
@@ -19,10 +30,14 @@ internal sealed class ReportOptionTests : Workspace
         Assert.That(run.Errors, Does.EndWith("VERDICT: UNSAFE (division)\n"));
         Assert.That((string?)location["artifactLocation"]!["uri"], Is.EqualTo("my%20pump.c"));
         Assert.That((int)location["region"]!["startColumn"]!, Is.EqualTo(Pump.Split('\n')[7].LastIndexOf('/') + 1));
-        Assert.That(flow.Select(step => (string?)step!["location"]!["message"]!["text"]),
-            Has.Some.StartWith("read_timer() returns 200"));
-        Assert.That(Directory.GetFiles(Folder).Select(Path.GetFileName),
-            Is.EquivalentTo(["my pump.c", "a.json", "a.html", "a.yml", "a.c"]));
+        Assert.That(
+            flow.Select(step => (string?)step!["location"]!["message"]!["text"]),
+            Has.Some.StartWith("read_timer() returns 200")
+        );
+        Assert.That(
+            Directory.GetFiles(Folder).Select(Path.GetFileName),
+            Is.EquivalentTo(["my pump.c", "a.json", "a.html", "a.yml", "a.c"])
+        );
     }
 
     [Test]
@@ -33,8 +48,10 @@ internal sealed class ReportOptionTests : Workspace
         var run = Kinduct("pump.c", "--memory", "1", "--json", "a.json", "--html", "a.html", "--witness", "a.yml");
 
         Assert.That(run.Output, Does.EndWith("VERDICT: UNKNOWN (memory limit)\n"));
-        Assert.That((string?)JsonNode.Parse(File.ReadAllText(Path.Join(Folder, "a.json")))!["reason"],
-            Is.EqualTo("memory limit"));
+        Assert.That(
+            (string?)JsonNode.Parse(File.ReadAllText(Path.Join(Folder, "a.json")))!["reason"],
+            Is.EqualTo("memory limit")
+        );
         Assert.That(run.Errors, Does.Contain("a.yml is not written"));
         Assert.That(Directory.GetFiles(Folder).Select(Path.GetFileName), Is.EquivalentTo(["pump.c", "a.json", "a.html"]));
     }

@@ -54,8 +54,12 @@ internal abstract class Workspace
         var options = parser.ParseArguments<VerifyOptions>([file, .. arguments, "--harness", "unused"]).Value;
         var problem = Problem.Load(options, []);
         using var deadline = new CancellationTokenSource(TimeSpan.FromSeconds(options.Timeout));
-        var outcome = Verifier.Verify(problem.Program,
-            new EngineOptions { Engine = options.Engine, Jobs = 2 }, null, deadline.Token);
+        var outcome = Verifier.Verify(
+            problem.Program,
+            new EngineOptions { Engine = options.Engine, Jobs = 2 },
+            null,
+            deadline.Token
+        );
         return new Report(outcome, problem.Program, problem.Subject!, problem.NameOf);
     }
 
@@ -72,13 +76,15 @@ internal abstract class Workspace
 
     protected Finished Run(string program, params string[] arguments)
     {
-        using var process = Process.Start(new ProcessStartInfo(program, arguments)
-        {
-            WorkingDirectory = Folder,
-            RedirectStandardInput = true,
-            RedirectStandardOutput = true,
-            RedirectStandardError = true,
-        })!;
+        using var process = Process.Start(
+            new ProcessStartInfo(program, arguments)
+            {
+                WorkingDirectory = Folder,
+                RedirectStandardInput = true,
+                RedirectStandardOutput = true,
+                RedirectStandardError = true,
+            }
+        )!;
         process.StandardInput.Close();
         var (output, errors) = (process.StandardOutput.ReadToEndAsync(), process.StandardError.ReadToEndAsync());
         if (!process.WaitForExit(TimeSpan.FromMinutes(1)))
@@ -93,8 +99,9 @@ internal abstract class Workspace
     /// <summary>Debian's Python, since another on the path would not see Debian's jsonschema.</summary>
     protected void AssertValid(string schema, params JsonNode[] documents)
     {
-        var instances = documents.SelectMany((document, i) =>
-            new[] { "-i", Write($"instance{i}.json", document.ToJsonString()) });
+        var instances = documents.SelectMany(
+            (document, i) => new[] { "-i", Write($"instance{i}.json", document.ToJsonString()) }
+        );
         var validation = Run("/usr/bin/python3", ["-m", "jsonschema", .. instances, schema]);
         Assert.That(validation.ExitCode, Is.Zero, validation.Errors);
     }

@@ -15,7 +15,8 @@ internal sealed class GlibcComparisonTests
 
         // Renaming symbols in the objects would also catch the calls that __builtin_floor and its like compile to.
         var objects = CompileModels([]);
-        var names = Toolchain.Run(folder, "nm", ["--extern-only", "--defined-only", "--format=just-symbols", .. objects])
+        var names = Toolchain
+            .Run(folder, "nm", ["--extern-only", "--defined-only", "--format=just-symbols", .. objects])
             .Split('\n', StringSplitOptions.RemoveEmptyEntries);
         CompileModels([.. names.Select(name => $"-D{name}=model_{name}")]);
 

@@ -18,6 +18,7 @@ internal sealed class TargetTests
         Toolchain.Run(
             Repository.Root,
             Toolchain.Clang,
-            [$"--target={target}", .. strict, .. Toolchain.ModelFlags, .. Toolchain.ModelSources, header]);
+            [$"--target={target}", .. strict, .. Toolchain.ModelFlags, .. Toolchain.ModelSources, header]
+        );
     }
 }

@@ -21,12 +21,15 @@ internal sealed class LauncherTests : SandboxTest
         }
         File.CreateSymbolicLink(Box.PathOf("link"), "repo/kinduct");
         Box.WriteScript("bin/product", "printf '<%s>' \"$@\"; exit 10");
-        Box.WriteScript("bin/dotnet", $"""
+        Box.WriteScript(
+            "bin/dotnet",
+            $"""
             echo "$1" >>'{Box.PathOf("calls")}'; echo 'compiler output'; sleep 0.2
             [ ! -s cli/Main.cs ] || exit 1
             for folder; do :; done
             mkdir "$folder"; cp '{Box.PathOf("bin/product")}' "$folder/kinduct"
-            """);
+            """
+        );
         Box.WriteScript("bin/dpkg-query", "echo installed");
         Box.WriteScript("bin/apt-get", "exit 100");
         Box.WriteScript("bin/sudo", "exit 1");

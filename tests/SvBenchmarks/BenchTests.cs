@@ -16,8 +16,10 @@ internal sealed class BenchTests : SandboxTest
 
         Assert.That(run.ExitCode, Is.EqualTo(10));
         Assert.That(run.Lines, Has.One.StartWith("All 4 2 1 1 0 -13 "));
-        Assert.That(run.Output,
-            Does.Contain("d.yml valid-memsafety: expected UNSAFE (valid-free), got VERDICT: UNSAFE (valid-deref)"));
+        Assert.That(
+            run.Output,
+            Does.Contain("d.yml valid-memsafety: expected UNSAFE (valid-free), got VERDICT: UNSAFE (valid-deref)")
+        );
         Assert.That(run.Notes, Does.Contain("[3/4] unknown"));
         Assert.That(File.ReadAllText(Box.PathOf($"out/{Box.Results[0].Log}")), Is.EqualTo("Proved.\nVERDICT: SAFE\n"));
     }
@@ -32,9 +34,11 @@ internal sealed class BenchTests : SandboxTest
 
         Assert.That(run.ExitCode, Is.EqualTo(6));
         Assert.That(run.Output, Does.Contain("Errors (2):").And.Contain("b.yml unreach-call: exit code 137"));
-        Assert.That(File.ReadAllLines(Box.PathOf("out/results.csv"))[1],
+        Assert.That(
+            File.ReadAllLines(Box.PathOf("out/results.csv"))[1],
             Does.StartWith("All,tasks/a.yml,unreach-call,SAFE,,error,0,")
-                .And.EndWith(",2,\"exit code 2: a.c:1: error: \"\"x\"\", y\""));
+                .And.EndWith(",2,\"exit code 2: a.c:1: error: \"\"x\"\", y\"")
+        );
     }
 
     [Test]
@@ -45,8 +49,10 @@ internal sealed class BenchTests : SandboxTest
         var run = Box.Run(Box.Settings() with { TimeoutSeconds = 7.5, MemoryMegabytes = 99, VerifyOptions = ["--jobs", "1"] });
 
         Assert.That(run.ExitCode, Is.Zero);
-        Assert.That(Box.Calls,
-            Is.EqualTo([$"{task} --property {Box.PathOf("unreach-call.prp")} --timeout 7.5 --memory 99 --jobs 1"]));
+        Assert.That(
+            Box.Calls,
+            Is.EqualTo([$"{task} --property {Box.PathOf("unreach-call.prp")} --timeout 7.5 --memory 99 --jobs 1"])
+        );
     }
 
     [Test]
@@ -92,8 +98,30 @@ internal sealed class BenchTests : SandboxTest
         var valid = Box.Settings();
         BenchSettings[] invalid =
         [
-            valid with { Inputs = [] }, valid with { TimeoutSeconds = 0 }, valid with { TimeoutSeconds = double.NaN },
-            valid with { MemoryMegabytes = 0 }, valid with { Parallel = 0 }, valid with { VerifyOptions = ["--timeout=3"] },
+            valid with
+            {
+                Inputs = [],
+            },
+            valid with
+            {
+                TimeoutSeconds = 0,
+            },
+            valid with
+            {
+                TimeoutSeconds = double.NaN,
+            },
+            valid with
+            {
+                MemoryMegabytes = 0,
+            },
+            valid with
+            {
+                Parallel = 0,
+            },
+            valid with
+            {
+                VerifyOptions = ["--timeout=3"],
+            },
         ];
 
         Assert.That(invalid.Select(settings => Box.Run(settings).ExitCode), Is.All.EqualTo(1));

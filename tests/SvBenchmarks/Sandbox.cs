@@ -47,14 +47,17 @@ internal sealed class Sandbox : IDisposable
     public string AddTask(string name, string behaviour, bool holds = true, string? subproperty = null)
     {
         Write($"tasks/{name}.c", behaviour);
-        return Write($"tasks/{name}.yml", $"""
+        return Write(
+            $"tasks/{name}.yml",
+            $"""
             format_version: '2.0'
             input_files: '{name}.c'
             properties:
               - property_file: ../{(subproperty is null ? "unreach-call" : "valid-memsafety")}.prp
                 expected_verdict: {holds}
                 subproperty: {subproperty}
-            """);
+            """
+        );
     }
 
     /// <summary>Settings that select every task, as the set "All".</summary>
@@ -63,7 +66,8 @@ internal sealed class Sandbox : IDisposable
 
     public BenchRun Run(BenchSettings? settings = null, CancellationToken cancellation = default)
     {
-        using StringWriter output = new(), notes = new();
+        using StringWriter output = new(),
+            notes = new();
         var exitCode = new Bench(settings ?? Settings(), output, notes, notesAreTerminal: false).Run(cancellation);
         return new BenchRun(exitCode, output.ToString(), notes.ToString());
     }

@@ -19,9 +19,11 @@ internal sealed class SelectionTests : SandboxTest
     [TestCase("tasks/[!a]1.yml", "b1")]
     [TestCase("tasks/*+.yml", "c+")]
     [TestCase("# first\r\n\r\n tasks/b1.yml # why\r\ntasks/*1.yml", "b1 a1")]
-    public void ExpandsASet(string text, string names) => Assert.That(
-        Selection.Load([Box.Write("S.set", text)]).Tasks.Select(task => task.Name),
-        Is.EqualTo(names.Split(' ').Select(name => $"tasks/{name}.yml")));
+    public void ExpandsASet(string text, string names) =>
+        Assert.That(
+            Selection.Load([Box.Write("S.set", text)]).Tasks.Select(task => task.Name),
+            Is.EqualTo(names.Split(' ').Select(name => $"tasks/{name}.yml"))
+        );
 
     [TestCase("S.set", "# nothing", "S.set: the set lists no task")]
     [TestCase("S.set", "tasks/a1.yml\nabsent/*.yml", "S.set:2: no file matches absent/*.yml")]
@@ -46,14 +48,19 @@ internal sealed class SelectionTests : SandboxTest
     public void RunsEachPropertyThatCanBeScored()
     {
         Box.Write("races.prp", "CHECK( init(main()), LTL(G ! data-race) )");
-        var selection = Selection.Load([Box.Write("t.yml", """
-            input_files: tasks/a1.c
-            properties:
-              - {property_file: unreach-call.prp, expected_verdict: true}
-              - {property_file: valid-memsafety.prp, expected_verdict: false}
-              - {property_file: races.prp, expected_verdict: true}
-              - {property_file: coverage.prp}
-            """)]);
+        var selection = Selection.Load([
+            Box.Write(
+                "t.yml",
+                """
+                input_files: tasks/a1.c
+                properties:
+                  - {property_file: unreach-call.prp, expected_verdict: true}
+                  - {property_file: valid-memsafety.prp, expected_verdict: false}
+                  - {property_file: races.prp, expected_verdict: true}
+                  - {property_file: coverage.prp}
+                """
+            ),
+        ]);
 
         Assert.That(selection.Tasks.Select(task => task.Expected), Is.EqualTo(["SAFE", "UNSAFE (valid-free or valid-deref)"]));
         Assert.That(selection.Skipped.Keys, Is.EqualTo(["no expected verdict", "unknown property races.prp"]));

@@ -30,7 +30,10 @@ internal sealed class TaskFileTests : SandboxTest
 
     [Test]
     public void ReadsTheSameHoweverItWasSaved(
-        [Values("utf-8", "utf-16", "utf-16BE")] string encodingName, [Values] bool mark, [Values("\n", "\r\n")] string newline)
+        [Values("utf-8", "utf-16", "utf-16BE")] string encodingName,
+        [Values] bool mark,
+        [Values("\n", "\r\n")] string newline
+    )
     {
         var encoding = Encoding.GetEncoding(encodingName);
         var path = Box.PathOf("t.yml");
@@ -41,12 +44,14 @@ internal sealed class TaskFileTests : SandboxTest
 
         Assert.That(task.InputFiles, Is.EqualTo([Box.PathOf("a.c"), Box.PathOf("größe.c")]));
         Assert.That(task.DataModel, Is.EqualTo("ILP32"));
-        Assert.That(task.Properties, Is.EqualTo(
-        [
-            new TaskProperty(Box.PathOf("unreach-call.prp"), true, null),
-            new TaskProperty(Box.PathOf("valid-memsafety.prp"), false, "valid-free"),
-            new TaskProperty(Box.PathOf("coverage.prp"), null, null),
-        ]));
+        Assert.That(
+            task.Properties,
+            Is.EqualTo([
+                new TaskProperty(Box.PathOf("unreach-call.prp"), true, null),
+                new TaskProperty(Box.PathOf("valid-memsafety.prp"), false, "valid-free"),
+                new TaskProperty(Box.PathOf("coverage.prp"), null, null),
+            ])
+        );
     }
 
     [Test]

@@ -56,8 +56,12 @@ public sealed class AbstractInterpreter
         analysis.Narrow();
         return new AbstractResult(
             [.. system.Locations.Select(analysis.FactsAt)],
-            [.. system.Locations.Select(location => analysis.StepAt(location.Index)
-                .ImpossibleFailures(analysis.states[location.Index]))]);
+            [
+                .. system.Locations.Select(location =>
+                    analysis.StepAt(location.Index).ImpossibleFailures(analysis.states[location.Index])
+                ),
+            ]
+        );
     }
 
     private AbstractStep StepAt(int index)
@@ -82,8 +86,11 @@ public sealed class AbstractInterpreter
             successors[index] = StepAt(index).Successors(states[index]!);
             foreach (var (exit, state) in system.Locations[index].Exits.Zip(successors[index]!))
             {
-                if (state is not null && Absorb(exit.Target, state, widens: nest.Contains(exit.Target, index))
-                    && !queued[exit.Target])
+                if (
+                    state is not null
+                    && Absorb(exit.Target, state, widens: nest.Contains(exit.Target, index))
+                    && !queued[exit.Target]
+                )
                 {
                     queued[exit.Target] = true;
                     pending.Enqueue(exit.Target, nest.Rank(exit.Target));
@@ -129,15 +136,21 @@ public sealed class AbstractInterpreter
 
     private void Narrow()
     {
-        var entering = system.Locations
-            .SelectMany(location => location.Exits.Select((exit, place) => (exit.Target, Source: location.Index, Place: place)))
+        var entering = system
+            .Locations.SelectMany(location =>
+                location.Exits.Select((exit, place) => (exit.Target, Source: location.Index, Place: place))
+            )
             .ToLookup(edge => edge.Target);
         for (var pass = 0; pass < NarrowingPasses; pass++)
         {
             foreach (var index in nest.ReversePostOrder.Skip(1))
             {
-                if (Shrink(index,
-                    [.. entering[index].Select(edge => successors[edge.Source]?[edge.Place]).OfType<AbstractValue[]>()]))
+                if (
+                    Shrink(
+                        index,
+                        [.. entering[index].Select(edge => successors[edge.Source]?[edge.Place]).OfType<AbstractValue[]>()]
+                    )
+                )
                 {
                     successors[index] = states[index] is { } state ? StepAt(index).Successors(state) : null;
                 }
@@ -170,5 +183,8 @@ public sealed class AbstractInterpreter
     private AbstractValue Relevant(Variable variable, AbstractValue value) =>
         value.Members is not null || value.Float == FloatRange.Any || thresholds.IsFloat(variable)
             ? value
-            : value with { Float = FloatRange.Any };
+            : value with
+            {
+                Float = FloatRange.Any,
+            };
 }

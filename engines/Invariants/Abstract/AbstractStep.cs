@@ -29,8 +29,11 @@ internal sealed class AbstractStep
     public AbstractValue[]?[] Successors(AbstractValue[] state)
     {
         var successors = new AbstractValue[]?[location.Exits.Count];
-        if (successors.Length == 0 || !valuation.Start(state)
-            || !location.Failures.All(failure => valuation.Assume(graph[failure.Condition], false)))
+        if (
+            successors.Length == 0
+            || !valuation.Start(state)
+            || !location.Failures.All(failure => valuation.Assume(graph[failure.Condition], false))
+        )
         {
             return successors;
         }
@@ -81,10 +84,10 @@ internal sealed class AbstractStep
             valuation.RevisitBranches();
         }
 
-        var state = valuation.Assume(guard, true)
-            && valuation.Settle(location.Exits.Count == 1 ? Last : nodes.Append(guard).Max())
-            ? Array.ConvertAll(nodes, node => valuation[node])
-            : null;
+        var state =
+            valuation.Assume(guard, true) && valuation.Settle(location.Exits.Count == 1 ? Last : nodes.Append(guard).Max())
+                ? Array.ConvertAll(nodes, node => valuation[node])
+                : null;
         valuation.Undo(mark);
         return state;
     }

@@ -37,7 +37,10 @@ internal sealed record AbstractValue(int Width, Interval Unsigned, Interval Sign
 
     public static AbstractValue Any(int width) => width == 1 ? Maybe : Unknown(width);
 
-    public static AbstractValue Truth(bool mayHold, bool mayFail) => !mayFail ? True : !mayHold ? False : Maybe;
+    public static AbstractValue Truth(bool mayHold, bool mayFail) =>
+        !mayFail ? True
+        : !mayHold ? False
+        : Maybe;
 
     /// <summary>Sorts the values in place.</summary>
     public static AbstractValue? Of(int width, Span<ulong> values)
@@ -52,7 +55,9 @@ internal sealed record AbstractValue(int Width, Interval Unsigned, Interval Sign
             }
         }
 
-        return count == 0 ? null : width == 1 ? Truth(values[count - 1] == 1, values[0] == 0) : Summarize(width, values[..count]);
+        return count == 0 ? null
+            : width == 1 ? Truth(values[count - 1] == 1, values[0] == 0)
+            : Summarize(width, values[..count]);
     }
 
     /// <summary>The numbers of a range, modulo 2^width. Not reduced.</summary>
@@ -74,8 +79,12 @@ internal sealed record AbstractValue(int Width, Interval Unsigned, Interval Sign
 
         if (other.Members is not { } members)
         {
-            return Members is null && Unsigned.Includes(other.Unsigned) && Signed.Includes(other.Signed)
-                && Bits.Join(other.Bits) == Bits && Congruence.Includes(other.Congruence) && Float.Includes(other.Float);
+            return Members is null
+                && Unsigned.Includes(other.Unsigned)
+                && Signed.Includes(other.Signed)
+                && Bits.Join(other.Bits) == Bits
+                && Congruence.Includes(other.Congruence)
+                && Float.Includes(other.Float);
         }
 
         foreach (var member in members)
@@ -127,9 +136,10 @@ internal sealed record AbstractValue(int Width, Interval Unsigned, Interval Sign
             ? Filter(Array.FindAll(members, member => member != value))
             : (this with { Unsigned = Trim(Unsigned, value), Signed = Trim(Signed, signed) }).Reduce();
 
-        ulong[]? Enumerate(Interval range) => range.High - range.Low > MostMembers
-            ? null
-            : [.. Enumerable.Range(0, (int)(range.High - range.Low) + 1).Select(i => (ulong)(range.Low + i) & Mask)];
+        ulong[]? Enumerate(Interval range) =>
+            range.High - range.Low > MostMembers
+                ? null
+                : [.. Enumerable.Range(0, (int)(range.High - range.Low) + 1).Select(i => (ulong)(range.Low + i) & Mask)];
 
         static Interval Trim(Interval range, Int128 end) =>
             new(range.Low == end ? end + 1 : range.Low, range.High == end ? end - 1 : range.High);
@@ -150,8 +160,11 @@ internal sealed record AbstractValue(int Width, Interval Unsigned, Interval Sign
             .Only(Mask);
         var lowBits = Math.Min((int)ulong.TrailingZeroCount(~bits.Known), 62);
         var aligned = new Congruence(1L << lowBits, (long)(bits.Ones & MaskOf(lowBits)));
-        if ((bits.Zeros & bits.Ones) != 0 || (!Float.HasNumbers && !Float.MayBeNaN)
-            || Congruence.Meet(aligned) is not { } congruence)
+        if (
+            (bits.Zeros & bits.Ones) != 0
+            || (!Float.HasNumbers && !Float.MayBeNaN)
+            || Congruence.Meet(aligned) is not { } congruence
+        )
         {
             return null;
         }
@@ -205,9 +218,12 @@ internal sealed record AbstractValue(int Width, Interval Unsigned, Interval Sign
         };
     }
 
-    private bool Admits(ulong value) => Unsigned.Contains(value) && Signed.Contains(ToSigned(value, Width))
+    private bool Admits(ulong value) =>
+        Unsigned.Contains(value)
+        && Signed.Contains(ToSigned(value, Width))
         && Bits.Only(Mask).Contains(value)
-        && Congruence.Contains(ToSigned(value, Width)) && Float.Includes(FloatRange.Of(value, Width));
+        && Congruence.Contains(ToSigned(value, Width))
+        && Float.Includes(FloatRange.Of(value, Width));
 
     private AbstractValue? Filter(ReadOnlySpan<ulong> candidates)
     {

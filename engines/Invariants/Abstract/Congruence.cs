@@ -11,24 +11,28 @@ internal readonly record struct Congruence(long Modulus, long Residue)
     public static Congruence Any => new(1, 0);
 
     public static Congruence Of(BigInteger modulus, BigInteger residue) =>
-        modulus > long.MaxValue || (modulus.IsZero && residue.GetBitLength() > 63) ? Any
-        : new((long)modulus, (long)(modulus.IsZero ? residue : ((residue % modulus) + modulus) % modulus));
+        modulus > long.MaxValue || (modulus.IsZero && residue.GetBitLength() > 63)
+            ? Any
+            : new((long)modulus, (long)(modulus.IsZero ? residue : ((residue % modulus) + modulus) % modulus));
 
     public static Congruence operator +(Congruence a, Congruence b) =>
         a == Any || b == Any ? Any : Of(Divisor(a.Modulus, b.Modulus), (BigInteger)a.Residue + b.Residue);
 
-    public static Congruence operator *(Congruence a, Congruence b) => a == Any && b == Any ? Any : Of(
-        Divisor((BigInteger)a.Modulus * Divisor(b.Modulus, b.Residue), (BigInteger)b.Modulus * a.Residue),
-        (BigInteger)a.Residue * b.Residue);
+    public static Congruence operator *(Congruence a, Congruence b) =>
+        a == Any && b == Any
+            ? Any
+            : Of(
+                Divisor((BigInteger)a.Modulus * Divisor(b.Modulus, b.Residue), (BigInteger)b.Modulus * a.Residue),
+                (BigInteger)a.Residue * b.Residue
+            );
 
     public bool Contains(long value) => Modulus == 1 || (Modulus == 0 ? value == Residue : Offset(value) == 0);
 
     public bool Includes(Congruence other) =>
         Contains(other.Residue) && (Modulus == 0 ? other.Modulus == 0 : other.Modulus % Modulus == 0);
 
-    public Congruence Join(Congruence other) => Includes(other)
-        ? this
-        : Of(Divisor(Divisor(Modulus, other.Modulus), (BigInteger)Residue - other.Residue), Residue);
+    public Congruence Join(Congruence other) =>
+        Includes(other) ? this : Of(Divisor(Divisor(Modulus, other.Modulus), (BigInteger)Residue - other.Residue), Residue);
 
     /// <summary>The finer of the two, or this one where neither is; null where they have no number in common.</summary>
     public Congruence? Meet(Congruence other) =>

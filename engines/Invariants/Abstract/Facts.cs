@@ -17,7 +17,10 @@ internal static class Facts
         {
             [var only] => [x.Equal(only)],
             { } members when members.Length <= Int128.Min(Length(value.Unsigned), Length(value.Signed)) =>
-                [x.Factory.Any(members.Select(member => x.Equal(member))), .. Bounds(x, value)],
+            [
+                x.Factory.Any(members.Select(member => x.Equal(member))),
+                .. Bounds(x, value),
+            ],
             not null => Bounds(x, value),
             null => [.. Bounds(x, value), Pattern(x, value), Stride(x, value), .. AsFloat(x, value.Float)],
         };

@@ -25,9 +25,12 @@ internal readonly record struct FloatRange(double Low, double High, bool MayBeNa
         width == 32 ? BitConverter.SingleToUInt32Bits((float)value) : BitConverter.DoubleToUInt64Bits(value);
 
     public static FloatRange Of(ulong bits, int width) =>
-        !Supports(width) ? Any : ValueOf(bits, width) is var value && double.IsNaN(value) ? NaN : new(value, value);
+        !Supports(width) ? Any
+        : ValueOf(bits, width) is var value && double.IsNaN(value) ? NaN
+        : new(value, value);
 
-    public static FloatRange Below(double bound, bool strictly, int width) => !strictly ? new(double.NegativeInfinity, bound)
+    public static FloatRange Below(double bound, bool strictly, int width) =>
+        !strictly ? new(double.NegativeInfinity, bound)
         : double.IsNegativeInfinity(bound) ? NaN with { MayBeNaN = false }
         : new(double.NegativeInfinity, width == 32 ? float.BitDecrement((float)bound) : double.BitDecrement(bound));
 

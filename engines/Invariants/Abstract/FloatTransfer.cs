@@ -60,9 +60,12 @@ internal static class FloatTransfer
         return result with { MayBeNaN = result.MayBeNaN || a.MayBeNaN || b.MayBeNaN || c.MayBeNaN };
     }
 
-    private static FloatRange Add(FloatRange a, FloatRange b) => new(
-        Or(a.Low + b.Low, double.NegativeInfinity), Or(a.High + b.High, double.PositiveInfinity),
-        double.IsNaN(a.Low + b.High) || double.IsNaN(a.High + b.Low));
+    private static FloatRange Add(FloatRange a, FloatRange b) =>
+        new(
+            Or(a.Low + b.Low, double.NegativeInfinity),
+            Or(a.High + b.High, double.PositiveInfinity),
+            double.IsNaN(a.Low + b.High) || double.IsNaN(a.High + b.Low)
+        );
 
     /// <summary>Zero times infinity is NaN, but its neighbours give zero, which no other corner may show.</summary>
     private static FloatRange Multiply(FloatRange a, FloatRange b) =>
@@ -97,8 +100,9 @@ internal static class FloatTransfer
 
     private static Interval ToInteger(Term term, FloatRange a)
     {
-        return (a.HasNumbers ? new Interval(Convert(a.Low), Convert(a.High)) : Interval.Empty)
-            .Join(a.MayBeNaN ? new(0, 0) : Interval.Empty);
+        return (a.HasNumbers ? new Interval(Convert(a.Low), Convert(a.High)) : Interval.Empty).Join(
+            a.MayBeNaN ? new(0, 0) : Interval.Empty
+        );
 
         Int128 Convert(double value)
         {
@@ -109,9 +113,11 @@ internal static class FloatTransfer
 
     private static double Or(double value, double inPlaceOfNaN) => double.IsNaN(value) ? inPlaceOfNaN : value;
 
-    private static FloatRange Corners(double a, double b, double c, double d) => new(
-        Math.Min(Math.Min(Or(a, 0), Or(b, 0)), Math.Min(Or(c, 0), Or(d, 0))),
-        Math.Max(Math.Max(Or(a, 0), Or(b, 0)), Math.Max(Or(c, 0), Or(d, 0))));
+    private static FloatRange Corners(double a, double b, double c, double d) =>
+        new(
+            Math.Min(Math.Min(Or(a, 0), Or(b, 0)), Math.Min(Or(c, 0), Or(d, 0))),
+            Math.Max(Math.Max(Or(a, 0), Or(b, 0)), Math.Max(Or(c, 0), Or(d, 0)))
+        );
 
     private static FloatRange At(Term term, double a, double b = 0, double c = 0) =>
         Exactly(term, FloatRange.BitsOf(a, term.Width), FloatRange.BitsOf(b, term.Width), FloatRange.BitsOf(c, term.Width));

@@ -32,7 +32,9 @@ internal readonly record struct Interval(Int128 Low, Int128 High)
     public Interval Meet(Interval other) => new(Int128.Max(Low, other.Low), Int128.Min(High, other.High));
 
     public Interval Join(Interval other) =>
-        IsEmpty ? other : other.IsEmpty ? this : new(Int128.Min(Low, other.Low), Int128.Max(High, other.High));
+        IsEmpty ? other
+        : other.IsEmpty ? this
+        : new(Int128.Min(Low, other.Low), Int128.Max(High, other.High));
 
     /// <summary>The values modulo 2^width. They stay a range unless they straddle the point where the reading wraps.</summary>
     public Interval Wrap(int width, bool signed)

@@ -2,14 +2,23 @@ using Kinduct.Engines.Coordination;
 
 namespace Kinduct.Engines.Invariants.Abstract;
 
-/// <summary>Shares what abstract interpretation finds. Its transfer functions are exact about wrap-around and rounding, so that is proved.</summary>
+/// <summary>
+/// Shares what abstract interpretation finds. Its transfer functions are exact about wrap-around and rounding, so that is proved.
+/// </summary>
 internal sealed class IntervalWorker : IWorker
 {
     public void Run(WorkerContext context)
     {
         var result = AbstractInterpreter.Analyze(context.System, context.Pacer);
-        context.Facts.AddInvariants(result.Facts.SelectMany((facts, location) => facts.Select(fact => new Invariant(location, fact))));
-        context.Facts.AddImpossible(context.Name, result.Impossible.SelectMany((failures, location) =>
-            Enumerable.Range(0, failures.Count).Where(failure => failures[failure]).Select(failure => (location, failure))));
+        context.Facts.AddInvariants(
+            result.Facts.SelectMany((facts, location) => facts.Select(fact => new Invariant(location, fact)))
+        );
+        context.Facts.AddImpossible(
+            context.Name,
+            result.Impossible.SelectMany(
+                (failures, location) =>
+                    Enumerable.Range(0, failures.Count).Where(failure => failures[failure]).Select(failure => (location, failure))
+            )
+        );
     }
 }

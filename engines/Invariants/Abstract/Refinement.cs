@@ -9,8 +9,14 @@ namespace Kinduct.Engines.Invariants.Abstract;
 /// </summary>
 internal static class Refinement
 {
-    public static bool HasRule(Op op) => op is (>= Op.Not and <= Op.Multiply) or (>= Op.Concat and <= Op.SignedLess)
-        or Op.FloatNegate or Op.FloatAbsolute or Op.FloatConvert or (>= Op.FloatEqual and <= Op.FloatIsNaN);
+    public static bool HasRule(Op op) =>
+        op
+            is (>= Op.Not and <= Op.Multiply)
+                or (>= Op.Concat and <= Op.SignedLess)
+                or Op.FloatNegate
+                or Op.FloatAbsolute
+                or Op.FloatConvert
+                or (>= Op.FloatEqual and <= Op.FloatIsNaN);
 
     /// <summary>What is left of <paramref name="self"/>, the operand on the given side; null if nothing.</summary>
     public static AbstractValue? Operand(Term term, int side, AbstractValue result, AbstractValue self, AbstractValue other)
@@ -34,8 +40,9 @@ internal static class Refinement
         var demand = term.Op switch
         {
             Op.Not when width == 1 => holds ? False : True,
-            Op.And or Op.Or when width == 1 =>
-                holds == (term.Op == Op.And) || other.Constant == (holds ? 0UL : 1) ? result : self,
+            Op.And or Op.Or when width == 1 => holds == (term.Op == Op.And) || other.Constant == (holds ? 0UL : 1)
+                ? result
+                : self,
             Op.Not => Apply(Op.Not, width, result, result),
             Op.And => Unknown(width) with { Bits = new(result.Bits.Zeros & other.Bits.Ones, result.Bits.Ones) },
             Op.Or => Unknown(width) with { Bits = new(result.Bits.Zeros, result.Bits.Ones & other.Bits.Zeros) },
@@ -61,9 +68,10 @@ internal static class Refinement
     {
         return new(whole.Width, Scale(false), Scale(true)) { Bits = part.Bits << low };
 
-        Interval Scale(bool signed) => Interval.Whole(part.Width, signed).Includes(whole.Range(signed) >> low)
-            ? new(part.Range(signed).Low << low, ((part.Range(signed).High + 1) << low) - 1)
-            : whole.Range(signed);
+        Interval Scale(bool signed) =>
+            Interval.Whole(part.Width, signed).Includes(whole.Range(signed) >> low)
+                ? new(part.Range(signed).Low << low, ((part.Range(signed).High + 1) << low) - 1)
+                : whole.Range(signed);
     }
 
     private static AbstractValue Less(bool signed, int side, bool holds, AbstractValue other)
@@ -86,18 +94,26 @@ internal static class Refinement
             Op.FloatEqual when !other.MayBeNaN && other.Low == other.High => Outside(other.Low),
 
             // A comparison with NaN fails whatever this operand is.
-            Op.FloatLess or Op.FloatLessOrEqual when holds || !other.MayBeNaN =>
-                Ordered(strictly: holds == (term.Op == Op.FloatLess)),
+            Op.FloatLess or Op.FloatLessOrEqual when holds || !other.MayBeNaN => Ordered(
+                strictly: holds == (term.Op == Op.FloatLess)
+            ),
             _ => self,
         };
 
-        FloatRange Outside(double value) => self.Meet(FloatRange.Below(value, true, width))
-            .Join(self.Meet(FloatRange.Above(value, true, width))) with
-        { MayBeNaN = true };
+        FloatRange Outside(double value) =>
+            self.Meet(FloatRange.Below(value, true, width)).Join(self.Meet(FloatRange.Above(value, true, width))) with
+            {
+                MayBeNaN = true,
+            };
 
         FloatRange Ordered(bool strictly) =>
-            ((side == 0) == holds ? FloatRange.Below(other.High, strictly, width) : FloatRange.Above(other.Low, strictly, width))
-            with
-            { MayBeNaN = !holds };
+            (
+                (side == 0) == holds
+                    ? FloatRange.Below(other.High, strictly, width)
+                    : FloatRange.Above(other.Low, strictly, width)
+            ) with
+            {
+                MayBeNaN = !holds,
+            };
     }
 }

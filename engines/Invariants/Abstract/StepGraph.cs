@@ -10,10 +10,14 @@ internal sealed class StepGraph
 
     public StepGraph(Location location)
     {
-        Terms = [.. Traversal.PostOrder([
-            .. location.Variables,
-            .. location.Failures.Select(failure => failure.Condition),
-            .. location.Exits.SelectMany(exit => exit.Values.Prepend(exit.Guard))])];
+        Terms =
+        [
+            .. Traversal.PostOrder([
+                .. location.Variables,
+                .. location.Failures.Select(failure => failure.Condition),
+                .. location.Exits.SelectMany(exit => exit.Values.Prepend(exit.Guard)),
+            ]),
+        ];
         (Arguments, Users) = (new int[Terms.Length][], new List<int>[Terms.Length]);
         foreach (var (node, term) in Terms.Index())
         {
@@ -44,11 +48,12 @@ internal sealed class StepGraph
 
     public int this[Term term] => numbers[term];
 
-    private static Term? Operation(Term test) => test.Op switch
-    {
-        Op.SignedAddOverflows => test[0] + test[1],
-        Op.SignedSubtractOverflows => test[0] - test[1],
-        Op.SignedMultiplyOverflows => test[0] * test[1],
-        _ => null,
-    };
+    private static Term? Operation(Term test) =>
+        test.Op switch
+        {
+            Op.SignedAddOverflows => test[0] + test[1],
+            Op.SignedSubtractOverflows => test[0] - test[1],
+            Op.SignedMultiplyOverflows => test[0] * test[1],
+            _ => null,
+        };
 }

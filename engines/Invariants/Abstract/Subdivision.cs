@@ -17,7 +17,10 @@ internal sealed class Subdivision : IWorker
     public void Run(WorkerContext context)
     {
         var (system, start) = (context.System, context.System.Locations[0]);
-        var inputs = start.Inputs.Where(input => input is { Kind: InputKind.Float, Variable.Width: 32 or 64 }).Select(input => input.Variable).ToList();
+        var inputs = start
+            .Inputs.Where(input => input is { Kind: InputKind.Float, Variable.Width: 32 or 64 })
+            .Select(input => input.Variable)
+            .ToList();
         if (inputs.Count is 0 or > MostInputs)
         {
             return;
@@ -36,7 +39,12 @@ internal sealed class Subdivision : IWorker
             }
 
             var axes = Enumerable.Range(box.Cuts, inputs.Count).Select(turn => turn % inputs.Count);
-            if (axes.Select(axis => (Axis: axis, Parts: box.Ranges[axis].Split(inputs[axis].Width))).FirstOrDefault(cut => cut.Parts.Length > 0) is not (var chosen, { } parts))
+            if (
+                axes.Select(axis => (Axis: axis, Parts: box.Ranges[axis].Split(inputs[axis].Width)))
+                    .FirstOrDefault(cut => cut.Parts.Length > 0)
+                is not
+                (var chosen, { } parts)
+            )
             {
                 return;
             }
@@ -50,24 +58,34 @@ internal sealed class Subdivision : IWorker
         context.Facts.ReportProof(context.Name, ProofMethod.Subdivision, proved, neededDepth: 0);
     }
 
-    private static TransitionSystem Restricted(TransitionSystem system, Term inside) => system with
-    {
-        Locations =
-        [
-            system.Locations[0] with
-            {
-                Failures = [.. system.Locations[0].Failures.Select(failure => failure with { Condition = inside & failure.Condition })],
-                Exits = [.. system.Locations[0].Exits.Select(exit => exit with { Guard = inside & exit.Guard })],
-            },
-            .. system.Locations.Skip(1),
-        ],
-    };
+    private static TransitionSystem Restricted(TransitionSystem system, Term inside) =>
+        system with
+        {
+            Locations =
+            [
+                system.Locations[0] with
+                {
+                    Failures =
+                    [
+                        .. system
+                            .Locations[0]
+                            .Failures.Select(failure => failure with { Condition = inside & failure.Condition }),
+                    ],
+                    Exits = [.. system.Locations[0].Exits.Select(exit => exit with { Guard = inside & exit.Guard })],
+                },
+                .. system.Locations.Skip(1),
+            ],
+        };
 
-    /// <summary>Anything, by default; just NaN; or the numbers between two places in the order of all floats, where 0 is zero.</summary>
+    /// <summary>
+    /// Anything, by default; just NaN; or the numbers between two places in the order of all floats, where 0 is zero.
+    /// </summary>
     private readonly record struct Range(bool IsNaN, (long Low, long High)? Places)
     {
-        public Term Holds(Variable input) => IsNaN ? input.IsNaN()
-            : Places is var (low, high) ? At(input, low).Test(Op.FloatLessOrEqual, input) & input.Test(Op.FloatLessOrEqual, At(input, high))
+        public Term Holds(Variable input) =>
+            IsNaN ? input.IsNaN()
+            : Places is var (low, high)
+                ? At(input, low).Test(Op.FloatLessOrEqual, input) & input.Test(Op.FloatLessOrEqual, At(input, high))
             : input.Factory.True;
 
         public Range[] Split(int width)
@@ -76,11 +94,16 @@ internal sealed class Subdivision : IWorker
             return (IsNaN, Places) switch
             {
                 (false, null) => [new(true, null), new(false, (-infinity, infinity))],
-                (false, var (low, high)) when low < high && (long)(((Int128)low + high) >> 1) is var middle => [new(false, (low, middle)), new(false, (middle + 1, high))],
+                (false, var (low, high)) when low < high && (long)(((Int128)low + high) >> 1) is var middle =>
+                [
+                    new(false, (low, middle)),
+                    new(false, (middle + 1, high)),
+                ],
                 _ => [],
             };
         }
 
-        private static Constant At(Variable input, long place) => input.Like(place < 0 ? FloatFormat.Of(input.Width).SignBit - place : place);
+        private static Constant At(Variable input, long place) =>
+            input.Like(place < 0 ? FloatFormat.Of(input.Width).SignBit - place : place);
     }
 }

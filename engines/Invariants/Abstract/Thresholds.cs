@@ -21,7 +21,8 @@ internal sealed class Thresholds
         var exits = system.Locations.SelectMany(location => location.Exits).ToList();
         var terms = Traversal.PostOrder([
             .. system.Locations.SelectMany(location => location.Failures).Select(failure => failure.Condition),
-            .. exits.SelectMany(exit => exit.Values.Prepend(exit.Guard))]);
+            .. exits.SelectMany(exit => exit.Values.Prepend(exit.Guard)),
+        ]);
         terms.ForEach(RelateOperands);
         foreach (var (variable, value) in exits.SelectMany(exit => system.Locations[exit.Target].Variables.Zip(exit.Values)))
         {
@@ -47,19 +48,21 @@ internal sealed class Thresholds
                 .SelectMany(value => new[] { value - 1, value, value + 1 });
             var reals = met.Where(constant => FloatRange.Supports(constant.Width))
                 .Select(constant => FloatRange.ValueOf((ulong)constant.Value, constant.Width))
-                .Where(double.IsFinite).SelectMany(value => new[] { value, -value });
+                .Where(double.IsFinite)
+                .SelectMany(value => new[] { value, -value });
             sorted[leader] = result = ([.. integers.Distinct().Order()], [.. reals.Distinct().Order()]);
         }
 
         return result;
     }
 
-    private static IEnumerable<Term> FloatsOf(Term operation) => operation.Op switch
-    {
-        Op.FloatFromSigned or Op.FloatFromUnsigned => [operation],
-        >= Op.FloatToSigned => operation.Arguments.ToArray(),
-        _ => [operation, .. operation.Arguments],
-    };
+    private static IEnumerable<Term> FloatsOf(Term operation) =>
+        operation.Op switch
+        {
+            Op.FloatFromSigned or Op.FloatFromUnsigned => [operation],
+            >= Op.FloatToSigned => operation.Arguments.ToArray(),
+            _ => [operation, .. operation.Arguments],
+        };
 
     private void RelateOperands(Term term)
     {

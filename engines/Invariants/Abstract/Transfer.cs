@@ -29,18 +29,22 @@ internal static class Transfer
             Op.Copy => operands[0].Join(operands[3]),
             Op.Not or Op.And or Op.Or when term.Width == 1 => Logic(term.Op, operands[0], operands[^1]),
             _ when operands[0].Width > AbstractValue.MaxWidth => AbstractValue.Any(term.Width),
-            _ => Enumerate(term, operands) ?? (term.Op.IsFloat()
-                ? FloatTransfer.Apply(term, operands)
-                : IntegerTransfer.Apply(term.Op, term.Width, term.Parameter, operands[0], operands[^1])),
+            _ => Enumerate(term, operands)
+                ?? (
+                    term.Op.IsFloat()
+                        ? FloatTransfer.Apply(term, operands)
+                        : IntegerTransfer.Apply(term.Op, term.Width, term.Parameter, operands[0], operands[^1])
+                ),
         };
     }
 
-    private static AbstractValue Logic(Op op, AbstractValue a, AbstractValue b) => op switch
-    {
-        Op.Not => AbstractValue.Truth(a.Contains(0), a.Contains(1)),
-        Op.And => AbstractValue.Truth(a.Contains(1) && b.Contains(1), a.Contains(0) || b.Contains(0)),
-        _ => AbstractValue.Truth(a.Contains(1) || b.Contains(1), a.Contains(0) && b.Contains(0)),
-    };
+    private static AbstractValue Logic(Op op, AbstractValue a, AbstractValue b) =>
+        op switch
+        {
+            Op.Not => AbstractValue.Truth(a.Contains(0), a.Contains(1)),
+            Op.And => AbstractValue.Truth(a.Contains(1) && b.Contains(1), a.Contains(0) || b.Contains(0)),
+            _ => AbstractValue.Truth(a.Contains(1) || b.Contains(1), a.Contains(0) && b.Contains(0)),
+        };
 
     /// <summary>Null where there are too many combinations.</summary>
     private static AbstractValue? Enumerate(Term term, ReadOnlySpan<AbstractValue> operands)
@@ -66,8 +70,8 @@ internal static class Transfer
                 chosen[i] = operands[i].Members![place];
             }
 
-            results[combination] = (ulong)BitVectors.Evaluate(
-                term.Op, term.Width, term.Parameter, operands[^1].Width, chosen[0], chosen[1], chosen[2]);
+            results[combination] = (ulong)
+                BitVectors.Evaluate(term.Op, term.Width, term.Parameter, operands[^1].Width, chosen[0], chosen[1], chosen[2]);
         }
 
         return AbstractValue.Of(term.Width, results);

@@ -156,7 +156,9 @@ internal sealed class Valuation(StepGraph graph, IPacer pacer)
 
         if (!Refinement.HasRule(term.Op))
         {
-            return result.Constant != 0 || term.Width > 1 || !graph.Tested.TryGetValue(node, out var tested)
+            return result.Constant != 0
+                || term.Width > 1
+                || !graph.Tested.TryGetValue(node, out var tested)
                 || NarrowExact(node, tested);
         }
 
@@ -182,9 +184,13 @@ internal sealed class Valuation(StepGraph graph, IPacer pacer)
     {
         var (a, b) = (values[graph.Arguments[test][0]], values[graph.Arguments[test][1]]);
         return a.Width > AbstractValue.MaxWidth
-            || Narrow(tested, AbstractValue.Unknown(a.Width)
-                with
-            { Signed = IntegerTransfer.SignedResult(graph.Terms[test].Op, a, b) });
+            || Narrow(
+                tested,
+                AbstractValue.Unknown(a.Width) with
+                {
+                    Signed = IntegerTransfer.SignedResult(graph.Terms[test].Op, a, b),
+                }
+            );
     }
 
     /// <summary>Unit propagation, by which a branch learns that the checks on its own path have passed.</summary>
@@ -193,8 +199,10 @@ internal sealed class Valuation(StepGraph graph, IPacer pacer)
         var users = graph.Users[node];
         for (var i = 0; values[node].Width == 1 && i < Math.Min(users.Count, MostUsersWoken); i++)
         {
-            if (graph.Terms[users[i]].Op is Op.Not or Op.And or Op.Or
-                && !(Narrow(users[i], Evaluate(users[i])!) && NarrowOperands(users[i])))
+            if (
+                graph.Terms[users[i]].Op is Op.Not or Op.And or Op.Or
+                && !(Narrow(users[i], Evaluate(users[i])!) && NarrowOperands(users[i]))
+            )
             {
                 return false;
             }
@@ -226,8 +234,10 @@ internal sealed class Valuation(StepGraph graph, IPacer pacer)
     }
 
     private bool IsOpenDisjunction(int node) =>
-        graph.Terms[node] is { Op: Op.And or Op.Or, Width: 1 } term && values[node].Constant == (term.Op == Op.Or ? 1UL : 0)
-        && values[graph.Arguments[node][0]].Constant is null && values[graph.Arguments[node][1]].Constant is null;
+        graph.Terms[node] is { Op: Op.And or Op.Or, Width: 1 } term
+        && values[node].Constant == (term.Op == Op.Or ? 1UL : 0)
+        && values[graph.Arguments[node][0]].Constant is null
+        && values[graph.Arguments[node][1]].Constant is null;
 
     /// <summary>Keeps what both sides of a disjunction imply, as with an input that is assumed to be 1, 2 or 5.</summary>
     private bool SplitDisjunctions(int first = 0)
@@ -239,9 +249,12 @@ internal sealed class Valuation(StepGraph graph, IPacer pacer)
             if (IsOpenDisjunction(disjunctions[i]) && (fuel -= 2) > 0)
             {
                 var (left, right) = (Consequences(disjunctions[i], 0), Consequences(disjunctions[i], 1));
-                isPossible = (left ?? right)?.All(entry => left is null || right is null
-                    ? Narrow(entry.Key, entry.Value)
-                    : !right.TryGetValue(entry.Key, out var other) || Narrow(entry.Key, entry.Value.Join(other))) ?? false;
+                isPossible = (left ?? right)?.All(entry =>
+                    left is null || right is null
+                        ? Narrow(entry.Key, entry.Value)
+                        : !right.TryGetValue(entry.Key, out var other) || Narrow(entry.Key, entry.Value.Join(other))
+                )
+                    ?? false;
             }
         }
 
@@ -253,8 +266,11 @@ internal sealed class Valuation(StepGraph graph, IPacer pacer)
     {
         var scope = Enter();
         Dictionary<int, AbstractValue>? consequences = null;
-        if (Narrow(graph.Arguments[disjunction][side], values[disjunction]) && PushDown(scope.Narrowed, LocalFuel)
-            && SplitDisjunctions(scope.Disjunctions))
+        if (
+            Narrow(graph.Arguments[disjunction][side], values[disjunction])
+            && PushDown(scope.Narrowed, LocalFuel)
+            && SplitDisjunctions(scope.Disjunctions)
+        )
         {
             consequences = [];
             for (var i = scope.Trail; i < trail.Count; i++)
@@ -269,8 +285,11 @@ internal sealed class Valuation(StepGraph graph, IPacer pacer)
 
     private AbstractValue? Compute(int node)
     {
-        if (graph.Terms[node].Op != Op.Ite || nesting >= MostNested
-            || (nesting == 0 && values[graph.Arguments[node][0]].Constant is not null))
+        if (
+            graph.Terms[node].Op != Op.Ite
+            || nesting >= MostNested
+            || (nesting == 0 && values[graph.Arguments[node][0]].Constant is not null)
+        )
         {
             return Evaluate(node);
         }
@@ -289,9 +308,10 @@ internal sealed class Valuation(StepGraph graph, IPacer pacer)
 
         (fuel, localStart) = nesting == 0 ? (LocalFuel, trail.Count) : (fuel - 4, localStart);
         var scope = Enter();
-        var value = Assume(condition, truth) && PushDown(scope.Narrowed, LocalFuel) && Refresh(branch, MostNested)
-            ? values[branch]
-            : null;
+        var value =
+            Assume(condition, truth) && PushDown(scope.Narrowed, LocalFuel) && Refresh(branch, MostNested)
+                ? values[branch]
+                : null;
         Leave(scope);
         return value;
     }

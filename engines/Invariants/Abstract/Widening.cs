@@ -30,25 +30,37 @@ internal sealed class Widening(Thresholds thresholds)
         var (unsigned, signed) = (Stretch(signed: false), Stretch(signed: true));
 
         // The leading bits only repeat the bounds, and would give way one a turn.
-        var kept = unsigned == joined.Unsigned && signed == joined.Signed
-            ? ulong.MaxValue
-            : AbstractValue.MaskOf(64 - (int)ulong.LeadingZeroCount(~joined.Bits.Known & joined.Mask));
-        return (joined with
-        {
-            Members = null,
-            Unsigned = unsigned,
-            Signed = signed,
-            Bits = joined.Bits.Only(kept),
-            Float = after.Join(new FloatRange(
-                after.Low < before.Low ? -Above(-after.Low, reals, stride) : after.Low,
-                after.High > before.High ? Above(after.High, reals, stride) : after.High).Round(joined.Width)),
-        }).Reduce()!;
+        var kept =
+            unsigned == joined.Unsigned && signed == joined.Signed
+                ? ulong.MaxValue
+                : AbstractValue.MaskOf(64 - (int)ulong.LeadingZeroCount(~joined.Bits.Known & joined.Mask));
+        return (
+            joined with
+            {
+                Members = null,
+                Unsigned = unsigned,
+                Signed = signed,
+                Bits = joined.Bits.Only(kept),
+                Float = after.Join(
+                    new FloatRange(
+                        after.Low < before.Low ? -Above(-after.Low, reals, stride) : after.Low,
+                        after.High > before.High ? Above(after.High, reals, stride) : after.High
+                    ).Round(joined.Width)
+                ),
+            }
+        ).Reduce()!;
 
         Interval Stretch(bool signed)
         {
             var (from, to) = (old.Range(signed), joined.Range(signed));
-            return Interval.Whole(joined.Width, signed).Meet(new(
-                to.Low < from.Low ? Below(to.Low, integers) : to.Low, to.High > from.High ? Above(to.High, integers) : to.High));
+            return Interval
+                .Whole(joined.Width, signed)
+                .Meet(
+                    new(
+                        to.Low < from.Low ? Below(to.Low, integers) : to.Low,
+                        to.High > from.High ? Above(to.High, integers) : to.High
+                    )
+                );
         }
     }
 
@@ -67,9 +79,11 @@ internal sealed class Widening(Thresholds thresholds)
     /// <summary>
     /// The greatest value of the smallest whole number of bytes that reaches the bound; for a negative one, zero.
     /// </summary>
-    private static Int128 PowerAbove(Int128 bound) => bound < 0
-        ? 0
-        : (Int128.One << ((128 - (int)Int128.LeadingZeroCount(bound) + IntegerStride - 1) / IntegerStride * IntegerStride)) - 1;
+    private static Int128 PowerAbove(Int128 bound) =>
+        bound < 0
+            ? 0
+            : (Int128.One << ((128 - (int)Int128.LeadingZeroCount(bound) + IntegerStride - 1) / IntegerStride * IntegerStride))
+                - 1;
 
     private static double Above(double bound, double[] stops, int stride)
     {

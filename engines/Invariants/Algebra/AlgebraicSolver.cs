@@ -35,13 +35,15 @@ internal sealed class AlgebraicSolver : ITermSolver
     public AlgebraicSolver(ITermSolver inner, IPacer pacer)
     {
         (this.inner, this.pacer) = (inner, pacer);
-        skeleton = new Skeleton((equation, standIn) =>
-        {
-            if (!IsNonLinear(equation))
+        skeleton = new Skeleton(
+            (equation, standIn) =>
             {
-                inner.Assert(standIn.Implies(equation));
+                if (!IsNonLinear(equation))
+                {
+                    inner.Assert(standIn.Implies(equation));
+                }
             }
-        });
+        );
     }
 
     public bool IsNonLinear(Term condition) => skeleton.KindOf(condition) == Arithmetic.NonLinear;
@@ -70,8 +72,10 @@ internal sealed class AlgebraicSolver : ITermSolver
             }
 
             var literals = skeleton.Justify(conditions, inner.ValueOf);
-            var wrong = literals.FindAll(literal => inner.ValueOf(literal.Atom).IsTrue != literal.Value
-                && (precision != Precision.Linear || !IsNonLinear(literal.Atom)));
+            var wrong = literals.FindAll(literal =>
+                inner.ValueOf(literal.Atom).IsTrue != literal.Value
+                && (precision != Precision.Linear || !IsNonLinear(literal.Atom))
+            );
             if (wrong.Count == 0)
             {
                 return answer;
@@ -93,7 +97,10 @@ internal sealed class AlgebraicSolver : ITermSolver
             }
 
             // Hypotheses come before goals, since they may rule out the wrap that kept algebra from the goal.
-            ties = ties.Count > 0 ? ties : wrong.Exists(IsHypothesis) ? wrong.FindAll(IsHypothesis) : wrong;
+            ties =
+                ties.Count > 0 ? ties
+                : wrong.Exists(IsHypothesis) ? wrong.FindAll(IsHypothesis)
+                : wrong;
             query.AddRange(ties.Select(literal => skeleton.Abstract(literal.Atom).Equal(literal.Atom)));
         }
     }

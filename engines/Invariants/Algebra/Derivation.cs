@@ -48,8 +48,13 @@ internal sealed class Derivation
     {
         Add(given);
         var divisions = expansion.Atoms.Take(MostAtoms).Select(AsDivision).OfType<Division>().Distinct().ToList();
-        Add(divisions.Select(division => new Equality(
-            division.Dividend, (division.Divisor * division.Quotient) + division.Remainder, terms.True)));
+        Add(
+            divisions.Select(division => new Equality(
+                division.Dividend,
+                (division.Divisor * division.Quotient) + division.Remainder,
+                terms.True
+            ))
+        );
         yield return Reduce(isSpeculative: false);
 
         var tight = comparisons.SelectMany(Tight).ToLookup(equality => equality.Left is Constant || equality.Right is Constant);
@@ -72,8 +77,12 @@ internal sealed class Derivation
         if (term.Op.IsDivision())
         {
             var signed = term.Op is Op.SignedDivide or Op.SignedRemainder;
-            return new Division(term[0], term[1], term[0].Apply(signed ? Op.SignedDivide : Op.UnsignedDivide, term[1]),
-                term[0].Apply(signed ? Op.SignedRemainder : Op.UnsignedRemainder, term[1]));
+            return new Division(
+                term[0],
+                term[1],
+                term[0].Apply(signed ? Op.SignedDivide : Op.UnsignedDivide, term[1]),
+                term[0].Apply(signed ? Op.SignedRemainder : Op.UnsignedRemainder, term[1])
+            );
         }
 
         if (term.Op != Op.Extract || term.Parameter == 0 || term.Parameter + term.Width != term[0].Width)
@@ -82,8 +91,12 @@ internal sealed class Derivation
         }
 
         var (dividend, distance) = (term[0], term.Parameter);
-        return new Division(dividend, dividend.Like(BigInteger.One << distance),
-            term.Resize(dividend.Width, signed: atom.Op == Op.SignExtend), dividend.Extract(0, distance).Resize(dividend.Width));
+        return new Division(
+            dividend,
+            dividend.Like(BigInteger.One << distance),
+            term.Resize(dividend.Width, signed: atom.Op == Op.SignExtend),
+            dividend.Extract(0, distance).Resize(dividend.Width)
+        );
     }
 
     private IEnumerable<Equality> SmallRemainder(Division division) =>
@@ -95,7 +108,8 @@ internal sealed class Derivation
     private IEnumerable<Equality> Tight(Term comparison)
     {
         // A constant stays alone on its side.
-        var (left, right) = !valueOf(comparison).IsTrue ? (comparison[0], comparison[1])
+        var (left, right) =
+            !valueOf(comparison).IsTrue ? (comparison[0], comparison[1])
             : comparison[1] is Constant ? (comparison[0], comparison[1] - 1)
             : (comparison[0] + 1, comparison[1]);
         return valueOf(left) == valueOf(right) ? [Assumed(left, right)] : [];
@@ -128,8 +142,10 @@ internal sealed class Derivation
         }
 
         var operands = a.Arguments.ToArray().Zip(b.Arguments.ToArray()).Where(pair => pair.First != pair.Second).ToList();
-        var areAlike = (a.Op, a.Sort, a.Parameter, a.Arguments.Length) == (b.Op, b.Sort, b.Parameter, b.Arguments.Length)
-            && operands.Count > 0 && operands.TrueForAll(pair => pair.First.Sort == pair.Second.Sort && !pair.First.Sort.IsArray);
+        var areAlike =
+            (a.Op, a.Sort, a.Parameter, a.Arguments.Length) == (b.Op, b.Sort, b.Parameter, b.Arguments.Length)
+            && operands.Count > 0
+            && operands.TrueForAll(pair => pair.First.Sort == pair.Second.Sort && !pair.First.Sort.IsArray);
         return areAlike ? terms.All(operands.Select(pair => pair.First.Equal(pair.Second))) : null;
     }
 
@@ -144,9 +160,14 @@ internal sealed class Derivation
     {
         foreach (var (left, right, reason) in equalities.OrderByDescending(equality => equality.Left.Width).ToList())
         {
-            var extensions = left.Width >= width ? [Op.ZeroExtend] : expansion.Atoms
-                .Where(atom => atom.Op is Op.ZeroExtend or Op.SignExtend && atom[0].Width <= left.Width)
-                .Select(atom => atom.Op).Distinct().ToList();
+            var extensions =
+                left.Width >= width
+                    ? [Op.ZeroExtend]
+                    : expansion
+                        .Atoms.Where(atom => atom.Op is Op.ZeroExtend or Op.SignExtend && atom[0].Width <= left.Width)
+                        .Select(atom => atom.Op)
+                        .Distinct()
+                        .ToList();
             foreach (var op in extensions)
             {
                 var wide = Math.Max(left.Width, width);

@@ -17,8 +17,12 @@ internal static class Distribution
         var fits = new List<Term>();
         foreach (var term in Traversal.PostOrder(condition))
         {
-            if (term.Op == Op.Multiply && term[1] is Constant { Value.IsPowerOfTwo: false } scale
-                && term[0].Op is Op.SignExtend or Op.ZeroExtend && term[0][0].Op is Op.Add or Op.Ite)
+            if (
+                term.Op == Op.Multiply
+                && term[1] is Constant { Value.IsPowerOfTwo: false } scale
+                && term[0].Op is Op.SignExtend or Op.ZeroExtend
+                && term[0][0].Op is Op.Add or Op.Ite
+            )
             {
                 fits.Add(term[0].Equal(Spread(term[0][0], term[0], scale.Like(1), MostDepth)));
                 replacements.Set(term, Spread(term[0][0], term[0], scale, MostDepth));
@@ -29,12 +33,13 @@ internal static class Distribution
     }
 
     /// <summary>A multiple of the narrow term, extended part by part.</summary>
-    private static Term Spread(Term narrow, Term extension, Constant scale, int depth) => narrow.Op switch
-    {
-        Op.Ite when depth > 0 =>
-            narrow[0].Ite(Spread(narrow[1], extension, scale, depth - 1), Spread(narrow[2], extension, scale, depth - 1)),
-        Op.Add when depth > 0 => Spread(narrow[0], extension, scale, depth - 1)
-            + (narrow[1] is Constant step ? scale * step.Signed : Spread(narrow[1], extension, scale, depth - 1)),
-        _ => narrow.Convert(extension.Op, extension.Width) * scale,
-    };
+    private static Term Spread(Term narrow, Term extension, Constant scale, int depth) =>
+        narrow.Op switch
+        {
+            Op.Ite when depth > 0 => narrow[0]
+                .Ite(Spread(narrow[1], extension, scale, depth - 1), Spread(narrow[2], extension, scale, depth - 1)),
+            Op.Add when depth > 0 => Spread(narrow[0], extension, scale, depth - 1)
+                + (narrow[1] is Constant step ? scale * step.Signed : Spread(narrow[1], extension, scale, depth - 1)),
+            _ => narrow.Convert(extension.Op, extension.Width) * scale,
+        };
 }

@@ -44,8 +44,10 @@ internal sealed class Expansion(TermFactory terms, int width, Func<Term, bool> h
                 replacements[term] = replacement = Replace(term);
             }
 
-            Term[] parts = replacement.Term is { } other ? [other]
-                : term.Op is Op.Add or Op.Multiply or Op.Not ? [.. term.Arguments] : [];
+            Term[] parts =
+                replacement.Term is { } other ? [other]
+                : term.Op is Op.Add or Op.Multiply or Op.Not ? [.. term.Arguments]
+                : [];
             if (Array.Find(parts, part => !expanded.ContainsKey(part)) is { } needed)
             {
                 pending.Push(needed);
@@ -53,33 +55,44 @@ internal sealed class Expansion(TermFactory terms, int width, Func<Term, bool> h
             }
 
             var operands = Array.ConvertAll(parts, part => expanded[part]);
-            expanded[pending.Pop()] = replacement.Term is null ? Apply(term, operands)
-                : operands[0] with { Premises = operands[0].Premises | replacement.Premise };
+            expanded[pending.Pop()] = replacement.Term is null
+                ? Apply(term, operands)
+                : operands[0] with
+                {
+                    Premises = operands[0].Premises | replacement.Premise,
+                };
         }
 
         return expanded[root];
     }
 
-    private Equation Apply(Term term, Equation[] operands) => term switch
-    {
-        Constant constant => Single(Monomial.One, constant.Value),
-        { Op: Op.Add } => Sum(operands[0], operands[1], 1),
-        { Op: Op.Not } => Sum(Single(Monomial.One, -1), operands[0], -1),
-        { Op: Op.Multiply } when operands[0].Zero.Coefficients.Count * operands[1].Zero.Coefficients.Count <= LargestProduct =>
-            Product(operands[0], operands[1]),
-        _ => Unknown(term.Extract(0, width)),
-    };
+    private Equation Apply(Term term, Equation[] operands) =>
+        term switch
+        {
+            Constant constant => Single(Monomial.One, constant.Value),
+            { Op: Op.Add } => Sum(operands[0], operands[1], 1),
+            { Op: Op.Not } => Sum(Single(Monomial.One, -1), operands[0], -1),
+            { Op: Op.Multiply }
+                when operands[0].Zero.Coefficients.Count * operands[1].Zero.Coefficients.Count <= LargestProduct => Product(
+                operands[0],
+                operands[1]
+            ),
+            _ => Unknown(term.Extract(0, width)),
+        };
 
     /// <summary>A term that is nearer to a polynomial and has the same low bits under the premise.</summary>
-    private (Term?, BigInteger) Replace(Term term) => term.Op switch
-    {
-        Op.Ite => Branch(term),
-        Op.Extract when term.Parameter == 0 => (term[0], 0),
-        Op.Concat when term[1] is Constant => ((term[0].Resize(term.Width) * (BigInteger.One << term[1].Width))
-            + term[1].Resize(term.Width), 0),
-        Op.ZeroExtend or Op.SignExtend => term[0].Width >= width ? (term[0], 0) : Distribute(term),
-        _ => (null, 0),
-    };
+    private (Term?, BigInteger) Replace(Term term) =>
+        term.Op switch
+        {
+            Op.Ite => Branch(term),
+            Op.Extract when term.Parameter == 0 => (term[0], 0),
+            Op.Concat when term[1] is Constant => (
+                (term[0].Resize(term.Width) * (BigInteger.One << term[1].Width)) + term[1].Resize(term.Width),
+                0
+            ),
+            Op.ZeroExtend or Op.SignExtend => term[0].Width >= width ? (term[0], 0) : Distribute(term),
+            _ => (null, 0),
+        };
 
     private (Term Term, BigInteger Premise) Branch(Term ite) =>
         holds(ite[0]) ? (ite[1], Premise(ite[0])) : (ite[2], Premise(!ite[0]));
@@ -100,8 +113,10 @@ internal sealed class Expansion(TermFactory terms, int width, Func<Term, bool> h
 
         // A product gets the very condition that an overflow check has, so that a passed check settles it.
         var isProduct = inner.Op == Op.Multiply && inner[1] is not Constant;
-        var wide = isProduct ? Extend(inner[0]) * Extend(inner[1])
-            : inner.Op == Op.Add ? Addend(inner[0]) + Addend(inner[1]) : Addend(inner);
+        var wide =
+            isProduct ? Extend(inner[0]) * Extend(inner[1])
+            : inner.Op == Op.Add ? Addend(inner[0]) + Addend(inner[1])
+            : Addend(inner);
         var overflows = extension.Op == Op.SignExtend ? Op.SignedMultiplyOverflows : Op.UnsignedMultiplyOverflows;
         var fits = isProduct ? !inner[0].Test(overflows, inner[1]) : extension.Equal(wide);
         return holds(fits) ? (wide, Premise(fits)) : (null, 0);
@@ -109,7 +124,8 @@ internal sealed class Expansion(TermFactory terms, int width, Func<Term, bool> h
         Term Extend(Term narrow) => narrow.Convert(extension.Op, extension.Width);
 
         // Constants are read as signed even in unsigned arithmetic, where that is how a subtraction looks.
-        Term Addend(Term part) => part is Constant constant ? extension.Like(constant.Signed)
+        Term Addend(Term part) =>
+            part is Constant constant ? extension.Like(constant.Signed)
             : part.Op == Op.Multiply && part[1] is Constant scale ? Extend(part[0]) * scale.Signed
             : Extend(part);
     }

@@ -42,15 +42,22 @@ internal sealed class Ideal(TermFactory terms, int width, IPacer pacer)
 
     private static int Twos(BigInteger value) => (int)BigInteger.TrailingZeroCount(value);
 
-    private static Monomial? Solvable(Equation equation) => equation.Zero.Degree != 1 ? null : equation.Zero.Coefficients
-        .Where(entry => entry.Key.Degree == 1 && !entry.Value.IsEven).Select(entry => entry.Key).Max(Monomial.Order);
+    private static Monomial? Solvable(Equation equation) =>
+        equation.Zero.Degree != 1
+            ? null
+            : equation
+                .Zero.Coefficients.Where(entry => entry.Key.Degree == 1 && !entry.Value.IsEven)
+                .Select(entry => entry.Key)
+                .Max(Monomial.Order);
 
     private Equation Eliminate(Equation equation, Monomial unknown, Equation solved)
     {
         pacer.Checkpoint();
         var (factor, inverse) = (unknown.Factors[0], Inverse(solved.Zero.Coefficients[unknown]));
-        while (equation.Zero.Coefficients.Count < MostMonomials
-            && equation.Zero.Coefficients.Where(entry => entry.Key.Factors.Contains(factor)).ToList() is [_, ..] entries)
+        while (
+            equation.Zero.Coefficients.Count < MostMonomials
+            && equation.Zero.Coefficients.Where(entry => entry.Key.Factors.Contains(factor)).ToList() is [_, ..] entries
+        )
         {
             equation = Times(equation, Monomial.One, 1) with { Premises = equation.Premises | solved.Premises };
             foreach (var (monomial, coefficient) in entries)
@@ -70,8 +77,12 @@ internal sealed class Ideal(TermFactory terms, int width, IPacer pacer)
         goal = Times(goal, Monomial.One, 1);
         for (var wanted = seen.ToList(); !IsZero(goal) && wanted.Count > 0 && rows.Count < MostRows;)
         {
-            var multiples = wanted.SelectMany(monomial => Multiples(monomial, hypotheses, mostDegree))
-                .OrderBy(row => row.Multiplier.Degree).Where(rows.Add).Take(MostRows - rows.Count).ToList();
+            var multiples = wanted
+                .SelectMany(monomial => Multiples(monomial, hypotheses, mostDegree))
+                .OrderBy(row => row.Multiplier.Degree)
+                .Where(rows.Add)
+                .Take(MostRows - rows.Count)
+                .ToList();
             wanted = [];
             foreach (var (hypothesis, multiplier) in multiples)
             {
@@ -88,7 +99,10 @@ internal sealed class Ideal(TermFactory terms, int width, IPacer pacer)
 
     /// <summary>The multiples of hypotheses in which the monomial occurs.</summary>
     private static IEnumerable<(int Hypothesis, Monomial Multiplier)> Multiples(
-        Monomial monomial, List<Equation> hypotheses, int mostDegree) =>
+        Monomial monomial,
+        List<Equation> hypotheses,
+        int mostDegree
+    ) =>
         from hypothesis in hypotheses.Index()
         from part in hypothesis.Item.Zero.Coefficients.Keys
         where part.Degree <= monomial.Degree && (part.Degree > 0 || monomial.Degree == 0)
@@ -121,8 +135,13 @@ internal sealed class Ideal(TermFactory terms, int width, IPacer pacer)
     /// <summary>Subtracts pivots, in place, while one cancels the leading monomial. A pivot leads with a power of two.</summary>
     private Equation Cancel(Equation row)
     {
-        while (!IsZero(row) && Leading(row) is var leading && pivots.TryGetValue(leading, out var pivot)
-            && Twos(pivot.Zero.Coefficients[leading]) is var twos && twos <= Twos(row.Zero.Coefficients[leading]))
+        while (
+            !IsZero(row)
+            && Leading(row) is var leading
+            && pivots.TryGetValue(leading, out var pivot)
+            && Twos(pivot.Zero.Coefficients[leading]) is var twos
+            && twos <= Twos(row.Zero.Coefficients[leading])
+        )
         {
             pacer.Checkpoint();
             row.Zero.Add(pivot.Zero, Monomial.One, -(row.Zero.Coefficients[leading] >> twos));

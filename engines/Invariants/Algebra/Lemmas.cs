@@ -45,8 +45,11 @@ internal sealed class Lemmas(Skeleton skeleton, Func<Term, Term> modelValue, IPa
         }
 
         var (replacements, premises) = (new Substitution(variable => variable), new List<Term>());
-        var parts = Traversal.PostOrder(goal).Where(term => term.Op is not (Op.Add or Op.Multiply))
-            .SelectMany(term => term.Arguments.ToArray()).Where(part => part.Op is Op.Add or Op.Multiply && IsNonLinear(part));
+        var parts = Traversal
+            .PostOrder(goal)
+            .Where(term => term.Op is not (Op.Add or Op.Multiply))
+            .SelectMany(term => term.Arguments.ToArray())
+            .Where(part => part.Op is Op.Add or Op.Multiply && IsNonLinear(part));
         foreach (var part in parts.Distinct().Take(MostPartsTried))
         {
             if (First(goal, part, part.Like(0), IsLinear) is { } reduction)
@@ -63,7 +66,8 @@ internal sealed class Lemmas(Skeleton skeleton, Func<Term, Term> modelValue, IPa
 
     private Reduction? First(Term goal, Term left, Term right, Predicate<Reduction> isEnough)
     {
-        var equalities = literals.Where(literal => literal is { Value: true, Key.Op: Op.Equal } && literal.Key != goal)
+        var equalities = literals
+            .Where(literal => literal is { Value: true, Key.Op: Op.Equal } && literal.Key != goal)
             .Select(literal => new Equality(literal.Key[0], literal.Key[1], literal.Key));
         var comparisons = literals.Keys.Where(atom => atom.Op is Op.SignedLess or Op.UnsignedLess && !IsNonLinear(atom));
         if (!reductions.TryGetValue((goal, left, right), out var tried))

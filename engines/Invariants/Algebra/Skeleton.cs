@@ -108,9 +108,10 @@ internal sealed class Skeleton(Action<Term, Variable> onNewAtom)
         var kind = term.Op switch
         {
             Op.Add => term[1] is Constant ? Arithmetic.None : Arithmetic.Linear,
-            Op.Multiply or Op.SignedMultiplyOverflows or Op.UnsignedMultiplyOverflows
-                or (>= Op.UnsignedDivide and <= Op.SignedRemainder) =>
-                    term[1] is Constant ? Arithmetic.Linear : Arithmetic.NonLinear,
+            Op.Multiply
+            or Op.SignedMultiplyOverflows
+            or Op.UnsignedMultiplyOverflows
+            or (>= Op.UnsignedDivide and <= Op.SignedRemainder) => term[1] is Constant ? Arithmetic.Linear : Arithmetic.NonLinear,
             >= Op.FloatAdd and <= Op.FloatFusedMultiplyAdd => Arithmetic.NonLinear,
             _ => Arithmetic.None,
         };

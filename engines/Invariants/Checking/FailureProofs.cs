@@ -23,7 +23,9 @@ internal sealed class FailureProofs(IReadOnlyList<StepProver> steps)
         var byLocation = invariants.ToLookup(invariant => invariant.Location, invariant => invariant.Condition);
         foreach (var step in steps)
         {
-            var open = Enumerable.Range(0, step.FirstFailures.Count).Where(i => !Impossible.Contains((step.Location.Index, i)))
+            var open = Enumerable
+                .Range(0, step.FirstFailures.Count)
+                .Where(i => !Impossible.Contains((step.Location.Index, i)))
                 .ToList();
             step.Assume(location => byLocation[location]);
             while (open.Count > 1 && Try(step, open, effort with { Budget = BatchBudget }) is var answer and not Answer.Unknown)

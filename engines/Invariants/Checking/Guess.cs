@@ -13,9 +13,7 @@ internal delegate BigInteger Valuation(Term term);
 internal sealed record Guess(IReadOnlyList<Term> Conditions, Func<Valuation, IEnumerable<Guess>>? Weaken = null)
 {
     public Guess(Term condition, Func<Valuation, IEnumerable<Guess>>? weaken = null)
-        : this([condition], weaken)
-    {
-    }
+        : this([condition], weaken) { }
 
     /// <summary>If there is one, the conditions are claimed only where it holds. Weaker guesses inherit it.</summary>
     public Term? Premise { get; init; }

@@ -29,12 +29,16 @@ internal sealed class GuessPool(Location location, IEnumerable<Term> known, IEnu
         foreach (var guess in guesses)
         {
             var applies = guess.Premise is null || !state(guess.Premise).IsZero;
-            var violated = guess.Conditions
-                .Where(condition => applies && state(condition).IsZero && isTrusted(guess.Claim(condition))).ToList();
+            var violated = guess
+                .Conditions.Where(condition => applies && state(condition).IsZero && isTrusted(guess.Claim(condition)))
+                .ToList();
             abandoned.UnionWith(violated.Select(guess.Claim));
-            kept.AddRange(violated.Count == 0 ? [guess]
+            kept.AddRange(
+                violated.Count == 0 ? [guess]
                 : guess.Weaken is { } weaken ? AboutTheState(weaken(state).Select(guess.Bequeath), [.. location.Variables])
-                : violated.Count < guess.Conditions.Count ? [guess] : []);
+                : violated.Count < guess.Conditions.Count ? [guess]
+                : []
+            );
         }
 
         (guesses, claims) = (kept, null);
@@ -42,14 +46,17 @@ internal sealed class GuessPool(Location location, IEnumerable<Term> known, IEnu
 
     /// <summary>A guess that read an input would, once assumed, restrict the step.</summary>
     private static IEnumerable<Guess> AboutTheState(IEnumerable<Guess> guesses, HashSet<Variable> variables) =>
-        guesses.Where(guess => guess.Conditions.All(condition => condition.Sort == Sort.Boolean)
-            && Traversal.Variables(guess.Conditions.Select(guess.Claim)).All(variables.Contains));
+        guesses.Where(guess =>
+            guess.Conditions.All(condition => condition.Sort == Sort.Boolean)
+            && Traversal.Variables(guess.Conditions.Select(guess.Claim)).All(variables.Contains)
+        );
 
     private List<Term> Collect()
     {
         var seen = new HashSet<Term>(knownSet);
         var outright = guesses.Where(guess => guess.Premise is null).SelectMany(guess => guess.Conditions).Where(IsNew).ToList();
-        var conditional = guesses.Where(guess => guess.Premise is { } premise && !seen.Contains(!premise))
+        var conditional = guesses
+            .Where(guess => guess.Premise is { } premise && !seen.Contains(!premise))
             .SelectMany(guess => guess.Conditions.Where(condition => !seen.Contains(condition)).Select(guess.Claim));
         return [.. outright, .. conditional.Where(IsNew)];
 

@@ -13,12 +13,18 @@ namespace Kinduct.Engines.Invariants.Checking;
 /// falls. Cheap refutations come first everywhere, so that little is spent on proofs from assumptions that will not last.
 /// </summary>
 internal sealed class Houdini(
-    TransitionSystem system, SolverKind solver, IPacer pacer, IReadOnlyList<Application>? applications = null) : IDisposable
+    TransitionSystem system,
+    SolverKind solver,
+    IPacer pacer,
+    IReadOnlyList<Application>? applications = null
+) : IDisposable
 {
     private const long BatchBudget = 300;
 
     private readonly StepProver[] steps =
-        [.. system.Locations.Select(location => new StepProver(system, location, applications ?? [], solver, pacer))];
+    [
+        .. system.Locations.Select(location => new StepProver(system, location, applications ?? [], solver, pacer)),
+    ];
 
     private readonly Dictionary<(Edge Edge, Term Claim), List<Invariant>> proofs = [];
     private readonly SortedSet<(bool IsThorough, int Source, int Exit)> agenda = [];
@@ -36,14 +42,23 @@ internal sealed class Houdini(
     /// Sees the guesses that are left before the costly proofs begin. If it answers with an inductive set, that is the result.
     /// </param>
     public List<Invariant> Prove(
-        IEnumerable<Invariant> known, Func<Location, IEnumerable<Guess>> guessesAt, Effort effort,
-        Func<List<Invariant>, List<Invariant>?>? shortcut = null)
+        IEnumerable<Invariant> known,
+        Func<Location, IEnumerable<Guess>> guessesAt,
+        Effort effort,
+        Func<List<Invariant>, List<Invariant>?>? shortcut = null
+    )
     {
         var knownAt = known.ToLookup(invariant => invariant.Location, invariant => invariant.Condition);
 
         // No step leads to the start, so nothing would ever refute a guess there.
-        pools = [.. system.Locations.Select(location =>
-            new GuessPool(location, knownAt[location.Index], location.Index == 0 ? [] : guessesAt(location)))];
+        pools =
+        [
+            .. system.Locations.Select(location => new GuessPool(
+                location,
+                knownAt[location.Index],
+                location.Index == 0 ? [] : guessesAt(location)
+            )),
+        ];
         assumed = new HashSet<Term>?[pools.Length];
         agenda.UnionWith(Edges().Select(edge => (false, edge.Source, edge.Exit)));
         while (agenda.Count > 0)
@@ -105,11 +120,13 @@ internal sealed class Houdini(
         if (isThorough)
         {
             // After a refutation the rest waits, for what follows from it may well refute them cheaply.
-            _ = open.TrueForAll(claim => Try(edge, [claim], EffortFor(claim)) switch
-            {
-                Answer.Unknown => Abandon(edge, claim),
-                var answer => answer == Answer.Unsatisfiable,
-            });
+            _ = open.TrueForAll(claim =>
+                Try(edge, [claim], EffortFor(claim)) switch
+                {
+                    Answer.Unknown => Abandon(edge, claim),
+                    var answer => answer == Answer.Unsatisfiable,
+                }
+            );
             return;
         }
 
@@ -120,15 +137,21 @@ internal sealed class Houdini(
             agenda.Add((true, edge.Source, edge.Exit));
         }
 
-        Effort EffortFor(Term claim) => effort.Precision == Precision.Exact || step.IsNonLinear(after.Apply(claim))
-            ? effort
-            : effort with { Precision = Precision.Linear };
+        Effort EffortFor(Term claim) =>
+            effort.Precision == Precision.Exact || step.IsNonLinear(after.Apply(claim))
+                ? effort
+                : effort with
+                {
+                    Precision = Precision.Linear,
+                };
     }
 
     private bool IsProved(Edge edge, Term claim)
     {
-        if (proofs.TryGetValue((edge, claim), out var core)
-            && core.TrueForAll(used => AssumedAt(used.Location).Contains(used.Condition)))
+        if (
+            proofs.TryGetValue((edge, claim), out var core)
+            && core.TrueForAll(used => AssumedAt(used.Location).Contains(used.Condition))
+        )
         {
             return true;
         }
@@ -158,7 +181,8 @@ internal sealed class Houdini(
             claims.FindAll(claim => step.ValueOf(after.Apply(claim)).IsZero).ForEach(pool.Abandon);
             pool.Admit(
                 term => step.ValueOf(after.Apply(term)).Value,
-                claim => effort.Precision != Precision.Linear || !step.IsNonLinear(after.Apply(claim)));
+                claim => effort.Precision != Precision.Linear || !step.IsNonLinear(after.Apply(claim))
+            );
             Changed(TargetOf(edge));
         }
 
@@ -175,8 +199,11 @@ internal sealed class Houdini(
     private void Changed(int location)
     {
         assumed[location] = null;
-        agenda.UnionWith(Edges().Where(edge => TargetOf(edge) == location || steps[edge.Source].Sources.Contains(location))
-            .Select(edge => (false, edge.Source, edge.Exit)));
+        agenda.UnionWith(
+            Edges()
+                .Where(edge => TargetOf(edge) == location || steps[edge.Source].Sources.Contains(location))
+                .Select(edge => (false, edge.Source, edge.Exit))
+        );
     }
 
     private readonly record struct Edge(int Source, int Exit);

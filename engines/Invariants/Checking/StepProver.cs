@@ -35,8 +35,11 @@ internal sealed class StepProver : IDisposable
         var failures = location.Failures.Select(failure => failure.Condition).ToList();
         var conditions = failures.Concat(location.Exits.Select(exit => exit.Guard));
         var mentioned = new Lazy<HashSet<Variable>>(() => [.. Traversal.Variables(conditions)]);
-        applications = [.. all.Where(application => mentioned.Value.Contains(application.Placeholder))
-            .Select(application => (application, Binding(system.Locations[application.Location], application.Arguments)))];
+        applications =
+        [
+            .. all.Where(application => mentioned.Value.Contains(application.Placeholder))
+                .Select(application => (application, Binding(system.Locations[application.Location], application.Arguments))),
+        ];
         After = [.. location.Exits.Select(exit => Binding(system.Locations[exit.Target], exit.Values))];
         Passes = system.Terms.True;
         foreach (var failure in failures)
@@ -91,7 +94,8 @@ internal sealed class StepProver : IDisposable
     public bool IsNonLinear(Term goal) => Solver.IsNonLinear(goal);
 
     /// <summary>What a goal rests on if that is plain without a solver, and otherwise null.</summary>
-    public List<Invariant>? Plainly(Term goal) => goal.IsTrue ? []
+    public List<Invariant>? Plainly(Term goal) =>
+        goal.IsTrue ? []
         : origins.TryGetValue(goal, out var origin) || origins.TryGetValue(goal.Factory.False, out origin) ? [origin]
         : null;
 
@@ -107,8 +111,10 @@ internal sealed class StepProver : IDisposable
         }
 
         var answer = Solver.Check([.. origins.Keys, .. conditions], effort.Budget, effort.Precision);
-        core = answer != Answer.Unsatisfiable ? []
-            : [.. origins.Where(entry => Solver.IsInCore(entry.Key)).Select(entry => entry.Value)];
+        core =
+            answer != Answer.Unsatisfiable
+                ? []
+                : [.. origins.Where(entry => Solver.IsInCore(entry.Key)).Select(entry => entry.Value)];
         return answer;
     }
 
@@ -121,17 +127,24 @@ internal sealed class StepProver : IDisposable
         solver = null;
     }
 
-    private static bool IsScaledBound(Term claim) => Traversal.PostOrder(claim) is var parts
-        && parts.Exists(part => part.Op == Op.Multiply) && parts.Exists(part => part.Op is Op.SignedLess or Op.UnsignedLess);
+    private static bool IsScaledBound(Term claim) =>
+        Traversal.PostOrder(claim) is var parts
+        && parts.Exists(part => part.Op == Op.Multiply)
+        && parts.Exists(part => part.Op is Op.SignedLess or Op.UnsignedLess);
 
     private static Substitution Binding(Location location, IReadOnlyList<Term> values) =>
         new(location.Variables.Zip(values).ToDictionary());
 
     private IEnumerable<(Term Instance, Invariant Origin)> Instances(Func<int, IEnumerable<Term>> conditionsAt) =>
-        conditionsAt(Location.Index).Select(condition => (condition, new Invariant(Location.Index, condition))).Concat(
-            from entry in applications
-            let application = entry.Application
-            from condition in conditionsAt(application.Location)
-            select (application.Placeholder.Implies(entry.Arguments.Apply(condition)),
-                new Invariant(application.Location, condition)));
+        conditionsAt(Location.Index)
+            .Select(condition => (condition, new Invariant(Location.Index, condition)))
+            .Concat(
+                from entry in applications
+                let application = entry.Application
+                from condition in conditionsAt(application.Location)
+                select (
+                    application.Placeholder.Implies(entry.Arguments.Apply(condition)),
+                    new Invariant(application.Location, condition)
+                )
+            );
 }

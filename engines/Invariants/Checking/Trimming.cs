@@ -22,7 +22,9 @@ internal sealed class Trimming
     private Trimming(IReadOnlyList<StepProver> steps, IEnumerable<Invariant> given, IEnumerable<Invariant> candidates)
     {
         (this.steps, this.given) = (steps, given.ToLookup(invariant => invariant.Location, invariant => invariant.Condition));
-        var bySize = candidates.Where(candidate => candidate.Location > 0).Distinct()
+        var bySize = candidates
+            .Where(candidate => candidate.Location > 0)
+            .Distinct()
             .OrderBy(candidate => Traversal.PostOrder(candidate.Condition).Count)
             .ToLookup(candidate => candidate.Location, candidate => candidate.Condition);
         spare = [.. steps.Select(step => bySize[step.Location.Index].ToList())];
@@ -31,15 +33,20 @@ internal sealed class Trimming
 
     /// <summary>Null where the candidates are not enough, or time is up.</summary>
     public static List<Invariant>? Trim(
-        IReadOnlyList<StepProver> steps, IEnumerable<Invariant> given, IEnumerable<Invariant> candidates, long budget,
-        Func<bool> isLate) => new Trimming(steps, given, candidates).Search(new Effort(budget), isLate);
+        IReadOnlyList<StepProver> steps,
+        IEnumerable<Invariant> given,
+        IEnumerable<Invariant> candidates,
+        long budget,
+        Func<bool> isLate
+    ) => new Trimming(steps, given, candidates).Search(new Effort(budget), isLate);
 
     private List<Invariant>? Search(Effort effort, Func<bool> isLate)
     {
         // Without its non-linear hypotheses algebra has no answer, and so no counterexample to go by.
         foreach (var step in steps)
         {
-            spare[step.Location.Index].FindAll(step.IsNonLinear)
+            spare[step.Location.Index]
+                .FindAll(step.IsNonLinear)
                 .ForEach(claim => Choose(new Invariant(step.Location.Index, claim)));
         }
 
@@ -96,10 +103,12 @@ internal sealed class Trimming
     {
         spare[claim.Location].Remove(claim.Condition);
         chosen[claim.Location].Add(claim.Condition);
-        Ask(from step in steps
+        Ask(
+            from step in steps
             from exit in step.Location.Exits.Index()
             where exit.Item.Target == claim.Location
-            select new Question(step, !step.Goal(exit.Index, claim.Condition) & exit.Item.Guard & step.Passes, claim));
+            select new Question(step, !step.Goal(exit.Index, claim.Condition) & exit.Item.Guard & step.Passes, claim)
+        );
     }
 
     private void Ask(IEnumerable<Question> questions)

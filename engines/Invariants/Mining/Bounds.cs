@@ -39,9 +39,16 @@ internal static class Bounds
             ratio = b.IsZero ? ratio : BigInteger.Max(ratio, (a + b - 1) / b);
         }
 
-        return ratio < 2 ? [] : constants.Where(constant => constant >= ratio).Order().Take(1)
-            .Concat([ratio, (BigInteger.One << (int)ratio.GetBitLength()) - 1]).Distinct().Where(scale => scale <= LargestRatio)
-            .Select(scale => new Guess(new LinearForm((x, 1), (y, -scale)).AtMost(0)));
+        return ratio < 2
+            ? []
+            : constants
+                .Where(constant => constant >= ratio)
+                .Order()
+                .Take(1)
+                .Concat([ratio, (BigInteger.One << (int)ratio.GetBitLength()) - 1])
+                .Distinct()
+                .Where(scale => scale <= LargestRatio)
+                .Select(scale => new Guess(new LinearForm((x, 1), (y, -scale)).AtMost(0)));
     }
 
     private static IEnumerable<Guess> Above(LinearForm form, BigInteger[] values, BigInteger[] thresholds, bool trustsExtremes)
@@ -56,7 +63,8 @@ internal static class Bounds
     private static IEnumerable<Guess> Climb(LinearForm form, BigInteger value, BigInteger[] thresholds, int rung)
     {
         var place = Array.FindIndex(thresholds, threshold => threshold >= value);
-        return place < 0 ? []
+        return place < 0
+            ? []
             : At(form, thresholds[Math.Min(place + Math.Max(0, rung - PatientRungs), thresholds.Length - 1)], thresholds, rung);
     }
 

@@ -23,8 +23,10 @@ internal sealed class LinearForm(params (Quantity Quantity, BigInteger Scale)[] 
 {
     public LinearForm Negated => new([.. parts.Select(part => (part.Quantity, -part.Scale))]);
 
-    public BigInteger Greatest => parts.Aggregate(BigInteger.Zero, (sum, part) =>
-        sum + (part.Scale * (part.Scale.Sign > 0 ? part.Quantity.Greatest : part.Quantity.Least)));
+    public BigInteger Greatest =>
+        parts.Aggregate(BigInteger.Zero, (sum, part) =>
+            sum + (part.Scale * (part.Scale.Sign > 0 ? part.Quantity.Greatest : part.Quantity.Least))
+        );
 
     public BigInteger ValueIn(Valuation state) =>
         parts.Aggregate(BigInteger.Zero, (sum, part) => sum + (part.Scale * part.Quantity.Read(state(part.Quantity.Term))));
@@ -49,7 +51,8 @@ internal sealed class LinearForm(params (Quantity Quantity, BigInteger Scale)[] 
     {
         if (parts is [var (only, scale)] && BigInteger.Abs(scale).IsOne)
         {
-            return scale.IsOne ? only.Term.AtMost(only.Term.Like(bound), only.IsSigned)
+            return scale.IsOne
+                ? only.Term.AtMost(only.Term.Like(bound), only.IsSigned)
                 : only.Term.Like(-bound).AtMost(only.Term, only.IsSigned);
         }
 

@@ -59,16 +59,20 @@ internal sealed class Miner
     public IEnumerable<Guess> GuessesAt(Location location, Templates templates)
     {
         var (vocabulary, samples) = (vocabularies[location.Index], Samples[location.Index]);
-        var limit = Math.Max(FewestGuessesEach, GuessesInAll / system.Locations.Count)
-            * (templates.HasFlag(Templates.Wide) ? 2 : 1);
+        var limit =
+            Math.Max(FewestGuessesEach, GuessesInAll / system.Locations.Count) * (templates.HasFlag(Templates.Wide) ? 2 : 1);
         var guesses = Fit(vocabulary, samples, templates);
         if (templates.HasFlag(Templates.Phases))
         {
             // Among many settings that never change, most pairs seem related in the samples, and each takes a query to refute.
             var isCrowded = vocabulary.Observed.Count > Crowd && !templates.HasFlag(Templates.Wide);
             var subjects = isCrowded ? vocabulary.Only(term => !usage.IsSteady(term)) : vocabulary;
-            guesses = guesses.Concat(Premises(vocabulary, samples, templates).SelectMany(premise =>
-                Fit(subjects, samples.Where(premise), Templates.Basic).Select(guess => guess with { Premise = premise })));
+            guesses = guesses.Concat(
+                Premises(vocabulary, samples, templates)
+                    .SelectMany(premise =>
+                        Fit(subjects, samples.Where(premise), Templates.Basic).Select(guess => guess with { Premise = premise })
+                    )
+            );
         }
 
         return location.Hints.SelectMany(Traversal.Conjuncts).Select(hint => new Guess(hint)).Concat(guesses.Take(limit));
@@ -77,10 +81,15 @@ internal sealed class Miner
     /// <summary>That a state variable has one of its values is a phase; that it has any other is seldom one.</summary>
     private IEnumerable<Term> Premises(Vocabulary vocabulary, Samples samples, Templates templates)
     {
-        var atoms = vocabulary.Conditions.Where(condition => Vocabulary.IsAtom(condition) && !Usage.HasProduct(condition))
+        var atoms = vocabulary
+            .Conditions.Where(condition => Vocabulary.IsAtom(condition) && !Usage.HasProduct(condition))
             .ToList();
-        var states = atoms.Where(atom => atom.Op == Op.Equal && atom[1] is Constant).GroupBy(atom => atom[0])
-            .Where(tests => tests.Count() > 2 && !usage.IsSteady(tests.Key)).SelectMany(tests => tests).ToList();
+        var states = atoms
+            .Where(atom => atom.Op == Op.Equal && atom[1] is Constant)
+            .GroupBy(atom => atom[0])
+            .Where(tests => tests.Count() > 2 && !usage.IsSteady(tests.Key))
+            .SelectMany(tests => tests)
+            .ToList();
         var most = MostPremises * (templates.HasFlag(Templates.Wide) ? 3 : 1);
         var others = atoms.Except(states).OrderBy(usage.IsSteady).ThenBy(atom => samples.Always(atom) || samples.Always(!atom));
         return states.Concat(others.SelectMany(atom => new[] { atom, !atom }).Take(most));
@@ -91,17 +100,24 @@ internal sealed class Miner
         pacer.Checkpoint();
         return samples.Count == 0
             ? [new Guess(system.Terms.False, state => Fit(vocabulary, samples.Only(state), templates).Take(GuessesInAll / 10))]
-            : vocabulary.Observed.SelectMany(term => Values(term, vocabulary, samples))
-                .Concat(vocabulary.Relations.SelectMany(Variants).Concat(Twins(vocabulary, samples)).Distinct()
-                    .Where(samples.Always)
-                    .Select(condition => new Guess(condition)))
+            : vocabulary
+                .Observed.SelectMany(term => Values(term, vocabulary, samples))
+                .Concat(
+                    vocabulary
+                        .Relations.SelectMany(Variants)
+                        .Concat(Twins(vocabulary, samples))
+                        .Distinct()
+                        .Where(samples.Always)
+                        .Select(condition => new Guess(condition))
+                )
                 .Concat(new NumericGuesses(usage, vocabulary.Observed, samples, pacer).Fit(templates));
     }
 
     /// <summary>A loop's condition fails at the last visit, but only just.</summary>
-    private static IEnumerable<Term> Variants(Term condition) => condition.Op is Op.SignedLess or Op.UnsignedLess or Op.FloatLess
-        ? [condition, !condition, !condition.With(condition[1], condition[0])]
-        : [condition, !condition];
+    private static IEnumerable<Term> Variants(Term condition) =>
+        condition.Op is Op.SignedLess or Op.UnsignedLess or Op.FloatLess
+            ? [condition, !condition, !condition.With(condition[1], condition[0])]
+            : [condition, !condition];
 
     /// <summary>Equations find the numbers that are equal. This finds the flags, states, objects and floats.</summary>
     private IEnumerable<Term> Twins(Vocabulary vocabulary, Samples samples) =>
@@ -118,6 +134,6 @@ internal sealed class Miner
 
         bool IsPlausible(BigInteger value) =>
             !usage.IsComputed(term)
-                && (term.Width < 8 || usage.ConstantsOf(term).Contains(BitVectors.ToSigned(value, term.Width)));
+            && (term.Width < 8 || usage.ConstantsOf(term).Contains(BitVectors.ToSigned(value, term.Width)));
     }
 }

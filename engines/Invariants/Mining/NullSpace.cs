@@ -34,15 +34,19 @@ internal sealed class NullSpace
     public IEnumerable<LinearForm> Forms =>
         from equation in basis
         where IsSimple(equation) && monomials[equation[^1].Monomial].Length == 1 && equation.Count(part => part.Monomial > 0) > 1
-        select new LinearForm([.. equation.Where(part => part.Monomial > 0)
-            .Select(part => (quantities[part.Monomial - 1], part.Scale))]);
+        select new LinearForm([
+            .. equation.Where(part => part.Monomial > 0).Select(part => (quantities[part.Monomial - 1], part.Scale)),
+        ]);
 
     public static long MonomialCount(int quantities, int degree) =>
         Enumerable.Range(1, degree).Aggregate(1L, (count, i) => count * (quantities + i) / i);
 
     public static NullSpace Of(IReadOnlyList<Quantity> quantities, int degree, Samples samples, IPacer pacer)
     {
-        List<int[]> monomials = [[]];
+        List<int[]> monomials =
+        [
+            [],
+        ];
         for (var i = 0; i < monomials.Count && monomials[i].Length < degree; i++)
         {
             var (shorter, least) = (monomials[i], monomials[i].LastOrDefault());
@@ -66,26 +70,34 @@ internal sealed class NullSpace
         var simple = basis.FindAll(IsSimple);
         var leading = simple.ConvertAll(equation => monomials[equation[^1].Monomial]);
         List<Term> conditions =
-            [.. simple.Where((_, i) => !leading.Take(i).Any(other => Divides(other, leading[i]))).Select(ToTerm)];
+        [
+            .. simple.Where((_, i) => !leading.Take(i).Any(other => Divides(other, leading[i]))).Select(ToTerm),
+        ];
         return conditions.Count == 0 ? [] : [new Guess(conditions, Weaken)];
 
         IEnumerable<Guess> Weaken(Valuation state) => With(Read(state)) is var weaker && weaker != this ? weaker.ToGuesses() : [];
     }
 
-    private static bool IsSimple((int Monomial, BigInteger Scale)[] equation) => equation.Length <= MostSummands
+    private static bool IsSimple((int Monomial, BigInteger Scale)[] equation) =>
+        equation.Length <= MostSummands
         && Array.TrueForAll(equation, part => part.Monomial == 0 || BigInteger.Abs(part.Scale) <= LargestCoefficient);
 
     private static bool Divides(int[] divisor, int[] monomial) => Array.TrueForAll(divisor, monomial.ToList().Remove);
 
     /// <summary>a * first - b * second, in lowest terms.</summary>
     private static (int, BigInteger)[] Combine(
-        BigInteger a, (int Monomial, BigInteger Scale)[] first, BigInteger b, (int Monomial, BigInteger Scale)[] second)
+        BigInteger a,
+        (int Monomial, BigInteger Scale)[] first,
+        BigInteger b,
+        (int Monomial, BigInteger Scale)[] second
+    )
     {
         var sum = new BigInteger[first[^1].Monomial + 1];
         Array.ForEach(first, part => sum[part.Monomial] = a * part.Scale);
         Array.ForEach(second, part => sum[part.Monomial] -= b * part.Scale);
         var divisor = sum.Aggregate(BigInteger.Zero, (gcd, scale) =>
-            gcd.IsOne ? gcd : BigInteger.GreatestCommonDivisor(gcd, scale));
+            gcd.IsOne ? gcd : BigInteger.GreatestCommonDivisor(gcd, scale)
+        );
         return [.. sum.Index().Where(part => !part.Item.IsZero).Select(part => (part.Index, part.Item / divisor))];
     }
 
@@ -108,15 +120,23 @@ internal sealed class NullSpace
     private NullSpace With(BigInteger[] row)
     {
         var values = monomials.ConvertAll(factors =>
-            factors.Aggregate(BigInteger.One, (product, factor) => product * row[factor]));
+            factors.Aggregate(BigInteger.One, (product, factor) => product * row[factor])
+        );
         var residues = basis.ConvertAll(equation =>
         {
             var residue = equation.Aggregate(BigInteger.Zero, (sum, part) => sum + (part.Scale * values[part.Monomial]));
-            return !residue.IsZero && IsSimple(equation) && WidthOf(equation) is > 0 and var width
-                && BitVectors.Wrap(residue, width).IsZero ? 0 : residue;
+            return
+                !residue.IsZero
+                && IsSimple(equation)
+                && WidthOf(equation) is > 0 and var width
+                && BitVectors.Wrap(residue, width).IsZero
+                ? 0
+                : residue;
         });
         var pivot = residues.FindIndex(residue => !residue.IsZero);
-        var others = Enumerable.Range(0, basis.Count).Where(i => i != pivot)
+        var others = Enumerable
+            .Range(0, basis.Count)
+            .Where(i => i != pivot)
             .Select(i => residues[i].IsZero ? basis[i] : Combine(residues[pivot], basis[i], residues[i], basis[pivot]));
         return pivot < 0 ? this : new NullSpace(quantities, monomials, [.. others]);
     }

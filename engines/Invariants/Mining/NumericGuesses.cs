@@ -23,16 +23,20 @@ internal sealed class NumericGuesses(Usage usage, IReadOnlyList<Term> observed, 
 
     /// <summary>Those that stay put come first, so that equations give the others in terms of them.</summary>
     private readonly List<Quantity> numbers =
-        [.. observed.Where(usage.IsNumber).OrderBy(usage.IsComputed).Select(term => new Quantity(term, usage.IsSigned(term)))];
+    [
+        .. observed.Where(usage.IsNumber).OrderBy(usage.IsComputed).Select(term => new Quantity(term, usage.IsSigned(term))),
+    ];
 
     public IEnumerable<Guess> Fit(Templates templates)
     {
         var linear = NullSpace.Of([.. numbers.Where(IsVariable).TakeLast(MostInEquations)], 1, samples, pacer);
         var pairs = Pairs().Take(MostPairs * (templates.HasFlag(Templates.Wide) ? 2 : 1)).ToList();
-        var guesses = linear.ToGuesses()
+        var guesses = linear
+            .ToGuesses()
             .Concat(numbers.SelectMany(number => Single(number, templates)))
-            .Concat(pairs.SelectMany(pair =>
-                Bounds.Around(new LinearForm((pair.X, 1), (pair.Y, -1)), samples, [-1, 0, 1], false)));
+            .Concat(
+                pairs.SelectMany(pair => Bounds.Around(new LinearForm((pair.X, 1), (pair.Y, -1)), samples, [-1, 0, 1], false))
+            );
         if (templates.HasFlag(Templates.Polynomials))
         {
             guesses = guesses.Concat(Polynomials(linear.Independent, templates));
@@ -70,22 +74,34 @@ internal sealed class NumericGuesses(Usage usage, IReadOnlyList<Term> observed, 
     {
         pacer.Checkpoint();
         var (term, values) = (number.Term, samples[number.Term]);
-        var constants = (templates.HasFlag(Templates.Wide) ? usage.Constants : usage.ConstantsOf(term))
-            .Select(constant => number.IsSigned || constant.Sign >= 0 ? constant : BitVectors.Wrap(constant, term.Width));
+        var constants = (templates.HasFlag(Templates.Wide) ? usage.Constants : usage.ConstantsOf(term)).Select(constant =>
+            number.IsSigned || constant.Sign >= 0 ? constant : BitVectors.Wrap(constant, term.Width)
+        );
         var guesses = Bounds.Around(new LinearForm((number, 1)), samples, Thresholds(constants), true);
         if (usage.IsComputed(term))
         {
-            guesses = guesses.Concat(Patterns.LowBits(term, values)).Concat(Patterns.SingleBit(term, values))
-                .Concat(templates.HasFlag(Templates.Relations) || usage.Moduli.Count > 0
-                    ? Patterns.Remainders(number, values, usage.Moduli.Take(4)) : []);
+            guesses = guesses
+                .Concat(Patterns.LowBits(term, values))
+                .Concat(Patterns.SingleBit(term, values))
+                .Concat(
+                    templates.HasFlag(Templates.Relations) || usage.Moduli.Count > 0
+                        ? Patterns.Remainders(number, values, usage.Moduli.Take(4))
+                        : []
+                );
         }
 
         return guesses;
     }
 
     private static BigInteger[] Thresholds(IEnumerable<BigInteger> constants) =>
-        [.. constants.Take(MostThresholds).Append(0).SelectMany(constant => new[] { constant - 1, constant, constant + 1 })
-            .Distinct().Order()];
+        [
+            .. constants
+                .Take(MostThresholds)
+                .Append(0)
+                .SelectMany(constant => new[] { constant - 1, constant, constant + 1 })
+                .Distinct()
+                .Order(),
+        ];
 
     private IEnumerable<Guess> Relations(Quantity x, Quantity y)
     {
@@ -98,9 +114,11 @@ internal sealed class NumericGuesses(Usage usage, IReadOnlyList<Term> observed, 
         var constants = usage.ConstantsOf(x.Term).Union(usage.ConstantsOf(y.Term)).ToList();
         var thresholds = Thresholds(constants.Take(MostThresholds / 3).SelectMany(constant => new[] { constant, -constant }));
         var parity = x.Term.Extract(0, 4) - y.Term.Extract(0, 4);
-        return Bounds.Around(new LinearForm((x, 1), (y, -1)), samples, thresholds, true)
+        return Bounds
+            .Around(new LinearForm((x, 1), (y, -1)), samples, thresholds, true)
             .Concat(Bounds.Around(new LinearForm((x, 1), (y, 1)), samples, thresholds, true))
-            .Concat(Bounds.Ratio(x, y, samples, constants)).Concat(Bounds.Ratio(y, x, samples, constants))
+            .Concat(Bounds.Ratio(x, y, samples, constants))
+            .Concat(Bounds.Ratio(y, x, samples, constants))
             .Concat(usage.IsComputed(y.Term) ? Patterns.LowBits(parity, samples[parity]) : []);
     }
 
@@ -108,7 +126,8 @@ internal sealed class NumericGuesses(Usage usage, IReadOnlyList<Term> observed, 
         from pair in pairs
         from z in numbers.Where(IsVariable).TakeLast(MostInEquations)
         where z != pair.X && z != pair.Y && Varies(z)
-        from guess in Bounds.Around(new LinearForm((pair.X, 1), (pair.Y, 1), (z, -1)), samples, [-1, 0, 1], true)
+        from guess in Bounds
+            .Around(new LinearForm((pair.X, 1), (pair.Y, 1), (z, -1)), samples, [-1, 0, 1], true)
             .Concat(Laps(pair.X.Term + pair.Y.Resize(pair.X.Term.Width) - z.Resize(pair.X.Term.Width), z.Term))
         select guess;
 
@@ -117,7 +136,8 @@ internal sealed class NumericGuesses(Usage usage, IReadOnlyList<Term> observed, 
     {
         return samples[difference].Distinct().Count() > 2 ? [] : Patterns.ValueSet(difference, samples[difference], IsLap, []);
 
-        bool IsLap(BigInteger bits) => BigInteger.Abs(BitVectors.ToSigned(bits, difference.Width)) is var size
+        bool IsLap(BigInteger bits) =>
+            BigInteger.Abs(BitVectors.ToSigned(bits, difference.Width)) is var size
             && (size.IsZero || usage.ConstantsOf(subject).Any(constant => constant == size || constant + 1 == size));
     }
 
@@ -125,10 +145,14 @@ internal sealed class NumericGuesses(Usage usage, IReadOnlyList<Term> observed, 
     private IEnumerable<Guess> Polynomials(List<Quantity> independent, Templates templates)
     {
         var most = Math.Min(MostMonomials * (templates.HasFlag(Templates.Wide) ? 2 : 1), samples.Count - 3);
-        var degree = Enumerable.Range(1, HighestDegree)
+        var degree = Enumerable
+            .Range(1, HighestDegree)
             .LastOrDefault(degree => NullSpace.MonomialCount(independent.Count, degree) <= most);
-        return degree < 2 || independent.Count < 2 ? []
-            : Enumerable.Range(2, degree - 1).Where(tried => tried == 2 || tried == degree)
+        return degree < 2 || independent.Count < 2
+            ? []
+            : Enumerable
+                .Range(2, degree - 1)
+                .Where(tried => tried == 2 || tried == degree)
                 .SelectMany(tried => NullSpace.Of(independent, tried, samples, pacer).ToGuesses());
     }
 }

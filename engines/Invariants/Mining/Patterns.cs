@@ -18,14 +18,22 @@ internal static class Patterns
     /// of the constants that the program tests it for and that it has not been seen to be.
     /// </summary>
     public static IEnumerable<Guess> ValueSet(
-        Term term, IEnumerable<BigInteger> seen, Predicate<BigInteger> isPlausible, IEnumerable<BigInteger> tested)
+        Term term,
+        IEnumerable<BigInteger> seen,
+        Predicate<BigInteger> isPlausible,
+        IEnumerable<BigInteger> tested
+    )
     {
         var values = seen.Distinct().Order().ToList();
         return values.Count == BitVectors.Ones(term.Width) + 1 ? []
             : values.Count > MostValues || (values.Count > 1 && !values.TrueForAll(isPlausible))
                 ? tested.Except(values).Take(MostExclusions).Select(value => new Guess(!term.Equal(value)))
-            : [new Guess(term.Factory.Any(values.Select(value => term.Equal(value))),
-                state => ValueSet(term, values.Append(state(term)), isPlausible, tested))];
+            :
+            [
+                new Guess(term.Factory.Any(values.Select(value => term.Equal(value))), state =>
+                    ValueSet(term, values.Append(state(term)), isPlausible, tested)
+                ),
+            ];
     }
 
     public static IEnumerable<Guess> LowBits(Term term, BigInteger[] values) =>
@@ -39,8 +47,10 @@ internal static class Patterns
         return from modulus in moduli.Append(stride).Distinct()
                where modulus > 2 && modulus <= quantity.Greatest && !modulus.IsPowerOfTwo && stride % modulus == 0
                where Array.TrueForAll(values, value => value % modulus == values[0] % modulus)
-               select new Guess(term.Apply(quantity.IsSigned ? Op.SignedRemainder : Op.UnsignedRemainder, term.Like(modulus))
-                   .Equal(values[0] % modulus));
+               select new Guess(
+                   term.Apply(quantity.IsSigned ? Op.SignedRemainder : Op.UnsignedRemainder, term.Like(modulus))
+                       .Equal(values[0] % modulus)
+               );
     }
 
     public static IEnumerable<Guess> SingleBit(Term term, BigInteger[] values) =>
@@ -51,8 +61,13 @@ internal static class Patterns
     private static int Agreement(BigInteger a, BigInteger b, int most) =>
         a == b ? most : Math.Min(most, (int)BigInteger.TrailingZeroCount(a ^ b));
 
-    private static IEnumerable<Guess> LowBits(Term term, BigInteger value, int count) => count == 0
-        ? []
-        : [new Guess(term.Extract(0, count).Equal(value), state =>
-            LowBits(term, value, Agreement(state(term), value, count - 1)))];
+    private static IEnumerable<Guess> LowBits(Term term, BigInteger value, int count) =>
+        count == 0
+            ? []
+            :
+            [
+                new Guess(term.Extract(0, count).Equal(value), state =>
+                    LowBits(term, value, Agreement(state(term), value, count - 1))
+                ),
+            ];
 }

@@ -45,8 +45,9 @@ internal sealed class Samples(IReadOnlyList<Term> observed)
 
     /// <summary>The value of an operator that is not of the theory of arrays.</summary>
     public static BigInteger Apply(Term term, BigInteger first, BigInteger middle, BigInteger last) =>
-        term.Op == Op.Ite ? (first.IsZero ? last : middle)
-        : BitVectors.Evaluate(term.Op, term.Width, term.Parameter, term.Arguments[^1].Width, first, middle, last);
+        term.Op == Op.Ite
+            ? (first.IsZero ? last : middle)
+            : BitVectors.Evaluate(term.Op, term.Width, term.Parameter, term.Arguments[^1].Width, first, middle, last);
 
     /// <summary>Keeps a fair choice among the distinct states, by reservoir sampling.</summary>
     public void Add(Valuation state)

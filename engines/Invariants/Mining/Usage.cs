@@ -40,10 +40,14 @@ internal sealed class Usage
             }
         }
 
-        constantsByFamily = meetings.Select(meeting => (Family: Family(meeting.Term), meeting.Constant.Signed)).Distinct()
+        constantsByFamily = meetings
+            .Select(meeting => (Family: Family(meeting.Term), meeting.Constant.Signed))
+            .Distinct()
             .ToLookup(meeting => meeting.Family, meeting => meeting.Signed);
-        numericFamilies = [.. Terms.Where(term => term.Op is (>= Op.Add and <= Op.Extract) or (>= Op.UnsignedLess and < Op.Ite))
-            .Select(Family)];
+        numericFamilies =
+        [
+            .. Terms.Where(term => term.Op is (>= Op.Add and <= Op.Extract) or (>= Op.UnsignedLess and < Op.Ite)).Select(Family),
+        ];
         Constants = [.. meetings.Select(meeting => meeting.Constant.Signed)];
         IsNonLinear = Terms.Exists(IsProduct);
         Moduli = [.. Terms.Where(term => term.Op.IsDivision()).Select(term => term[1]).OfType<Constant>().Select(c => c.Value)];
@@ -58,8 +62,10 @@ internal sealed class Usage
 
     public bool IsNonLinear { get; }
 
-    public static IEnumerable<Term> Roots(Location location) => location.Failures.Select(failure => failure.Condition)
-        .Concat(location.Exits.SelectMany(exit => exit.Values.Prepend(exit.Guard)));
+    public static IEnumerable<Term> Roots(Location location) =>
+        location
+            .Failures.Select(failure => failure.Condition)
+            .Concat(location.Exits.SelectMany(exit => exit.Values.Prepend(exit.Guard)));
 
     public static bool HasProduct(Term term) => Traversal.PostOrder(term).Exists(IsProduct);
 
@@ -71,8 +77,8 @@ internal sealed class Usage
     /// <summary>
     /// Whether the program orders or computes with it or its relatives, and does not only test them for equality.
     /// </summary>
-    public bool IsNumber(Term term) => term.Width >= 8 && !IsFloat(term) && KindOf(term) != ValueKind.PointerObject
-        && numericFamilies.Contains(Family(term));
+    public bool IsNumber(Term term) =>
+        term.Width >= 8 && !IsFloat(term) && KindOf(term) != ValueKind.PointerObject && numericFamilies.Contains(Family(term));
 
     /// <summary>Whether some step gives it the result of arithmetic.</summary>
     public bool IsComputed(Term term) => computed.Contains(term);
@@ -84,7 +90,8 @@ internal sealed class Usage
 
     public IEnumerable<BigInteger> ConstantsOf(Term term) => constantsByFamily[Family(term)];
 
-    private static bool IsProduct(Term term) => term.Op is >= Op.FloatAdd and <= Op.FloatFusedMultiplyAdd
+    private static bool IsProduct(Term term) =>
+        term.Op is >= Op.FloatAdd and <= Op.FloatFusedMultiplyAdd
         || ((term.Op == Op.Multiply || term.Op.IsDivision()) && term[1] is not Constant);
 
     private ValueKind? KindOf(Term term) =>

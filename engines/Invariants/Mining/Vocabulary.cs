@@ -38,14 +38,34 @@ internal sealed class Vocabulary
 
     public static Vocabulary[] Of(TransitionSystem system, Usage usage, IPacer pacer)
     {
-        var own = system.Locations.Select(location => Traversal.PostOrder(Usage.Roots(location)).Where(IsAtom)
-            .Concat(location.Failures.Select(failure => failure.Condition)
-                .Where(fails => IsSmall(fails) && !Usage.HasProduct(fails)))
-            .Where(IsSmall).Take(4 * MostConditions).ToList()).ToList();
+        var own = system
+            .Locations.Select(location =>
+                Traversal
+                    .PostOrder(Usage.Roots(location))
+                    .Where(IsAtom)
+                    .Concat(
+                        location
+                            .Failures.Select(failure => failure.Condition)
+                            .Where(fails => IsSmall(fails) && !Usage.HasProduct(fails))
+                    )
+                    .Where(IsSmall)
+                    .Take(4 * MostConditions)
+                    .ToList()
+            )
+            .ToList();
         var all = own.SelectMany(conditions => conditions).Distinct().Take(8 * MostConditions).ToList();
-        return [.. system.Locations.Select(location => At(location, usage,
-            own[location.Index].Concat(all)
-                .Concat(location.Exits.Where(exit => exit.Target != location.Index).SelectMany(Before))))];
+        return
+        [
+            .. system.Locations.Select(location =>
+                At(
+                    location,
+                    usage,
+                    own[location.Index]
+                        .Concat(all)
+                        .Concat(location.Exits.Where(exit => exit.Target != location.Index).SelectMany(Before))
+                )
+            ),
+        ];
 
         IEnumerable<Term> Before(Exit exit)
         {
@@ -64,18 +84,28 @@ internal sealed class Vocabulary
     {
         HashSet<Term> variables = [.. location.Variables];
         var usable = conditions.Distinct().Where(IsExpressible).Take(MostConditions).ToList();
-        var accessed = from term in location.Variables.Any(variable => variable.Sort.IsArray) ? usage.Terms : []
-                       where term.Op is Op.Select or Op.Store && variables.Contains(term[0])
-                       select term[0].Select(term[1]);
-        var cells = Ends(location, usage).Concat(Traversal.PostOrder(usable).Where(term => term.Op == Op.Select))
-            .Concat(accessed).Distinct().Where(IsExpressible).Take(MostCells).ToList();
+        var accessed =
+            from term in location.Variables.Any(variable => variable.Sort.IsArray) ? usage.Terms : []
+            where term.Op is Op.Select or Op.Store && variables.Contains(term[0])
+            select term[0].Select(term[1]);
+        var cells = Ends(location, usage)
+            .Concat(Traversal.PostOrder(usable).Where(term => term.Op == Op.Select))
+            .Concat(accessed)
+            .Distinct()
+            .Where(IsExpressible)
+            .Take(MostCells)
+            .ToList();
         return new Vocabulary(
             [.. location.Variables.Where(variable => !variable.Sort.IsArray), .. cells],
             usable.FindAll(condition =>
-                Traversal.PostOrder(condition).TrueForAll(term => term.Op != Op.Select || cells.Contains(term))));
+                Traversal.PostOrder(condition).TrueForAll(term => term.Op != Op.Select || cells.Contains(term))
+            )
+        );
 
-        bool IsExpressible(Term root) => root is not Constant && SmallParts(root) is { } parts && parts.All(term =>
-            term is Variable ? variables.Contains(term) : !term.Sort.IsArray && term.Op != Op.Reachable);
+        bool IsExpressible(Term root) =>
+            root is not Constant
+            && SmallParts(root) is { } parts
+            && parts.All(term => term is Variable ? variables.Contains(term) : !term.Sort.IsArray && term.Op != Op.Reachable);
     }
 
     private static bool IsSmall(Term root) => SmallParts(root) is not null;

@@ -7,30 +7,32 @@ internal static class ArithmeticRules
 {
     private const int CancellationDepth = 3;
 
-    public static Term? Add(Term a, Term b) => (a, b) switch
-    {
-        (_, Constant { IsZero: true }) => a,
-        ({ Width: 1 }, _) => a ^ b,
-        (_, Constant) => HasConstant(a, Op.Add) ? a[0] + (a[1] + b) : null,
-        _ when HasConstant(a, Op.Add) => a[0] + b + a[1],
-        _ when HasConstant(b, Op.Add) => a + b[0] + b[1],
-        _ => Combine(a, b) ?? Combine(b, a),
-    };
+    public static Term? Add(Term a, Term b) =>
+        (a, b) switch
+        {
+            (_, Constant { IsZero: true }) => a,
+            ({ Width: 1 }, _) => a ^ b,
+            (_, Constant) => HasConstant(a, Op.Add) ? a[0] + (a[1] + b) : null,
+            _ when HasConstant(a, Op.Add) => a[0] + b + a[1],
+            _ when HasConstant(b, Op.Add) => a + b[0] + b[1],
+            _ => Combine(a, b) ?? Combine(b, a),
+        };
 
-    public static Term? Multiply(Term a, Term b) => (a, b) switch
-    {
-        (_, Constant { IsZero: true }) => b,
-        (_, Constant { Value.IsOne: true }) => a,
-        ({ Width: 1 }, _) => a & b,
-        (_, Constant) when HasConstant(a, Op.Multiply) => a[0] * (a[1] * b),
-        (_, Constant) when HasConstant(a, Op.Add) => (a[0] * b) + (a[1] * b),
-        (_, Constant) => null,
-        _ when HasConstant(a, Op.Multiply) => a[0] * b * a[1],
-        _ when HasConstant(b, Op.Multiply) => a * b[0] * b[1],
-        ({ ConstantLeaves: 2 }, _) => a[0].Ite(a[1] * b, a[2] * b),
-        (_, { ConstantLeaves: 2 }) => b[0].Ite(a * b[1], a * b[2]),
-        _ => null,
-    };
+    public static Term? Multiply(Term a, Term b) =>
+        (a, b) switch
+        {
+            (_, Constant { IsZero: true }) => b,
+            (_, Constant { Value.IsOne: true }) => a,
+            ({ Width: 1 }, _) => a & b,
+            (_, Constant) when HasConstant(a, Op.Multiply) => a[0] * (a[1] * b),
+            (_, Constant) when HasConstant(a, Op.Add) => (a[0] * b) + (a[1] * b),
+            (_, Constant) => null,
+            _ when HasConstant(a, Op.Multiply) => a[0] * b * a[1],
+            _ when HasConstant(b, Op.Multiply) => a * b[0] * b[1],
+            ({ ConstantLeaves: 2 }, _) => a[0].Ite(a[1] * b, a[2] * b),
+            (_, { ConstantLeaves: 2 }) => b[0].Ite(a * b[1], a * b[2]),
+            _ => null,
+        };
 
     public static Term? Divide(Op op, Term a, Term b)
     {
@@ -76,7 +78,9 @@ internal static class ArithmeticRules
         }
 
         var distance = (int)BigInteger.Min(count.Value, a.Width - 1);
-        return op == Op.ShiftLeft ? a * (BigInteger.One << distance) : a.Extract(distance, a.Width - distance).Resize(a.Width, signed);
+        return op == Op.ShiftLeft
+            ? a * (BigInteger.One << distance)
+            : a.Extract(distance, a.Width - distance).Resize(a.Width, signed);
     }
 
     public static bool HasConstant(Term term, Op op) => term.Op == op && term[1] is Constant;

@@ -9,20 +9,24 @@ internal static class ArrayRules
     /// <summary>How many undecided writes and branches a read is pushed through before it is left to the encoder.</summary>
     private const int ReadBudget = 12;
 
-    /// <summary>Patches and copies at constant places do not count, so a read of an array without variables always folds.</summary>
+    /// <summary>
+    /// Patches and copies at constant places do not count, so a read of an array without variables always folds.
+    /// </summary>
     private const int LongestWalk = 256;
 
-    public static Term? Apply(Op op, ReadOnlySpan<Term> arguments) => op switch
-    {
-        Op.Select => Select(arguments[0], arguments[1]),
-        Op.Store => Store(arguments[0], arguments[1], arguments[2]),
-        Op.Patch => Patch(arguments[0], (CellTree)arguments[1]),
-        Op.Copy => arguments[2] is Constant { IsZero: true } || (arguments[0].Op == Op.UniformArray && arguments[0] == arguments[3])
-            ? arguments[0]
-            : null,
-        Op.Reachable => ReachabilityRules.Apply(arguments[0], arguments[1..]),
-        _ => null,
-    };
+    public static Term? Apply(Op op, ReadOnlySpan<Term> arguments) =>
+        op switch
+        {
+            Op.Select => Select(arguments[0], arguments[1]),
+            Op.Store => Store(arguments[0], arguments[1], arguments[2]),
+            Op.Patch => Patch(arguments[0], (CellTree)arguments[1]),
+            Op.Copy => arguments[2] is Constant { IsZero: true }
+            || (arguments[0].Op == Op.UniformArray && arguments[0] == arguments[3])
+                ? arguments[0]
+                : null,
+            Op.Reachable => ReachabilityRules.Apply(arguments[0], arguments[1..]),
+            _ => null,
+        };
 
     public static Term? Ite(Term condition, Term then, Term otherwise)
     {
@@ -30,16 +34,23 @@ internal static class ArrayRules
         if (left.Base == right.Base)
         {
             var array = left.Base;
-            return Patch(array, CellTree.Union(left.Cells, right.Cells,
-                (index, a, b) => condition.Ite(a ?? array.Select(index), b ?? array.Select(index))));
+            return Patch(
+                array,
+                CellTree.Union(left.Cells, right.Cells, (index, a, b) =>
+                    condition.Ite(a ?? array.Select(index), b ?? array.Select(index))
+                )
+            );
         }
 
-        return then.Op == Op.Store && then[0] == otherwise ? otherwise.Store(then[1], condition.Ite(then[2], otherwise.Select(then[1])))
-            : otherwise.Op == Op.Store && otherwise[0] == then ? then.Store(otherwise[1], condition.Ite(then.Select(otherwise[1]), otherwise[2]))
+        return then.Op == Op.Store && then[0] == otherwise
+                ? otherwise.Store(then[1], condition.Ite(then[2], otherwise.Select(then[1])))
+            : otherwise.Op == Op.Store && otherwise[0] == then
+                ? then.Store(otherwise[1], condition.Ite(then.Select(otherwise[1]), otherwise[2]))
             : null;
     }
 
-    private static (Term Base, CellTree? Cells) Split(Term array) => array.Op == Op.Patch ? (array[0], (CellTree)array[1]) : (array, null);
+    private static (Term Base, CellTree? Cells) Split(Term array) =>
+        array.Op == Op.Patch ? (array[0], (CellTree)array[1]) : (array, null);
 
     private static Term Patch(Term array, CellTree cells)
     {
@@ -137,15 +148,21 @@ internal static class ArrayRules
 
         if (index is Constant constant)
         {
-            return array.Op is Op.Patch or Op.UniformArray && array.Select(index) == value ? array : Patch(array, CellTree.Leaf(constant, value));
+            return array.Op is Op.Patch or Op.UniformArray && array.Select(index) == value
+                ? array
+                : Patch(array, CellTree.Leaf(constant, value));
         }
 
         if (index.Choices is { } choices)
         {
-            return choices.Aggregate(array, (written, choice) => written.Store(choice, index.Equal(choice).Ite(value, array.Select(choice))));
+            return choices.Aggregate(array, (written, choice) =>
+                written.Store(choice, index.Equal(choice).Ite(value, array.Select(choice)))
+            );
         }
 
-        return (value.Op == Op.Select && value[0] == array && value[1] == index) || (array.Op == Op.UniformArray && array[0] == value) ? array
+        return (value.Op == Op.Select && value[0] == array && value[1] == index)
+            || (array.Op == Op.UniformArray && array[0] == value)
+                ? array
             : array.Op == Op.Store && array[1] == index ? array[0].Store(index, value)
             : null;
     }

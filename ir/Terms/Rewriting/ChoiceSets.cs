@@ -55,6 +55,8 @@ internal static class ChoiceSets
             }
         }
 
-        return count > MostChoices ? null : count == values.Length ? values : values[..count];
+        return count > MostChoices ? null
+            : count == values.Length ? values
+            : values[..count];
     }
 }

@@ -44,36 +44,43 @@ internal static class ComparisonRules
     private static Constant? OutOfRange(Term a, Term b, bool signed)
     {
         var (constant, other) = a is Constant left ? (left, b) : (b as Constant, a);
-        var decided = constant is not null && (other.Op == Op.ZeroExtend
-            ? SliceRules.UnsignedBits(constant) > other[0].Width
-            : signed && other.Op == Op.SignExtend && SliceRules.SignedBits(constant) > other[0].Width);
+        var decided =
+            constant is not null
+            && (
+                other.Op == Op.ZeroExtend
+                    ? SliceRules.UnsignedBits(constant) > other[0].Width
+                    : signed && other.Op == Op.SignExtend && SliceRules.SignedBits(constant) > other[0].Width
+            );
         return decided ? (Constant)(constant == a ? a.Less(a.Like(0), signed) : a.Like(0).Less(b, signed)) : null;
     }
 
-    private static Term? Plainly(Term a, Term b) => (a, b) switch
-    {
-        _ when a == b => a.Factory.True,
-        ({ Width: 1 }, _) => !(a ^ b),
-        (_, Constant constant) => WithConstant(a, constant),
-        ({ Op: Op.Concat }, { Op: Op.Concat }) when a[1].Width == b[1].Width => a[0].Equal(b[0]) & a[1].Equal(b[1]),
-        ({ Op: Op.ZeroExtend or Op.SignExtend }, _) when a.Op == b.Op =>
-            a.Extract(0, Math.Max(a[0].Width, b[0].Width)).Equal(b.Extract(0, Math.Max(a[0].Width, b[0].Width))),
-        _ => null,
-    };
+    private static Term? Plainly(Term a, Term b) =>
+        (a, b) switch
+        {
+            _ when a == b => a.Factory.True,
+            ({ Width: 1 }, _) => !(a ^ b),
+            (_, Constant constant) => WithConstant(a, constant),
+            ({ Op: Op.Concat }, { Op: Op.Concat }) when a[1].Width == b[1].Width => a[0].Equal(b[0]) & a[1].Equal(b[1]),
+            ({ Op: Op.ZeroExtend or Op.SignExtend }, _) when a.Op == b.Op => a.Extract(0, Math.Max(a[0].Width, b[0].Width))
+                .Equal(b.Extract(0, Math.Max(a[0].Width, b[0].Width))),
+            _ => null,
+        };
 
-    private static Term? WithConstant(Term a, Constant b) => a.Op switch
-    {
-        Op.Not => a[0].Equal(~b),
-        Op.Add when a[1] is Constant => a[0].Equal(b - a[1]),
-        Op.Xor when a[1] is Constant => a[0].Equal(b ^ a[1]),
-        Op.Xor when b.IsZero => a[0].Equal(a[1]),
-        Op.Multiply when a[1] is Constant { IsOnes: true } => a[0].Equal(-b),
-        Op.Concat => a[0].Equal(b.Extract(a[1].Width, a[0].Width)) & a[1].Equal(b.Extract(0, a[1].Width)),
-        Op.ZeroExtend or Op.SignExtend =>
-            b.Extract(0, a[0].Width) is var narrow && narrow.Convert(a.Op, a.Width) == b ? a[0].Equal(narrow) : a.Factory.False,
-        Op.Ite => PeelChoices(a, b),
-        _ => null,
-    };
+    private static Term? WithConstant(Term a, Constant b) =>
+        a.Op switch
+        {
+            Op.Not => a[0].Equal(~b),
+            Op.Add when a[1] is Constant => a[0].Equal(b - a[1]),
+            Op.Xor when a[1] is Constant => a[0].Equal(b ^ a[1]),
+            Op.Xor when b.IsZero => a[0].Equal(a[1]),
+            Op.Multiply when a[1] is Constant { IsOnes: true } => a[0].Equal(-b),
+            Op.Concat => a[0].Equal(b.Extract(a[1].Width, a[0].Width)) & a[1].Equal(b.Extract(0, a[1].Width)),
+            Op.ZeroExtend or Op.SignExtend => b.Extract(0, a[0].Width) is var narrow && narrow.Convert(a.Op, a.Width) == b
+                ? a[0].Equal(narrow)
+                : a.Factory.False,
+            Op.Ite => PeelChoices(a, b),
+            _ => null,
+        };
 
     /// <summary>ite(c, x, y) == k is !c &amp; y == k where x cannot be k, and c | y == k where x is k.</summary>
     private static Term? PeelChoices(Term a, Constant b)
@@ -81,7 +88,10 @@ internal static class ComparisonRules
         var (found, open, rest) = ((Term)a.Factory.False, (Term)a.Factory.True, a);
         for (var i = 0; i < MostPeeled && rest.Op == Op.Ite; i++)
         {
-            var side = rest[1] == b || ChoiceSets.Excludes(rest[1], b) ? 1 : rest[2] == b || ChoiceSets.Excludes(rest[2], b) ? 2 : 0;
+            var side =
+                rest[1] == b || ChoiceSets.Excludes(rest[1], b) ? 1
+                : rest[2] == b || ChoiceSets.Excludes(rest[2], b) ? 2
+                : 0;
             if (side == 0)
             {
                 break;
@@ -92,7 +102,8 @@ internal static class ComparisonRules
             rest = rest[3 - side];
         }
 
-        return rest == a ? null
+        return rest == a
+            ? null
             : found | (open & (rest.Op == Op.Ite ? a.Factory.Intern(Op.Equal, Sort.Boolean, 0, rest, b) : rest.Equal(b)));
     }
 
@@ -110,6 +121,7 @@ internal static class ComparisonRules
         var after = Parts(difference);
         return after == 0 || (after < before && after <= 3 && difference.Degree == 1) ? difference.IsZero() : null;
 
-        static int Parts(Polynomial polynomial) => polynomial.Coefficients.Count - (polynomial.Coefficients.ContainsKey(Monomial.One) ? 1 : 0);
+        static int Parts(Polynomial polynomial) =>
+            polynomial.Coefficients.Count - (polynomial.Coefficients.ContainsKey(Monomial.One) ? 1 : 0);
     }
 }

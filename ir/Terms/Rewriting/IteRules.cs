@@ -34,8 +34,8 @@ internal static class IteRules
             [{ ConstantLeaves: > 0 } a] => a[0].Ite(Build.Make(op, sort, parameter, a[1]), Build.Make(op, sort, parameter, a[2])),
             [{ ConstantLeaves: > 0 } a, Constant b] => a[0].Ite(Build.Make(op, sort, a[1], b), Build.Make(op, sort, a[2], b)),
             [Constant a, { ConstantLeaves: > 0 } b] => b[0].Ite(Build.Make(op, sort, a, b[1]), Build.Make(op, sort, a, b[2])),
-            [{ ConstantLeaves: > 0 } a, { ConstantLeaves: > 0 } b] when a[0] == b[0] =>
-                a[0].Ite(Build.Make(op, sort, a[1], b[1]), Build.Make(op, sort, a[2], b[2])),
+            [{ ConstantLeaves: > 0 } a, { ConstantLeaves: > 0 } b] when a[0] == b[0] => a[0]
+                .Ite(Build.Make(op, sort, a[1], b[1]), Build.Make(op, sort, a[2], b[2])),
             _ => null,
         };
     }
@@ -46,16 +46,17 @@ internal static class IteRules
         return (byte)(left > 0 && right > 0 && left + right <= MostLeaves ? left + right : 0);
     }
 
-    private static Term? Nested(Term condition, Term then, Term otherwise) => (then.Op, otherwise.Op) switch
-    {
-        (Op.Ite, _) when then[0] == condition => Ite(condition, then[1], otherwise),
-        (_, Op.Ite) when otherwise[0] == condition => Ite(condition, then, otherwise[2]),
-        (Op.Ite, _) when then[2] == otherwise => Ite(condition & then[0], then[1], otherwise),
-        (Op.Ite, _) when then[1] == otherwise => Ite(condition & !then[0], then[2], otherwise),
-        (_, Op.Ite) when otherwise[1] == then => Ite(condition | otherwise[0], then, otherwise[2]),
-        (_, Op.Ite) when otherwise[2] == then => Ite(condition | !otherwise[0], then, otherwise[1]),
-        _ => null,
-    };
+    private static Term? Nested(Term condition, Term then, Term otherwise) =>
+        (then.Op, otherwise.Op) switch
+        {
+            (Op.Ite, _) when then[0] == condition => Ite(condition, then[1], otherwise),
+            (_, Op.Ite) when otherwise[0] == condition => Ite(condition, then, otherwise[2]),
+            (Op.Ite, _) when then[2] == otherwise => Ite(condition & then[0], then[1], otherwise),
+            (Op.Ite, _) when then[1] == otherwise => Ite(condition & !then[0], then[2], otherwise),
+            (_, Op.Ite) when otherwise[1] == then => Ite(condition | otherwise[0], then, otherwise[2]),
+            (_, Op.Ite) when otherwise[2] == then => Ite(condition | !otherwise[0], then, otherwise[1]),
+            _ => null,
+        };
 
     private static Term? Scalar(Term condition, Term then, Term otherwise)
     {
@@ -70,8 +71,10 @@ internal static class IteRules
         }
 
         // ite(x == y, x, y) = y
-        if (condition.Op == Op.Equal
-            && ((condition[0] == then && condition[1] == otherwise) || (condition[1] == then && condition[0] == otherwise)))
+        if (
+            condition.Op == Op.Equal
+            && ((condition[0] == then && condition[1] == otherwise) || (condition[1] == then && condition[0] == otherwise))
+        )
         {
             return otherwise;
         }

@@ -21,18 +21,19 @@ internal static class LogicRules
         return Absorb(op, a, b) ?? Absorb(op, b, a) ?? Resolve(op, a, b) ?? OnExtensions(op, a, b);
     }
 
-    public static Term? Xor(Term a, Term b) => (a, b) switch
-    {
-        _ when a == b => a.Like(0),
-        (_, Constant { IsZero: true }) => a,
-        (_, Constant { IsOnes: true }) => !a,
-        ({ Op: Op.Not }, _) => !(a[0] ^ b),
-        (_, { Op: Op.Not }) => !(a ^ b[0]),
-        ({ Op: Op.Xor }, Constant) when a[1] is Constant => a[0] ^ (a[1] ^ b),
-        ({ Op: Op.Xor }, _) when a[0] == b || a[1] == b => a[0] == b ? a[1] : a[0],
-        (_, { Op: Op.Xor }) when b[0] == a || b[1] == a => b[0] == a ? b[1] : b[0],
-        _ => OnExtensions(Op.Xor, a, b),
-    };
+    public static Term? Xor(Term a, Term b) =>
+        (a, b) switch
+        {
+            _ when a == b => a.Like(0),
+            (_, Constant { IsZero: true }) => a,
+            (_, Constant { IsOnes: true }) => !a,
+            ({ Op: Op.Not }, _) => !(a[0] ^ b),
+            (_, { Op: Op.Not }) => !(a ^ b[0]),
+            ({ Op: Op.Xor }, Constant) when a[1] is Constant => a[0] ^ (a[1] ^ b),
+            ({ Op: Op.Xor }, _) when a[0] == b || a[1] == b => a[0] == b ? a[1] : a[0],
+            (_, { Op: Op.Xor }) when b[0] == a || b[1] == a => b[0] == a ? b[1] : b[0],
+            _ => OnExtensions(Op.Xor, a, b),
+        };
 
     public static bool AreOpposite(Term a, Term b) => (a.Op == Op.Not && a[0] == b) || (b.Op == Op.Not && b[0] == a);
 
@@ -103,7 +104,9 @@ internal static class LogicRules
         return null;
     }
 
-    /// <summary>C widens before it masks: zext(x) &amp; zext(y) = zext(x &amp; y). The same goes for truth values made into 0 and 1.</summary>
+    /// <summary>
+    /// C widens before it masks: zext(x) &amp; zext(y) = zext(x &amp; y). The same goes for truth values made into 0 and 1.
+    /// </summary>
     private static Term? OnExtensions(Op op, Term a, Term b)
     {
         if (SliceRules.TruthOf(a) is { } p && SliceRules.TruthOf(b) is { } q)

@@ -25,8 +25,9 @@ internal static class OverflowRules
             (Op.SignedAddOverflows, _, Constant c) => Outside(a, min - c.Signed, max - c.Signed),
             (Op.SignedSubtractOverflows, _, Constant c) => Outside(a, min + c.Signed, max + c.Signed),
             (Op.SignedSubtractOverflows, Constant c, _) => Outside(b, c.Signed - max, c.Signed - min),
-            (Op.SignedMultiplyOverflows, _, Constant c) =>
-                c.Signed.Sign > 0 ? Outside(a, min / c.Signed, max / c.Signed) : Outside(a, max / c.Signed, min / c.Signed),
+            (Op.SignedMultiplyOverflows, _, Constant c) => c.Signed.Sign > 0
+                ? Outside(a, min / c.Signed, max / c.Signed)
+                : Outside(a, max / c.Signed, min / c.Signed),
             (Op.UnsignedMultiplyOverflows, _, Constant c) => a.Like(BitVectors.Ones(a.Width) / c.Value).UnsignedLess(a),
             _ => null,
         };

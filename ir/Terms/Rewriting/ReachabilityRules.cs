@@ -2,7 +2,9 @@ using System.Numerics;
 
 namespace Kinduct.Ir.Terms.Rewriting;
 
-/// <summary>Decides <see cref="Op.Reachable"/> from the links that are constant, and drops links that lead only to roots.</summary>
+/// <summary>
+/// Decides <see cref="Op.Reachable"/> from the links that are constant, and drops links that lead only to roots.
+/// </summary>
 internal static class ReachabilityRules
 {
     public static Term? Apply(Term target, ReadOnlySpan<Term> links)
@@ -33,7 +35,9 @@ internal static class ReachabilityRules
             var answers = ChoiceSets.Of(target)!.Where(choice => choice.Value.IsEven || reached.Contains(choice.Value)).ToList();
             if (allKnown || answers.Count == ChoiceSets.Of(target)!.Count)
             {
-                return allKnown && answers.Count < ChoiceSets.Of(target)!.Count ? target.Factory.Any(answers.Select(target.Equal)) : target.Factory.True;
+                return allKnown && answers.Count < ChoiceSets.Of(target)!.Count
+                    ? target.Factory.Any(answers.Select(target.Equal))
+                    : target.Factory.True;
             }
         }
 

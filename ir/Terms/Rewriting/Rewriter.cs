@@ -43,28 +43,41 @@ internal static class Rewriter
         }
 
         var (a, b) = (arguments[0], arguments[^1]);
-        return IteRules.Lift(op, sort, parameter, arguments) ?? op switch
-        {
-            Op.Not => a.Op == Op.Not ? a[0] : null,
-            Op.And or Op.Or => LogicRules.AndOr(op, a, b),
-            Op.Xor => LogicRules.Xor(a, b),
-            Op.Add => ArithmeticRules.Add(a, b),
-            Op.Multiply => ArithmeticRules.Multiply(a, b),
-            >= Op.UnsignedDivide and <= Op.SignedRemainder => ArithmeticRules.Divide(op, a, b),
-            >= Op.ShiftLeft and <= Op.ArithmeticShiftRight => ArithmeticRules.Shift(op, a, b),
-            Op.Concat => SliceRules.Concat(a, b),
-            Op.Extract => SliceRules.Extract(a, parameter, sort.Width),
-            Op.ZeroExtend or Op.SignExtend => SliceRules.Extend(op, a, sort.Width),
-            Op.Equal => ComparisonRules.Equal(a, b),
-            Op.UnsignedLess or Op.SignedLess => ComparisonRules.Less(a, b, op == Op.SignedLess),
-            >= Op.SignedAddOverflows and <= Op.UnsignedMultiplyOverflows => OverflowRules.Apply(op, a, b),
-            _ => FloatRules.Apply(op, sort, a, b),
-        } ?? factory.Intern(op, sort, parameter, arguments);
+        return IteRules.Lift(op, sort, parameter, arguments)
+            ?? op switch
+            {
+                Op.Not => a.Op == Op.Not ? a[0] : null,
+                Op.And or Op.Or => LogicRules.AndOr(op, a, b),
+                Op.Xor => LogicRules.Xor(a, b),
+                Op.Add => ArithmeticRules.Add(a, b),
+                Op.Multiply => ArithmeticRules.Multiply(a, b),
+                >= Op.UnsignedDivide and <= Op.SignedRemainder => ArithmeticRules.Divide(op, a, b),
+                >= Op.ShiftLeft and <= Op.ArithmeticShiftRight => ArithmeticRules.Shift(op, a, b),
+                Op.Concat => SliceRules.Concat(a, b),
+                Op.Extract => SliceRules.Extract(a, parameter, sort.Width),
+                Op.ZeroExtend or Op.SignExtend => SliceRules.Extend(op, a, sort.Width),
+                Op.Equal => ComparisonRules.Equal(a, b),
+                Op.UnsignedLess or Op.SignedLess => ComparisonRules.Less(a, b, op == Op.SignedLess),
+                >= Op.SignedAddOverflows and <= Op.UnsignedMultiplyOverflows => OverflowRules.Apply(op, a, b),
+                _ => FloatRules.Apply(op, sort, a, b),
+            }
+            ?? factory.Intern(op, sort, parameter, arguments);
     }
 
     public static Constant Fold(Op op, Sort sort, int parameter, ReadOnlySpan<Term> constants) =>
-        constants[0].Factory.Constant(sort.Width, BitVectors.Evaluate(op, sort.Width, parameter, constants[^1].Width,
-            ((Constant)constants[0]).Value, ((Constant)constants[constants.Length / 2]).Value, ((Constant)constants[^1]).Value));
+        constants[0]
+            .Factory.Constant(
+                sort.Width,
+                BitVectors.Evaluate(
+                    op,
+                    sort.Width,
+                    parameter,
+                    constants[^1].Width,
+                    ((Constant)constants[0]).Value,
+                    ((Constant)constants[constants.Length / 2]).Value,
+                    ((Constant)constants[^1]).Value
+                )
+            );
 
     /// <summary>The order of commutative operands: constants last, and otherwise by structure.</summary>
     public static bool InOrder(Term a, Term b) =>

@@ -24,11 +24,17 @@ internal static class SliceRules
             Op.Concat => a[0].Extract(0, top - a[1].Width).Concat(a[1].Extract(low, a[1].Width - low)),
             Op.ZeroExtend when low >= a[0].Width => a.Factory.Constant(width, 0),
             Op.ZeroExtend or Op.SignExtend => OfExtension(a, Math.Min(low, a[0].Width - 1), width),
-            Op.Multiply when a[1] is Constant { Value.IsPowerOfTwo: true } factor && (low > 0 || width <= BigInteger.Log2(factor.Value)) =>
-                OfShifted(a[0], (int)BigInteger.Log2(factor.Value)).Extract(low, width),
+            Op.Multiply
+                when a[1] is Constant { Value.IsPowerOfTwo: true } factor
+                    && (low > 0 || width <= BigInteger.Log2(factor.Value)) => OfShifted(a[0], (int)BigInteger.Log2(factor.Value))
+                .Extract(low, width),
             Op.Not => !a[0].Extract(low, width),
-            Op.And or Op.Or or Op.Xor when Narrows(a, NarrowingDepth) => a[0].Extract(low, width).Apply(a.Op, a[1].Extract(low, width)),
-            Op.Add or Op.Multiply when low == 0 && Narrows(a, NarrowingDepth) => a[0].Extract(0, width).Apply(a.Op, a[1].Extract(0, width)),
+            Op.And or Op.Or or Op.Xor when Narrows(a, NarrowingDepth) => a[0]
+                .Extract(low, width)
+                .Apply(a.Op, a[1].Extract(low, width)),
+            Op.Add or Op.Multiply when low == 0 && Narrows(a, NarrowingDepth) => a[0]
+                .Extract(0, width)
+                .Apply(a.Op, a[1].Extract(0, width)),
             Op.Ite when Narrows(a[1], 0) && Narrows(a[2], 0) => a[0].Ite(a[1].Extract(low, width), a[2].Extract(low, width)),
             _ => null,
         };
@@ -48,21 +54,23 @@ internal static class SliceRules
         : null;
 
     /// <summary>How many bits the term plainly needs as an unsigned number.</summary>
-    public static int UnsignedBits(Term term) => term switch
-    {
-        Constant constant => Math.Max(1, (int)constant.Value.GetBitLength()),
-        { Op: Op.ZeroExtend } => term[0].Width,
-        { ConstantLeaves: > 0, Choices: { } choices } => UnsignedBits(choices[^1]),
-        _ => term.Width,
-    };
+    public static int UnsignedBits(Term term) =>
+        term switch
+        {
+            Constant constant => Math.Max(1, (int)constant.Value.GetBitLength()),
+            { Op: Op.ZeroExtend } => term[0].Width,
+            { ConstantLeaves: > 0, Choices: { } choices } => UnsignedBits(choices[^1]),
+            _ => term.Width,
+        };
 
     /// <summary>How many bits the term plainly needs as a signed number.</summary>
-    public static int SignedBits(Term term) => term switch
-    {
-        Constant constant => (int)constant.Signed.GetBitLength() + 1,
-        { Op: Op.SignExtend } => term[0].Width,
-        _ => Math.Min(term.Width, UnsignedBits(term) + 1),
-    };
+    public static int SignedBits(Term term) =>
+        term switch
+        {
+            Constant constant => (int)constant.Signed.GetBitLength() + 1,
+            { Op: Op.SignExtend } => term[0].Width,
+            _ => Math.Min(term.Width, UnsignedBits(term) + 1),
+        };
 
     /// <summary>The condition c, for a term that is 1 where c holds and 0 elsewhere.</summary>
     public static Term? TruthOf(Term term) =>
@@ -75,14 +83,17 @@ internal static class SliceRules
         value.Extract(0, value.Width - distance).Concat(value.Factory.Constant(distance, 0));
 
     /// <summary>Whether a slice of the term is made of slices that are no more than wiring.</summary>
-    private static bool Narrows(Term term, int depth) => term.Op switch
-    {
-        Op.Constant or Op.ZeroExtend or Op.SignExtend or Op.Concat => true,
-        Op.Ite => term.ConstantLeaves > 0,
-        Op.Not => depth > 0 && Narrows(term[0], depth - 1),
-        Op.And or Op.Or or Op.Xor or Op.Add or Op.Multiply => depth > 0 && Narrows(term[0], depth - 1) && Narrows(term[1], depth - 1),
-        _ => false,
-    };
+    private static bool Narrows(Term term, int depth) =>
+        term.Op switch
+        {
+            Op.Constant or Op.ZeroExtend or Op.SignExtend or Op.Concat => true,
+            Op.Ite => term.ConstantLeaves > 0,
+            Op.Not => depth > 0 && Narrows(term[0], depth - 1),
+            Op.And or Op.Or or Op.Xor or Op.Add or Op.Multiply => depth > 0
+                && Narrows(term[0], depth - 1)
+                && Narrows(term[1], depth - 1),
+            _ => false,
+        };
 
     private static Term? Join(Term high, Term low)
     {
@@ -92,7 +103,8 @@ internal static class SliceRules
         }
 
         // The low part is compared after rewriting, since a slice from bit 0 may have been pushed into the arithmetic.
-        return high.Op == Op.Extract && high.Parameter >= low.Width && high[0].Extract(high.Parameter - low.Width, low.Width) == low
+        return
+            high.Op == Op.Extract && high.Parameter >= low.Width && high[0].Extract(high.Parameter - low.Width, low.Width) == low
             ? high[0].Extract(high.Parameter - low.Width, high.Width + low.Width)
             : null;
     }

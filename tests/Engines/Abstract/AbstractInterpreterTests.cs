@@ -37,9 +37,13 @@ internal sealed class AbstractInterpreterTests
                     }
                 }
 
-                Assert.That(interpreter.FailedCheck is not { } failed
-                    || location.Failures.Where((failure, i) => failure.Site == failed.Site
-                        && !result.Impossible[location.Index][i]).Any(), $"seed {seed}");
+                Assert.That(
+                    interpreter.FailedCheck is not { } failed
+                        || location
+                            .Failures.Where((failure, i) => failure.Site == failed.Site && !result.Impossible[location.Index][i])
+                            .Any(),
+                    $"seed {seed}"
+                );
             }
         }
 
@@ -56,8 +60,11 @@ internal sealed class AbstractInterpreterTests
         {
             sketch.Assert(count.UnsignedAtMost(count.Like(claimed)));
             sketch.Havoc(reset);
-            sketch.If(reset.Equal(1), () => sketch.Set(count, count.Like(0)),
-                () => sketch.If(count.SignedLess(count.Like(1_000_000)), () => sketch.Set(count, count + 1)));
+            sketch.If(
+                reset.Equal(1),
+                () => sketch.Set(count, count.Like(0)),
+                () => sketch.If(count.SignedLess(count.Like(1_000_000)), () => sketch.Set(count, count + 1))
+            );
         });
         Assert.That(Analyze(sketch).ProvesSafety, Is.EqualTo(isSafe));
     }
@@ -74,8 +81,11 @@ internal sealed class AbstractInterpreterTests
             sketch.Havoc(input);
             sketch.Do(new Assume(excludesNaN ? !input.IsNaN() : sketch.Terms.True));
             sketch.Set(sum, sum.Apply(Op.FloatAdd, input));
-            sketch.If(Real(sum, 5).Test(Op.FloatLess, sum), () => sketch.Set(sum, Real(sum, 5)),
-                () => sketch.If(sum.Test(Op.FloatLess, Real(sum, -5)), () => sketch.Set(sum, Real(sum, -5))));
+            sketch.If(
+                Real(sum, 5).Test(Op.FloatLess, sum),
+                () => sketch.Set(sum, Real(sum, 5)),
+                () => sketch.If(sum.Test(Op.FloatLess, Real(sum, -5)), () => sketch.Set(sum, Real(sum, -5)))
+            );
         });
         Assert.That(Analyze(sketch).ProvesSafety, Is.EqualTo(excludesNaN));
     }
@@ -89,7 +99,8 @@ internal sealed class AbstractInterpreterTests
         {
             sketch.Havoc(input);
             sketch.Do(
-                new Assume(Real(input, -1).Test(Op.FloatLessOrEqual, input) & input.Test(Op.FloatLessOrEqual, Real(input, 1))));
+                new Assume(Real(input, -1).Test(Op.FloatLessOrEqual, input) & input.Test(Op.FloatLessOrEqual, Real(input, 1)))
+            );
             sketch.Set(output, output.Apply(Op.FloatMultiply, Real(output, 0.9)).Apply(Op.FloatAdd, input));
             sketch.Assert(output.Test(Op.FloatLessOrEqual, Real(output, 10.5)));
         });
@@ -134,8 +145,13 @@ internal sealed class AbstractInterpreterTests
     }
 
     [Test]
-    public void ACancelledAnalysisStops() => Assert.Throws<OperationCanceledException>(() =>
-        AbstractInterpreter.Analyze(SystemBuilder.Build(RandomPrograms.Generate(0)), new FreePacer(new CancellationToken(true))));
+    public void ACancelledAnalysisStops() =>
+        Assert.Throws<OperationCanceledException>(() =>
+            AbstractInterpreter.Analyze(
+                SystemBuilder.Build(RandomPrograms.Generate(0)),
+                new FreePacer(new CancellationToken(true))
+            )
+        );
 
     private static Constant Real(Term like, double value) => like.Like(Floats.FromDouble(value, like.Width));
 

@@ -18,17 +18,32 @@ internal sealed class TransferTests
                 continue;
             }
 
-            var operands = Array.ConvertAll(term.Arguments.ToArray(),
-                operand => Sample(operand.Width, OperatorShapes.ReadsFloats(op), random));
+            var operands = Array.ConvertAll(term.Arguments.ToArray(), operand =>
+                Sample(operand.Width, OperatorShapes.ReadsFloats(op), random)
+            );
             var result = Transfer.Apply(term, [.. operands.Select(operand => operand.Value)]);
             for (var choice = 0; choice < 12; choice++)
             {
                 var chosen = Array.ConvertAll(operands, operand => operand.Members[random.Next(operand.Members.Length)]);
-                var exact = op == Op.Ite ? chosen[chosen[0] == 1 ? 1 : 2] : (ulong)BitVectors.Evaluate(
-                    op, term.Width, term.Parameter, term.Arguments[^1].Width, chosen[0], chosen[chosen.Length / 2], chosen[^1]);
+                var exact =
+                    op == Op.Ite
+                        ? chosen[chosen[0] == 1 ? 1 : 2]
+                        : (ulong)
+                            BitVectors.Evaluate(
+                                op,
+                                term.Width,
+                                term.Parameter,
+                                term.Arguments[^1].Width,
+                                chosen[0],
+                                chosen[chosen.Length / 2],
+                                chosen[^1]
+                            );
                 Assert.That(result?.Contains(exact) == true, Describe);
-                var demanded =
-                    Abstraction(term.Width, random.Next(2) == 0 ? [exact] : [exact, (exact + 1) & result!.Mask], random);
+                var demanded = Abstraction(
+                    term.Width,
+                    random.Next(2) == 0 ? [exact] : [exact, (exact + 1) & result!.Mask],
+                    random
+                );
                 for (var side = 0; Refinement.HasRule(op) && side < operands.Length; side++)
                 {
                     var left = Refinement.Operand(term, side, demanded, operands[side].Value, operands[^(side + 1)].Value);
@@ -71,8 +86,11 @@ internal sealed class TransferTests
         var values = new RandomValues(random);
         var (start, step, isEven) = (Draw(), random.Next(3) == 0 ? Draw() : (ulong)random.Next(1, 7), random.Next(2) == 0);
         ulong[] members =
-            [.. Enumerable.Range(0, random.Next(1, 6))
-                .Select(i => isEven ? (start + ((ulong)i * step)) & AbstractValue.MaskOf(width) : Draw())];
+        [
+            .. Enumerable
+                .Range(0, random.Next(1, 6))
+                .Select(i => isEven ? (start + ((ulong)i * step)) & AbstractValue.MaskOf(width) : Draw()),
+        ];
         var value = Abstraction(width, members, random);
         return (value, [.. members, .. Enumerable.Range(0, 6).Select(_ => Draw()).Where(value.Contains)]);
 
@@ -83,12 +101,14 @@ internal sealed class TransferTests
     private static AbstractValue Abstraction(int width, ulong[] members, Random random)
     {
         var (exact, any) = (AbstractValue.Of(width, [.. members])!, AbstractValue.Unknown(width));
-        return random.Next(5) == 0 ? exact : new AbstractValue(width, Either().Unsigned, Either().Signed)
-        {
-            Bits = Either().Bits,
-            Congruence = Either().Congruence,
-            Float = Either().Float,
-        }.Reduce()!;
+        return random.Next(5) == 0
+            ? exact
+            : new AbstractValue(width, Either().Unsigned, Either().Signed)
+            {
+                Bits = Either().Bits,
+                Congruence = Either().Congruence,
+                Float = Either().Float,
+            }.Reduce()!;
 
         AbstractValue Either() => random.Next(3) == 0 ? any : exact;
     }

@@ -51,7 +51,8 @@ public sealed class AlgebraicSolverTests
             var problem = new RandomProblem(terms, seed);
             var (conditions, (left, right)) = (problem.Conditions(), problem.Goal);
             var model = new Substitution(variable => variable.Like(new Random(seed + variable.Ordinal).Next(-1, 3)));
-            var given = conditions.Where(condition => condition.Op == Op.Equal)
+            var given = conditions
+                .Where(condition => condition.Op == Op.Equal)
                 .Select(equal => new Equality(equal[0], equal[1], equal));
             var comparisons = Traversal.PostOrder(conditions).Where(term => term.Op is Op.SignedLess or Op.UnsignedLess);
             using var plain = TermSolvers.Create(SolverKind.Cadical, terms, new FreePacer());
@@ -149,7 +150,9 @@ public sealed class AlgebraicSolverTests
 
         private readonly Random random = new(seed);
         private readonly Variable[] variables =
-            [.. "abcde".Select((name, i) => terms.Variable($"{name}", i < 3 ? Narrow : Wide))];
+        [
+            .. "abcde".Select((name, i) => terms.Variable($"{name}", i < 3 ? Narrow : Wide)),
+        ];
 
         public (Term Left, Term Right) Goal { get; private set; }
 
@@ -158,9 +161,12 @@ public sealed class AlgebraicSolverTests
             var (width, other) = (Pick(Narrow, Wide), Pick(Narrow, Wide));
             var (a, b, c, d) = (Next(width, 1), Next(width, 2), Next(other, 0), Next(other, 2));
             var (scale, factor, signed) = (Next(width, 1), Next(width, 0), Pick(true, false));
-            Goal = ((a * scale) + (c.Resize(width, signed) * factor),
-                (b * scale) + (d.Resize(width, signed) * factor)
-                    + Pick(a.Like(0), a.Like(0), a.Like(1 << (width - 1)), Next(width, 1)));
+            Goal = (
+                (a * scale) + (c.Resize(width, signed) * factor),
+                (b * scale)
+                    + (d.Resize(width, signed) * factor)
+                    + Pick(a.Like(0), a.Like(0), a.Like(1 << (width - 1)), Next(width, 1))
+            );
             var evenness = Pick(1, 1, 2);
             var denial = Pick(true, true, false) ? !Goal.Left.Equal(Goal.Right) : Goal.Left.Less(Goal.Right, signed);
             return [(a * evenness).Equal(b * evenness), c.Equal(d), Next(width, 0).AtMost(Next(width, 0), signed), denial];
@@ -168,18 +174,19 @@ public sealed class AlgebraicSolverTests
 
         private T Pick<T>(params T[] choices) => choices[random.Next(choices.Length)];
 
-        private Term Next(int width, int depth) => (depth == 0 ? random.Next(4) : 4 + random.Next(10)) switch
-        {
-            0 => terms.Constant(width, random.Next(-3, 5)),
-            <= 3 => Pick(variables).Resize(width, Pick(true, false)),
-            4 => Next(width, depth - 1) + Next(width, depth - 1),
-            5 => Next(width, depth - 1) - Next(width, depth - 1),
-            6 or 7 => Next(width, depth - 1) * Next(width, depth - 1),
-            8 => Next(width, 0).SignedLess(Next(width, 0)).Ite(Next(width, depth - 1), Next(width, depth - 1)),
-            9 => Next(width, depth - 1).Apply(Op.UnsignedDivide + (byte)random.Next(4), Next(width, 0)),
-            10 => Next(width, depth - 1).Apply(Op.ShiftLeft + (byte)random.Next(3), terms.Constant(width, 1)),
-            11 => Pick(!Next(width, depth - 1), Next(width, depth - 1).Extract(0, width - 1).Concat(terms.True)),
-            _ => Next(Narrow + Wide - width, depth).Resize(width, Pick(true, false)),
-        };
+        private Term Next(int width, int depth) =>
+            (depth == 0 ? random.Next(4) : 4 + random.Next(10)) switch
+            {
+                0 => terms.Constant(width, random.Next(-3, 5)),
+                <= 3 => Pick(variables).Resize(width, Pick(true, false)),
+                4 => Next(width, depth - 1) + Next(width, depth - 1),
+                5 => Next(width, depth - 1) - Next(width, depth - 1),
+                6 or 7 => Next(width, depth - 1) * Next(width, depth - 1),
+                8 => Next(width, 0).SignedLess(Next(width, 0)).Ite(Next(width, depth - 1), Next(width, depth - 1)),
+                9 => Next(width, depth - 1).Apply(Op.UnsignedDivide + (byte)random.Next(4), Next(width, 0)),
+                10 => Next(width, depth - 1).Apply(Op.ShiftLeft + (byte)random.Next(3), terms.Constant(width, 1)),
+                11 => Pick(!Next(width, depth - 1), Next(width, depth - 1).Extract(0, width - 1).Concat(terms.True)),
+                _ => Next(Narrow + Wide - width, depth).Resize(width, Pick(true, false)),
+            };
     }
 }

@@ -45,7 +45,10 @@ public sealed class InvariantSearchTests
             var candidates = system.Locations.SelectMany(location =>
             {
                 miner.Samples[location.Index].Add(_ => 0);
-                return miner.GuessesAt(location, Templates.Basic).SelectMany(guess => guess.Conditions).Append(system.Terms.False)
+                return miner
+                    .GuessesAt(location, Templates.Basic)
+                    .SelectMany(guess => guess.Conditions)
+                    .Append(system.Terms.False)
                     .Select(condition => new Invariant(location.Index, condition));
             });
             using var houdini = new Houdini(system, SolverKind.Cadical, new FreePacer());
@@ -77,8 +80,10 @@ public sealed class InvariantSearchTests
         var terms = new TermFactory();
         var input = new Input(terms.Variable("input", 8), InputKind.Integer);
         var isFive = input.Variable.Equal(5);
-        var system = new TransitionSystem(new Program(terms, []),
-            [new Location(0, 0, [], [input], [], [new Exit(1, isFive, [])]), new Location(1, 1, [], [input], [], [])]);
+        var system = new TransitionSystem(
+            new Program(terms, []),
+            [new Location(0, 0, [], [input], [], [new Exit(1, isFive, [])]), new Location(1, 1, [], [input], [], [])]
+        );
         using var houdini = new Houdini(system, SolverKind.Cadical, new FreePacer());
         Assert.That(houdini.Prove([], _ => [new Guess(isFive)], new Effort(1_000)), Is.Empty);
     }
@@ -96,8 +101,10 @@ public sealed class InvariantSearchTests
     {
         var (program, x, y) = TwinCounters(stride: 3, (x, y) => !(y - (x * 3)).Bit(4));
         var proof = ((Safe)Search(program, program.Terms.False, x.Equal(y), y.Equal(0))).Proof;
-        AssertInductive(proof.System,
-            proof.Invariants.SelectMany((all, at) => all.Select(condition => new Invariant(at, condition))));
+        AssertInductive(
+            proof.System,
+            proof.Invariants.SelectMany((all, at) => all.Select(condition => new Invariant(at, condition)))
+        );
         Assert.That(proof.Invariants[1], Is.Not.Empty);
     }
 
@@ -106,8 +113,11 @@ public sealed class InvariantSearchTests
     {
         var (program, x, y) = TwinCounters(stride: 2, (x, y) => !y.Equal(7));
         using var houdini = new Houdini(SystemBuilder.Build(program), SolverKind.Cadical, new FreePacer());
-        var proved = houdini.Prove([], _ =>
-            [new Guess(y.Equal(x * 2)), new Guess(!y.Bit(0)), new Guess(!y.Equal(9))], new Effort(1_000));
+        var proved = houdini.Prove(
+            [],
+            _ => [new Guess(y.Equal(x * 2)), new Guess(!y.Bit(0)), new Guess(!y.Equal(9))],
+            new Effort(1_000)
+        );
         Assert.That(proved, Has.Count.EqualTo(3));
         Assert.That(Trimming.Trim(houdini.Steps, [], proved, 1_000, () => false), Is.EquivalentTo([new Invariant(1, !y.Bit(0))]));
     }
@@ -142,12 +152,20 @@ public sealed class InvariantSearchTests
         var returns = terms.Variable("returns", 1);
         var site = new CheckSite(CheckKind.Assertion, "", new SourcePosition("", 0, 0, ""));
         var isBase = argument.Equal(0);
-        var system = new TransitionSystem(new Program(terms, []),
-        [
-            new Location(0, 0, [], [], [new Failure(site, returns & inner.Bit(0))],
-                [new Exit(1, isBase | returns, [argument, isBase.Ite(inner.Like(0), inner + step)])]),
-            new Location(1, 1, [n, result], [], [], []),
-        ]);
+        var system = new TransitionSystem(
+            new Program(terms, []),
+            [
+                new Location(
+                    0,
+                    0,
+                    [],
+                    [],
+                    [new Failure(site, returns & inner.Bit(0))],
+                    [new Exit(1, isBase | returns, [argument, isBase.Ite(inner.Like(0), inner + step)])]
+                ),
+                new Location(1, 1, [n, result], [], [], []),
+            ]
+        );
 
         // The check would cut off the odd results, so the summary is proved on the system without it.
         var unguarded = system with { Locations = [system.Locations[0] with { Failures = [] }, system.Locations[1]] };
@@ -173,7 +191,10 @@ public sealed class InvariantSearchTests
             samples.Add(term => term == i ? value : (long)value * (value + 1) / 2 % 65_536);
         }
 
-        var found = NullSpace.Of([new(i, false), new(sum, false)], 2, samples, new FreePacer()).ToGuesses().Single()
+        var found = NullSpace
+            .Of([new(i, false), new(sum, false)], 2, samples, new FreePacer())
+            .ToGuesses()
+            .Single()
             .Conditions.Single();
         using var solver = TermSolvers.Create(SolverKind.Cadical, terms, new FreePacer());
         Assert.That(solver.Check([found ^ (sum * 2).Equal((i * i) + i)]), Is.EqualTo(Answer.Unsatisfiable));
@@ -207,8 +228,10 @@ public sealed class InvariantSearchTests
         var miner = new Miner(system, new FreePacer());
         using var houdini = new Houdini(system, SolverKind.Cadical, new FreePacer());
         var failures = new FailureProofs(houdini.Steps);
-        failures.Extend(houdini.Prove([], location => miner.GuessesAt(location, templates), new Effort(5_000)),
-            new Effort(5_000));
+        failures.Extend(
+            houdini.Prove([], location => miner.GuessesAt(location, templates), new Effort(5_000)),
+            new Effort(5_000)
+        );
         return failures.IsComplete;
     }
 
@@ -217,7 +240,8 @@ public sealed class InvariantSearchTests
         using var solver = TermSolvers.Create(SolverKind.Cadical, system.Terms, new FreePacer());
         foreach (var location in system.Locations)
         {
-            var holds = invariants.Where(invariant => invariant.Location == location.Index)
+            var holds = invariants
+                .Where(invariant => invariant.Location == location.Index)
                 .Select(invariant => invariant.Condition);
             var fails = system.Terms.Any(location.Failures.Select(failure => failure.Condition));
             Assert.That(solver.Check([.. holds, fails]), Is.EqualTo(Answer.Unsatisfiable));
@@ -234,8 +258,13 @@ public sealed class InvariantSearchTests
             using var solver = TermSolvers.Create(SolverKind.Cadical, system.Terms, new FreePacer());
             var after = new Substitution(system.Locations[exit.Target].Variables.Zip(exit.Values).ToDictionary());
             var violated = !after.Apply(system.Terms.All(at[exit.Target]));
-            Term[] query = [.. at[location.Index], .. location.Failures.Select(failure => !failure.Condition), exit.Guard,
-                violated];
+            Term[] query =
+            [
+                .. at[location.Index],
+                .. location.Failures.Select(failure => !failure.Condition),
+                exit.Guard,
+                violated,
+            ];
             Assert.That(solver.Check(query), Is.EqualTo(Answer.Unsatisfiable), $"from {location.Index} to {exit.Target}");
         }
     }

@@ -14,8 +14,10 @@ internal sealed class AnalysisTests
         for (var round = 0; round < 1000; round++)
         {
             var count = random.Next(1, 14);
-            var graph = Enumerable.Range(0, count)
-                .Select(_ => Array.ConvertAll(new int[random.Next(1, 4)], _ => random.Next(count))).ToArray();
+            var graph = Enumerable
+                .Range(0, count)
+                .Select(_ => Array.ConvertAll(new int[random.Next(1, 4)], _ => random.Next(count)))
+                .ToArray();
             var nest = LoopNest.Of(count, node => graph[node]);
             var order = nest.ReversePostOrder.ToList();
             Assert.That(order, Is.EquivalentTo(Reach(graph, [0], _ => true)));
@@ -32,8 +34,11 @@ internal sealed class AnalysisTests
                 Assert.That(members[^1], Is.EqualTo(head));
                 foreach (var member in members)
                 {
-                    Assert.That(Reach(graph, graph[member], members.Contains), Is.EquivalentTo(members),
-                        "a loop is strongly connected");
+                    Assert.That(
+                        Reach(graph, graph[member], members.Contains),
+                        Is.EquivalentTo(members),
+                        "a loop is strongly connected"
+                    );
                     Assert.That(nest.Contains(head, nest.Innermost(member)));
                 }
             }
@@ -55,18 +60,31 @@ internal sealed class AnalysisTests
         {
             var program = RandomPrograms.Generate(seed);
             var (liveness, predecessors) = (Liveness.Of(program), ControlFlow.Predecessors(program));
-            var reads = program.Blocks.Select(block => Traversal.Variables([
-                .. block.Statements.SelectMany(statement => statement.Terms()),
-                .. block.Assignments.Select(assignment => assignment.Value),
-                .. block.Edges.Select(edge => edge.Guard)]).Except(block.Inputs.Select(input => input.Variable)).ToList())
-                    .ToList();
+            var reads = program
+                .Blocks.Select(block =>
+                    Traversal
+                        .Variables([
+                            .. block.Statements.SelectMany(statement => statement.Terms()),
+                            .. block.Assignments.Select(assignment => assignment.Value),
+                            .. block.Edges.Select(edge => edge.Guard),
+                        ])
+                        .Except(block.Inputs.Select(input => input.Variable))
+                        .ToList()
+                )
+                .ToList();
             var blocks = Enumerable.Range(0, reads.Count).ToList();
-            var live = reads.SelectMany(variables => variables).Distinct().OrderBy(variable => variable.Ordinal)
+            var live = reads
+                .SelectMany(variables => variables)
+                .Distinct()
+                .OrderBy(variable => variable.Ordinal)
                 .SelectMany(variable =>
-                Reach(predecessors, blocks.Where(block => reads[block].Contains(variable)),
-                    block => reads[block].Contains(variable)
-                        || program.Blocks[block].Assignments.All(assignment => assignment.Target != variable))
-                .Select(block => (block, variable))).ToLookup(pair => pair.block, pair => pair.variable);
+                    Reach(predecessors, blocks.Where(block => reads[block].Contains(variable)), block =>
+                            reads[block].Contains(variable)
+                            || program.Blocks[block].Assignments.All(assignment => assignment.Target != variable)
+                        )
+                        .Select(block => (block, variable))
+                )
+                .ToLookup(pair => pair.block, pair => pair.variable);
             Assert.That(blocks.Where(block => !liveness.LiveIn(block).SequenceEqual(live[block])), Is.Empty, $"seed {seed}");
         }
     }
@@ -79,8 +97,10 @@ internal sealed class AnalysisTests
         var versions = new List<(VariableMap Map, Term?[] Model)> { (default, new Term?[variables.Count]) };
         for (var round = 0; round < 3000; round++)
         {
-            var (left, right) =
-                (versions[^random.Next(1, Math.Min(versions.Count, 5) + 1)], versions[random.Next(versions.Count)]);
+            var (left, right) = (
+                versions[^random.Next(1, Math.Min(versions.Count, 5) + 1)],
+                versions[random.Next(versions.Count)]
+            );
             var (place, value) = (random.Next(variables.Count), random.Next(4) == 0 ? null : terms.Constant(2, random.Next(2)));
             (VariableMap Map, Term?[] Model) next = random.Next(30) switch
             {

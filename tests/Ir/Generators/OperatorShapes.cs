@@ -23,8 +23,12 @@ internal static class OperatorShapes
             Op.Concat => Make(width + other, 0, width, other),
             Op.Extract => Make(random.Next(1, width - low + 1), low, width),
             Op.ZeroExtend or Op.SignExtend => Make(width + other, 0, width),
-            (>= Op.Equal and <= Op.UnsignedMultiplyOverflows) or (>= Op.FloatEqual and <= Op.FloatLessOrEqual) =>
-                Make(1, 0, width, width),
+            (>= Op.Equal and <= Op.UnsignedMultiplyOverflows) or (>= Op.FloatEqual and <= Op.FloatLessOrEqual) => Make(
+                1,
+                0,
+                width,
+                width
+            ),
             Op.Ite => Make(width, 0, 1, width, width),
             Op.FloatFusedMultiplyAdd => Make(width, 0, width, width, width),
             Op.FloatConvert or Op.FloatFromSigned or Op.FloatFromUnsigned => Make(Pick(FloatWidths), 0, width),

@@ -57,8 +57,11 @@ internal sealed class RandomPrograms
                 break;
             case 2:
                 var selector = Integer(1);
-                sketch.Switch((selector.Equal(0), body), (selector.Equal(1), body),
-                    (!selector.Equal(0) & !selector.Equal(1), body));
+                sketch.Switch(
+                    (selector.Equal(0), body),
+                    (selector.Equal(1), body),
+                    (!selector.Equal(0) & !selector.Equal(1), body)
+                );
                 break;
             case 3 or 4:
                 sketch.Repeat(random.Next(2) == 0 ? Pick(integers) : sketch.Terms.Variable("i", Width), random.Next(5), body);
@@ -112,46 +115,50 @@ internal sealed class RandomPrograms
         return new Block([input], statements, [.. assignments, new(target, input.Variable)], []);
     }
 
-    private Statement Statement() => random.Next(8) switch
-    {
-        0 => new Assume(Condition(1) | Condition(1)),
-        1 => new Hint(Condition(0)),
-        2 => new Note(NoteKind.Assignment, sketch.NewSite().Position, new Remark([Integer(1)], values => $"{values[0]}")),
-        3 => new Check(sketch.NewSite(CheckKind.Overflow), !Pick(integers).Test(Op.SignedAddOverflows, Integer(0))),
-        4 => new Check(sketch.NewSite(CheckKind.Unsupported), Condition(0) | Condition(0) | Condition(0)),
-        _ => new Check(sketch.NewSite(), !Pick(integers).Equal(random.Next(1, 32)) | Condition(0)),
-    };
+    private Statement Statement() =>
+        random.Next(8) switch
+        {
+            0 => new Assume(Condition(1) | Condition(1)),
+            1 => new Hint(Condition(0)),
+            2 => new Note(NoteKind.Assignment, sketch.NewSite().Position, new Remark([Integer(1)], values => $"{values[0]}")),
+            3 => new Check(sketch.NewSite(CheckKind.Overflow), !Pick(integers).Test(Op.SignedAddOverflows, Integer(0))),
+            4 => new Check(sketch.NewSite(CheckKind.Unsupported), Condition(0) | Condition(0) | Condition(0)),
+            _ => new Check(sketch.NewSite(), !Pick(integers).Equal(random.Next(1, 32)) | Condition(0)),
+        };
 
-    private Term Condition(int depth) => random.Next(depth == 0 ? 5 : 8) switch
-    {
-        0 => Pick(integers).Equal(Integer(depth)),
-        1 => !Pick(integers).Equal(Integer(depth)),
-        2 or 3 => Pick(integers).Less(Integer(depth), signed: random.Next(2) == 0),
-        4 => real.Test(Pick([Op.FloatLess, Op.FloatLessOrEqual, Op.FloatEqual]), Real(depth)),
-        5 => Condition(depth - 1) & Condition(depth - 1),
-        6 => Condition(depth - 1) | Condition(depth - 1),
-        _ => !Condition(depth - 1),
-    };
+    private Term Condition(int depth) =>
+        random.Next(depth == 0 ? 5 : 8) switch
+        {
+            0 => Pick(integers).Equal(Integer(depth)),
+            1 => !Pick(integers).Equal(Integer(depth)),
+            2 or 3 => Pick(integers).Less(Integer(depth), signed: random.Next(2) == 0),
+            4 => real.Test(Pick([Op.FloatLess, Op.FloatLessOrEqual, Op.FloatEqual]), Real(depth)),
+            5 => Condition(depth - 1) & Condition(depth - 1),
+            6 => Condition(depth - 1) | Condition(depth - 1),
+            _ => !Condition(depth - 1),
+        };
 
-    private Term Integer(int depth) => random.Next(depth == 0 ? 2 : 10) switch
-    {
-        0 => Pick(integers),
-        1 => sketch.Terms.Constant(Width, random.Next(-2, 8)),
-        2 or 3 => Pick(integers) + random.Next(-1, 4),
-        4 => Condition(depth - 1).Ite(Integer(depth - 1), Integer(depth - 1)),
-        5 => array.Select(Integer(depth - 1)),
-        6 => Real(depth - 1).Convert(Op.FloatToSigned, Width),
-        _ => Integer(depth - 1).Apply((Op)random.Next((int)Op.And, (int)Op.Concat), Integer(depth - 1)),
-    };
+    private Term Integer(int depth) =>
+        random.Next(depth == 0 ? 2 : 10) switch
+        {
+            0 => Pick(integers),
+            1 => sketch.Terms.Constant(Width, random.Next(-2, 8)),
+            2 or 3 => Pick(integers) + random.Next(-1, 4),
+            4 => Condition(depth - 1).Ite(Integer(depth - 1), Integer(depth - 1)),
+            5 => array.Select(Integer(depth - 1)),
+            6 => Real(depth - 1).Convert(Op.FloatToSigned, Width),
+            _ => Integer(depth - 1).Apply((Op)random.Next((int)Op.And, (int)Op.Concat), Integer(depth - 1)),
+        };
 
-    private Term Real(int depth) => random.Next(depth == 0 ? 2 : 6) switch
-    {
-        0 => real,
-        1 => real.Like(Floats.FromDouble(random.Next(-4, 8) / 2.0, 32)),
-        2 => Integer(depth - 1).Convert(Op.FloatFromSigned, 32),
-        3 => Condition(depth - 1).Ite(Real(depth - 1), Real(depth - 1)),
-        _ => Real(depth - 1).Apply(Pick([Op.FloatAdd, Op.FloatMultiply, Op.FloatDivide]), Real(depth - 1)),
-    };
+    private Term Real(int depth) =>
+        random.Next(depth == 0 ? 2 : 6) switch
+        {
+            0 => real,
+            1 => real.Like(Floats.FromDouble(random.Next(-4, 8) / 2.0, 32)),
+            2 => Integer(depth - 1).Convert(Op.FloatFromSigned, 32),
+            3 => Condition(depth - 1).Ite(Real(depth - 1), Real(depth - 1)),
+            _ => Real(depth - 1).Apply(Pick([Op.FloatAdd, Op.FloatMultiply, Op.FloatDivide]), Real(depth - 1)),
+        };
 
     private T Pick<T>(IReadOnlyList<T> choices) => choices[random.Next(choices.Count)];
 }

@@ -11,12 +11,12 @@ namespace Kinduct.Tests.Ir.Passes;
 internal sealed class PassTests
 {
     private static IEnumerable<TestCaseData> Passes =>
-    [
-        Pass(nameof(ConstantPropagation), ConstantPropagation.Apply),
-        Pass(nameof(LoopUnwinding), LoopUnwinding.Apply),
-        Pass(nameof(Slicing), Slicing.Apply),
-        Pass(nameof(Optimizer), Optimizer.Optimize),
-    ];
+        [
+            Pass(nameof(ConstantPropagation), ConstantPropagation.Apply),
+            Pass(nameof(LoopUnwinding), LoopUnwinding.Apply),
+            Pass(nameof(Slicing), Slicing.Apply),
+            Pass(nameof(Optimizer), Optimizer.Optimize),
+        ];
 
     [TestCaseSource(nameof(Passes))]
     public void TheSameRunsFailAtTheSameSites(Func<Program, Program> pass)
@@ -30,8 +30,11 @@ internal sealed class PassTests
             {
                 var recorder = new RunRecorder(values);
                 var site = FailingSite(interpreters[round % 2], recorder);
-                Assert.That(FailingSite(interpreters[1 - (round % 2)], new RunReader(recorder.ToRun())), Is.SameAs(site),
-                    $"seed {seed}");
+                Assert.That(
+                    FailingSite(interpreters[1 - (round % 2)], new RunReader(recorder.ToRun())),
+                    Is.SameAs(site),
+                    $"seed {seed}"
+                );
                 failures += site is null ? 0 : 1;
             }
         }
@@ -75,10 +78,10 @@ internal sealed class PassTests
         var sketch = new ProgramSketch();
         var (x, i, j) = (sketch.Integer("x"), sketch.Integer("i"), sketch.Integer("j"));
         var main = sketch.While(sketch.Terms.True, () => sketch.Repeat(i, 3, () => sketch.Repeat(j, 4, () =>
-        {
-            sketch.Havoc(x);
-            sketch.Assert(!x.Equal(i + j));
-        })));
+                {
+                    sketch.Havoc(x);
+                    sketch.Assert(!x.Equal(i + j));
+                })));
         Assert.That(ControlFlow.Loops(Optimizer.Optimize(sketch.ToProgram())).Heads.Single(), Is.EqualTo(main));
     }
 
@@ -110,8 +113,10 @@ internal sealed class PassTests
         sketch.If(x.Equal(1), () => sketch.Assert(sketch.Terms.False));
         ProgramPrinter.WriteText(sketch.ToProgram(), text);
         ProgramPrinter.WriteDot(sketch.ToProgram(), dot);
-        Assert.That(text.ToString(),
-            Does.Contain("\"x\"#0 := input#1").And.Contain("goto b3 if (Equal").And.Contain("check false ; assertion"));
+        Assert.That(
+            text.ToString(),
+            Does.Contain("\"x\"#0 := input#1").And.Contain("goto b3 if (Equal").And.Contain("check false ; assertion")
+        );
         Assert.That(dot.ToString(), Does.Contain("b1 -> b3 [label=\"(Equal \\\"x\\\"#0 1:32)\"];"));
     }
 

@@ -23,9 +23,16 @@ internal sealed class InterpreterTests
             var interpreter = new Interpreter(new Program(terms, [new Block([], [], [new(result, term)], [])]));
             for (var round = 0; round < 40; round++)
             {
-                var operands = term.Arguments.ToArray().Cast<Variable>().ToDictionary(operand => operand,
-                    Term (operand) =>
-                        operand.Like(OperatorShapes.ReadsFloats(op) ? values.Float(operand.Width) : values.Bits(operand.Width)));
+                var operands = term
+                    .Arguments.ToArray()
+                    .Cast<Variable>()
+                    .ToDictionary(
+                        operand => operand,
+                        Term (operand) =>
+                            operand.Like(
+                                OperatorShapes.ReadsFloats(op) ? values.Float(operand.Width) : values.Bits(operand.Width)
+                            )
+                    );
                 interpreter.Reset();
                 foreach (var (operand, value) in operands)
                 {
@@ -33,8 +40,9 @@ internal sealed class InterpreterTests
                 }
 
                 interpreter.Step(NoInputs);
-                Assert.That(interpreter.Read(result) == ((Constant)new Substitution(operands).Apply(term)).Value,
-                    () => $"{term} of {term.Width} bits on {string.Join(", ", operands.Values)} gave {interpreter.Read(result)}");
+                Assert.That(interpreter.Read(result) == ((Constant)new Substitution(operands).Apply(term)).Value, () =>
+                    $"{term} of {term.Width} bits on {string.Join(", ", operands.Values)} gave {interpreter.Read(result)}"
+                );
             }
         }
     }
@@ -51,23 +59,35 @@ internal sealed class InterpreterTests
             {
                 saved.Add((interpreter.Save(), new(state)));
                 var block = program.Blocks[interpreter.Block];
-                var inputs = block.Inputs.ToDictionary(input => input.Variable, input => new RandomValues(random)
-                    .Ground(program.Terms, input.Variable.Sort));
+                var inputs = block.Inputs.ToDictionary(
+                    input => input.Variable,
+                    input => new RandomValues(random).Ground(program.Terms, input.Variable.Sort)
+                );
                 var before = saved[^1].State;
                 var evaluate = new Substitution(variable =>
-                    inputs.GetValueOrDefault(variable) ?? before.GetValueOrDefault(variable)
-                        ?? program.Terms.Zero(variable.Sort)).Apply;
-                var stop = block.Statements.FirstOrDefault(statement => statement is Assume or Check
-                    && evaluate(statement.Terms()[0]).IsFalse);
-                var taken = block.Edges.Where(edge => evaluate(edge.Guard).IsTrue).Select(edge => edge.Target)
-                    .DefaultIfEmpty(Interpreter.NoBlock).Single();
+                    inputs.GetValueOrDefault(variable) ?? before.GetValueOrDefault(variable) ?? program.Terms.Zero(variable.Sort)
+                ).Apply;
+                var stop = block.Statements.FirstOrDefault(statement =>
+                    statement is Assume or Check && evaluate(statement.Terms()[0]).IsFalse
+                );
+                var taken = block
+                    .Edges.Where(edge => evaluate(edge.Guard).IsTrue)
+                    .Select(edge => edge.Target)
+                    .DefaultIfEmpty(Interpreter.NoBlock)
+                    .Single();
                 var outcome = interpreter.Step(
-                    new RunReader(new Run(block.Inputs.ToDictionary(input => input, input => Queue(inputs[input.Variable])))));
-                Assert.That((outcome, interpreter.Block), Is.EqualTo(stop switch
-                {
-                    null => (taken == Interpreter.NoBlock ? StepOutcome.Ended : StepOutcome.Continued, taken),
-                    _ => (stop is Check ? StepOutcome.Failed : StepOutcome.Discarded, saved[^1].Snapshot.Block),
-                }));
+                    new RunReader(new Run(block.Inputs.ToDictionary(input => input, input => Queue(inputs[input.Variable]))))
+                );
+                Assert.That(
+                    (outcome, interpreter.Block),
+                    Is.EqualTo(
+                        stop switch
+                        {
+                            null => (taken == Interpreter.NoBlock ? StepOutcome.Ended : StepOutcome.Continued, taken),
+                            _ => (stop is Check ? StepOutcome.Failed : StepOutcome.Discarded, saved[^1].Snapshot.Block),
+                        }
+                    )
+                );
                 foreach (var (target, value) in stop is null ? block.Assignments : [])
                 {
                     state[target] = evaluate(value);
@@ -86,10 +106,11 @@ internal sealed class InterpreterTests
         static IReadOnlyList<Draws> Queue(Term value) =>
             [value is Constant constant ? new((UInt128)constant.Value, null, 1) : new(0, InputArray.Of(value), 1)];
 
-        static bool Holds(Interpreter interpreter, Variable variable, Term value) => value is Constant constant
-            ? interpreter.Read(variable) == constant.Value
-            : InputArray.Of(value) is var cells
-                && Enumerable.Range(0, 32).All(i => interpreter.Read(variable, (uint)i) == cells[(uint)i]);
+        static bool Holds(Interpreter interpreter, Variable variable, Term value) =>
+            value is Constant constant
+                ? interpreter.Read(variable) == constant.Value
+                : InputArray.Of(value) is var cells
+                    && Enumerable.Range(0, 32).All(i => interpreter.Read(variable, (uint)i) == cells[(uint)i]);
     }
 
     [Test]
@@ -109,10 +130,17 @@ internal sealed class InterpreterTests
                 var (array, source) = (arrays[to], models[from].ToArray());
                 var count = random.Next(5) == 0 ? random.Next(models[to].Length) : 0;
                 var index = sketch.Terms.Constant(array.Sort.IndexWidth, start);
-                sketch.Set(array, count == 0
-                    ? array.Store(index, sketch.Terms.Constant(6, value))
-                    : array.Copy(index, index.Like(count), arrays[from],
-                        sketch.Terms.Constant(arrays[from].Sort.IndexWidth, sourceStart)));
+                sketch.Set(
+                    array,
+                    count == 0
+                        ? array.Store(index, sketch.Terms.Constant(6, value))
+                        : array.Copy(
+                            index,
+                            index.Like(count),
+                            arrays[from],
+                            sketch.Terms.Constant(arrays[from].Sort.IndexWidth, sourceStart)
+                        )
+                );
                 for (var i = 0; i < Math.Max(count, 1); i++)
                 {
                     models[to][(start + i) % models[to].Length] = count == 0 ? value : source[(sourceStart + i) % source.Length];
@@ -121,16 +149,23 @@ internal sealed class InterpreterTests
 
             var answers = Enumerable.Range(0, 64).Select(_ => sketch.Terms.Variable("reached", 1)).ToList();
             answers.ForEach(answer =>
-                sketch.Set(answer,
-                    Build.Make(Op.Reachable, Sort.Boolean, sketch.Terms.Constant(6, answers.IndexOf(answer)), arrays[0])));
+                sketch.Set(
+                    answer,
+                    Build.Make(Op.Reachable, Sort.Boolean, sketch.Terms.Constant(6, answers.IndexOf(answer)), arrays[0])
+                )
+            );
             var interpreter = new Interpreter(sketch.ToProgram());
             interpreter.Run(NoInputs);
-            var reached =
-                Reachability.From([.. models[0].Select((value, index) => ((BigInteger)(index >> 4), (BigInteger)value))]);
-            Assert.That(Enumerable.Range(0, Cells).Select(i => (int)interpreter.Read(arrays[0], (uint)i))
-                .SequenceEqual(models[0]));
-            Assert.That(answers.Select(answer => interpreter.Read(answer).IsOne),
-                Is.EqualTo(Enumerable.Range(0, 64).Select(target => target % 2 == 0 || reached.Contains(target))));
+            var reached = Reachability.From([
+                .. models[0].Select((value, index) => ((BigInteger)(index >> 4), (BigInteger)value)),
+            ]);
+            Assert.That(
+                Enumerable.Range(0, Cells).Select(i => (int)interpreter.Read(arrays[0], (uint)i)).SequenceEqual(models[0])
+            );
+            Assert.That(
+                answers.Select(answer => interpreter.Read(answer).IsOne),
+                Is.EqualTo(Enumerable.Range(0, 64).Select(target => target % 2 == 0 || reached.Contains(target)))
+            );
         }
     }
 
@@ -154,12 +189,15 @@ internal sealed class InterpreterTests
     public void AHostFunctionIsCalled(string name, int width)
     {
         var terms = new TermFactory();
-        var function =
-            new Input(terms.Variable(name, new Sort(width, 2 * width)), InputKind.Indeterminate) { HostFunction = name };
+        var function = new Input(terms.Variable(name, new Sort(width, 2 * width)), InputKind.Indeterminate)
+        {
+            HostFunction = name,
+        };
         var result = terms.Variable("result", width);
         var arguments = result.Like(Floats.FromDouble(2, width)).Concat(result.Like(Floats.FromDouble(10, width)));
         var interpreter = new Interpreter(
-            new Program(terms, [new Block([function], [], [new(result, function.Variable.Select(arguments))], [])]));
+            new Program(terms, [new Block([function], [], [new(result, function.Variable.Select(arguments))], [])])
+        );
         interpreter.Step(NoInputs);
         Assert.That(Floats.ToDouble(interpreter.Read(result), width), Is.EqualTo(1024));
     }

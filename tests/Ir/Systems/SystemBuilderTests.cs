@@ -21,8 +21,11 @@ internal sealed class SystemBuilderTests
             for (var round = 0; round < 6; round++)
             {
                 var (steps, site) = Simulate(system, values, size == BlockSize.Large ? 12 : 50);
-                var run =
-                    SystemRuns.ToRun(system, (step, input) => steps[step].Values.GetValueOrDefault(input.Variable), steps.Count);
+                var run = SystemRuns.ToRun(
+                    system,
+                    (step, input) => steps[step].Values.GetValueOrDefault(input.Variable),
+                    steps.Count
+                );
                 if (site is not null)
                 {
                     var replay = new Interpreter(lowered);
@@ -49,9 +52,12 @@ internal sealed class SystemBuilderTests
             sketch.Assert(!y.Equal(z));
             sketch.Do(new Assume(x.SignedLess(y)));
             sketch.If(x.Equal(z), () => sketch.Set(y, y + 1));
-            sketch.Switch((x.Equal(1), () => sketch.Set(z, x)), (x.Equal(2), () => sketch.Havoc(z)),
+            sketch.Switch(
+                (x.Equal(1), () => sketch.Set(z, x)),
+                (x.Equal(2), () => sketch.Havoc(z)),
                 (!x.Equal(1) & !x.Equal(2), () => { }
-            ));
+            )
+            );
             var (then, otherwise, join) = (sketch.NewBlock(), sketch.NewBlock(), sketch.NewBlock());
             sketch.JumpIf(x.SignedLess(z), then);
             sketch.JumpIf(y.SignedLess(z), otherwise);
@@ -103,8 +109,10 @@ internal sealed class SystemBuilderTests
         call();
         sketch.Assert(x.Equal(0));
         var program = sketch.ToProgram();
-        Assert.That(SystemBuilder.Build(program).Locations.Select(location => location.Block),
-            Is.EqualTo([0, program.Procedures[0].Entry, program.Procedures[0].Exit]));
+        Assert.That(
+            SystemBuilder.Build(program).Locations.Select(location => location.Block),
+            Is.EqualTo([0, program.Procedures[0].Entry, program.Procedures[0].Exit])
+        );
     }
 
     [Test]
@@ -166,22 +174,33 @@ internal sealed class SystemBuilderTests
     }
 
     /// <summary>Runs the program alongside, with any values for the inputs that the steps do not read.</summary>
-    private static void Follow(TransitionSystem system, List<StepValues> steps, CheckSite? site, RandomValues random,
-        string message)
+    private static void Follow(
+        TransitionSystem system,
+        List<StepValues> steps,
+        CheckSite? site,
+        RandomValues random,
+        string message
+    )
     {
-        var (interpreter, starts) =
-            (new Interpreter(system.Program), system.Locations.Select(location => location.Block).ToHashSet());
+        var (interpreter, starts) = (
+            new Interpreter(system.Program),
+            system.Locations.Select(location => location.Block).ToHashSet()
+        );
         foreach (var (location, values, next) in steps)
         {
-            Assert.That(location.Variables.All(variable => values[variable] is not Constant value
-                || interpreter.Read(variable) == value.Value), message);
+            Assert.That(
+                location.Variables.All(variable =>
+                    values[variable] is not Constant value || interpreter.Read(variable) == value.Value
+                ),
+                message
+            );
             var (inputs, outcome) = (new GivenInputs(values, random), StepOutcome.Continued);
-            while ((outcome = interpreter.Step(inputs)) == StepOutcome.Continued && !starts.Contains(interpreter.Block))
-            {
-            }
+            while ((outcome = interpreter.Step(inputs)) == StepOutcome.Continued && !starts.Contains(interpreter.Block)) { }
 
-            Assert.That(outcome == StepOutcome.Failed
-                || (outcome == StepOutcome.Continued ? interpreter.Block : null) == next, message);
+            Assert.That(
+                outcome == StepOutcome.Failed || (outcome == StepOutcome.Continued ? interpreter.Block : null) == next,
+                message
+            );
         }
 
         Assert.That(interpreter.FailedCheck?.Site, Is.SameAs(site), message);
