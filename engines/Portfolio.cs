@@ -2,6 +2,7 @@ using Kinduct.Engines.Acceleration;
 using Kinduct.Engines.Cells;
 using Kinduct.Engines.Concrete;
 using Kinduct.Engines.Coordination;
+using Kinduct.Engines.Heaps;
 using Kinduct.Engines.Horn;
 using Kinduct.Engines.Ic3;
 using Kinduct.Engines.Induction;
@@ -57,6 +58,7 @@ internal static class Portfolio
             new("subdivision", features.HasFloats ? 3 : 0, new Subdivision()),
             new("summaries", 4 * loops, new SummarySearch()),
             new("array cells", 8 * loops * (1 - finite), new ArrayCells(), Delay: 2),
+            new("heap facts", 8 * loops * (1 - finite), new HeapFacts(), Delay: 10),
             new("acceleration", loops * words, new LoopAcceleration(), Delay: 4 + (features.Size / 200.0)),
             new("IC3", loops * finite * linear * 4, new Ic3Worker(new Ic3Options()), Delay: 4),
             new("IC3 on signals", loops * finite * linear, new Ic3Worker(new Ic3Options { InternalSignals = true }), Delay: 30),

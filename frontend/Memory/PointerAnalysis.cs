@@ -190,7 +190,7 @@ internal sealed class PointerAnalysis
             Graph.Flow(
                 a,
                 result,
-                opcode is Opcode.Add or Opcode.Sub
+                opcode is Opcode.Add or Opcode.Sub && number.Type.Size >= Calls.Linker.Target.PointerSize
                     ? Offsets.Exactly(opcode == Opcode.Add ? number.Signed : -number.Signed)
                     : Offsets.Any
             );

@@ -74,6 +74,7 @@ internal sealed class HarnessPlan
             "-fno-strict-aliasing",
             "-ffp-contract=off",
             "-Dinline=",
+            "-Dalloca=__builtin_alloca",
             .. Sanitizers() is { } names ? [$"-fsanitize={names}", "-fno-sanitize-recover=all"] : Array.Empty<string>(),
             .. UsesOurHeader() ? ["-isystem", report.Subject.HeaderFolder!] : Array.Empty<string>(),
             .. report.Subject.ClangFlags,
