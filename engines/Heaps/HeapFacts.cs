@@ -1,4 +1,5 @@
 using Kinduct.Engines.Coordination;
+using Kinduct.Engines.Invariants.Algebra;
 using Kinduct.Engines.Invariants.Checking;
 using Kinduct.Ir.Evidence;
 using Kinduct.Ir.Systems;
@@ -15,7 +16,7 @@ internal sealed class HeapFacts : IWorker
 {
     private const int MostLocations = 12;
     private const int LongestClause = 3;
-    private static readonly Effort Effort = new(5_000);
+    private static readonly Effort Effort = new(5_000, Precision.Exact);
 
     public void Run(WorkerContext context)
     {

@@ -51,9 +51,16 @@ internal sealed class HeapPredicates
     public List<Term> At(Location location)
     {
         var variables = location.Variables.ToHashSet();
+
+        // A cell that is constant here is no variable of this location, but the exits show its value.
+        var constants = location
+            .Exits.SelectMany(exit => heap.System.Locations[exit.Target].Variables.Zip(exit.Values))
+            .Where(pair => pair.Second is Constant && !variables.Contains(pair.First))
+            .DistinctBy(pair => pair.First);
         return
         [
             .. asked
+                .Select(new Substitution(constants.ToDictionary()).Apply)
                 .Select(predicate => predicate.Op == Op.Not ? predicate[0] : predicate)
                 .Distinct()
                 .Where(predicate => predicate is not Constant && variables.IsSupersetOf(Traversal.Variables(predicate)))

@@ -65,7 +65,7 @@ public sealed class Monomial(Term[] factors) : IEquatable<Monomial>
 /// The normal form of sums and products modulo 2^width. Terms keep the shape that the program gave them, which makes the
 /// smallest circuits; this form is computed on the side, to see what cancels.
 /// </summary>
-public sealed class Polynomial(TermFactory factory, int width)
+public sealed class Polynomial(TermFactory factory, int width, bool isTruncating = false)
 {
     private readonly Dictionary<Monomial, BigInteger> coefficients = [];
 
@@ -77,12 +77,15 @@ public sealed class Polynomial(TermFactory factory, int width)
     public int Degree => coefficients.Count == 0 ? 0 : coefficients.Keys.Max(monomial => monomial.Degree);
 
     /// <summary>Expands at most <paramref name="budget"/> operators, and takes what lies below them as it is.</summary>
-    public static Polynomial Of(Term term, int budget)
+    public static Polynomial Of(Term term, int budget, bool isTruncating = false)
     {
-        var result = new Polynomial(term.Factory, term.Width);
+        var result = new Polynomial(term.Factory, term.Width, isTruncating);
         result.Expand(term, 1, ref budget);
         return result;
     }
+
+    /// <summary>Whether the term is the low bits of a sum, which are the sum of the low bits.</summary>
+    public static bool IsTruncatedSum(Term term) => term is { Op: Op.Extract, Parameter: 0 } && term[0].Op == Op.Add;
 
     public void Add(Monomial monomial, BigInteger coefficient)
     {
@@ -140,9 +143,13 @@ public sealed class Polynomial(TermFactory factory, int width)
         {
             Add(Monomial.One, scale * constant.Value);
         }
+        else if (isTruncating && IsTruncatedSum(term))
+        {
+            Expand(term[0], scale, ref budget);
+        }
         else if (term.Op is not (Op.Add or Op.Multiply or Op.Not) || budget-- <= 0)
         {
-            Add(new Monomial([term]), scale);
+            Add(new Monomial([term.Resize(width)]), scale);
         }
         else if (term.Op == Op.Add)
         {
@@ -172,7 +179,7 @@ public sealed class Polynomial(TermFactory factory, int width)
         var work = left.coefficients.Count * right.coefficients.Count / 4;
         if (work > Math.Max(budget, 0))
         {
-            Add(new Monomial([product]), scale);
+            Add(new Monomial([product.Resize(width)]), scale);
             return;
         }
 

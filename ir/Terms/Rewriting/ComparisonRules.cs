@@ -3,9 +3,10 @@ namespace Kinduct.Ir.Terms.Rewriting;
 internal static class ComparisonRules
 {
     private const int ExpansionBudget = 48;
+    private const int LongestSum = 250;
     private const int MostPeeled = 12;
 
-    public static Term? Equal(Term a, Term b) => Plainly(a, b) ?? ByPolynomials(a, b);
+    public static Term? Equal(Term a, Term b) => Plainly(a, b) ?? AsLongSums(a, b) ?? ByPolynomials(a, b);
 
     /// <summary>An equation whose sides are already in normal form.</summary>
     public static Term EqualAsWritten(Term a, Term b)
@@ -105,6 +106,21 @@ internal static class ComparisonRules
         return rest == a
             ? null
             : found | (open & (rest.Op == Op.Ite ? a.Factory.Intern(Op.Equal, Sort.Boolean, 0, rest, b) : rest.Equal(b)));
+    }
+
+    /// <summary>The same addends in another order. SAT solvers cannot see that for more than a few.</summary>
+    private static Constant? AsLongSums(Term a, Term b)
+    {
+        if (!IsSum(a) || !IsSum(b))
+        {
+            return null;
+        }
+
+        var difference = Polynomial.Of(a, LongestSum, isTruncating: true);
+        difference.Add(Polynomial.Of(b, LongestSum, isTruncating: true), Monomial.One, -1);
+        return difference.Degree == 0 ? a.Factory.Boolean(difference.Coefficients.Count == 0) : null;
+
+        static bool IsSum(Term term) => Polynomial.IsTruncatedSum(term) || (term.Op == Op.Add && term[0].Op == Op.Add);
     }
 
     /// <summary>Takes the normal form where it decides the equation, or leaves a linear one with fewer parts.</summary>
