@@ -9,13 +9,9 @@ internal static class SourceExcerpt
     private const int Reach = 80;
 
     /// <summary>Writes nothing where the line cannot be read, as for the original of a preprocessed file.</summary>
-    public static void Write(TextWriter output, SourcePosition position)
+    public static void Write(TextWriter output, SourceFiles sources, SourcePosition position)
     {
-        if (
-            position.Line == 0
-            || !File.Exists(position.File)
-            || File.ReadLines(position.File, Encoding.Latin1).ElementAtOrDefault(position.Line - 1) is not { } line
-        )
+        if (sources.Line(position) is not { Length: > 0 } line)
         {
             return;
         }

@@ -12,6 +12,8 @@ public sealed class TextReport(TextWriter output, Func<CheckKind, string> nameOf
     private const int MostInvariants = 8;
     private const int MostLoops = 12;
 
+    private readonly SourceFiles sources = new();
+
     /// <summary>Returns the exit code. The program is null where the run stopped before there was one.</summary>
     public int Write(Outcome outcome, Program? program)
     {
@@ -50,16 +52,19 @@ public sealed class TextReport(TextWriter output, Func<CheckKind, string> nameOf
 
     private static string Count(long number, string noun) => $"{number} {noun}{(number == 1 ? "" : "s")}";
 
+    private SourcePosition? Keyword(SourcePosition? head) =>
+        head is null ? null : new SourceSyntax(sources).LoopKeyword(head) ?? head;
+
     private void WriteFailure(Trace trace, string headline)
     {
         output.WriteLine($"{trace.Site.Position}: {headline}");
-        SourceExcerpt.Write(output, trace.Site.Position);
+        SourceExcerpt.Write(output, sources, trace.Site.Position);
         if (trace.Detail.Length > 0)
         {
             output.WriteLine($"{trace.Site.Position}: note: {trace.Detail}");
         }
 
-        TraceTable.Write(output, trace);
+        TraceTable.Write(output, trace with { Loop = trace.Loop is { } turn ? turn with { Loop = Keyword(turn.Loop) } : null });
     }
 
     private void WriteProof(Proof proof, Program program)
@@ -100,7 +105,7 @@ public sealed class TextReport(TextWriter output, Func<CheckKind, string> nameOf
         {
             var texts = facts.Select(printer.TryPrint).OfType<string>().Distinct().Take(MostInvariants).ToList();
             var rest = facts.Count - texts.Count;
-            output.WriteLine($"Invariant{(position is null ? "" : $" at {position with { Column = 0 }}")}:");
+            output.WriteLine($"Invariant{(Keyword(position) is { } loop ? $" at {loop with { Column = 0 }}" : "")}:");
             texts.ForEach(text => output.WriteLine($"  {text}"));
             if (rest > 0)
             {

@@ -60,7 +60,8 @@ internal sealed class Progress
             [
                 .. stages.Select(stage => $"  {stage.Key, -20}{stage.Value.TotalSeconds, 8:0.000} s"),
                 .. workers.Select(worker =>
-                    $"  {worker.Key, -20}{worker.Value.Total.TotalSeconds, 8:0.000} s{(worker.Value.Depth > 0 ? $"  depth {worker.Value.Depth}" : "")}"
+                    $"  {worker.Key, -20}{worker.Value.Total.TotalSeconds, 8:0.000} s"
+                    + (worker.Value.Depth > 0 ? $"  depth {worker.Value.Depth}" : "")
                 ),
             ]
         );

@@ -55,9 +55,8 @@ internal sealed class Supervisor(string[] arguments, Limits limits, ReportFiles 
             var suspects = progress.Running;
             progress.ChildEnded();
             excluded.AddRange(suspects);
-            crashes.Add(
-                $"The solving process ended with status {child.ExitCode}{(suspects.Count > 0 ? $" while running {string.Join(" and ", suspects)}" : "")}."
-            );
+            var during = suspects.Count > 0 ? $" while running {string.Join(" and ", suspects)}" : "";
+            crashes.Add($"The solving process ended with status {child.ExitCode}{during}.");
             if (suspects.Count == 0 || crashes.Count > MostRestarts)
             {
                 return GiveUp(Unknown.InternalError);

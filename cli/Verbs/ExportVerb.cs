@@ -46,9 +46,8 @@ internal static class ExportVerb
         }
         catch (Exception error) when (error is InexpressibleException or NotSupportedException)
         {
-            Console.Error.WriteLine(
-                $"kinduct: {options.Files.First()}: cannot be exported as {options.Format.ToString().ToLowerInvariant()}: {error.Message}"
-            );
+            var format = options.Format.ToString().ToLowerInvariant();
+            Console.Error.WriteLine($"kinduct: {options.Files.First()}: cannot be exported as {format}: {error.Message}");
             return ExitCodes.Unknown;
         }
     }

@@ -118,7 +118,8 @@ internal sealed record Problem(Program Program, Func<CheckKind, string> NameOf)
                         _ => CheckKinds.Selectable.Where(kind => kind.Name() == name).ToList() is [var found]
                             ? [found]
                             : throw new UsageException(
-                                $"unknown check '{name}'; choose from default, {string.Join(", ", CheckKinds.Selectable.Select(CheckKinds.Name))}"
+                                $"unknown check '{name}'; choose from default, "
+                                    + string.Join(", ", CheckKinds.Selectable.Select(CheckKinds.Name))
                             ),
                     }
                 ),

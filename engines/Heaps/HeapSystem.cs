@@ -65,7 +65,9 @@ internal sealed class HeapSystem
         }
 
         bool IsSingle(Constant number) =>
-            !number.IsZero && number.Value.GetBitLength() <= sites[0].Tag.Width && sites.All(site => site.Tag.Value != number.Value);
+            !number.IsZero
+            && number.Value.GetBitLength() <= sites[0].Tag.Width
+            && sites.All(site => site.Tag.Value != number.Value);
     }
 
     public TransitionSystem System { get; }

@@ -123,7 +123,8 @@ internal sealed class FunctionLowering
                     operands.Length < 3
                         ? null
                         : new Remark([frame[operands[1]][0].Bits, frame[operands[2]][0].Bits], values =>
-                            $"the subscript is {BitVectors.ToSigned(values[0], operands[1].Type.Bits)}, and the array has {values[1]} elements"
+                            $"the subscript is {BitVectors.ToSigned(values[0], operands[1].Type.Bits)}, "
+                            + $"and the array has {values[1]} elements"
                         )
                 );
                 break;

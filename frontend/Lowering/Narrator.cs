@@ -31,7 +31,8 @@ internal sealed class Narrator(Objects objects, SiteTable table)
                 ?? (
                     rest == 0 && (part.Size == type.StoreSize || part.Size == type.Size)
                         ? $"{name} = {Format(values[0], values[1], type, part)}"
-                        : $"{type.StoreSize} bytes at {Pointer(values[2], Signed(values[3]), type.StoreSize)} = {Format(values[0], values[1], type, null)}"
+                        : $"{type.StoreSize} bytes at {Pointer(values[2], Signed(values[3]), type.StoreSize)} = "
+                            + Format(values[0], values[1], type, null)
                 );
         });
 
@@ -120,7 +121,8 @@ internal sealed class Narrator(Objects objects, SiteTable table)
                         bits >> (int)(objects.Target.IsBigEndian ? type.Bits - entry.Low - width : entry.Low),
                         width
                     );
-                    return $"{name[..name.LastIndexOf('.')]}.{entry.member.Name} = {(entry.member.Type.Kind == CTypeKind.Signed ? BitVectors.ToSigned(value, width) : value)}";
+                    value = entry.member.Type.Kind == CTypeKind.Signed ? BitVectors.ToSigned(value, width) : value;
+                    return $"{name[..name.LastIndexOf('.')]}.{entry.member.Name} = {value}";
                 })
             );
     }
