@@ -64,7 +64,7 @@ internal sealed class VerifyOptions : ProgramOptions
 /// <summary>The child process's side of verify: it does the work, and the supervisor prints what it sends.</summary>
 internal static class VerifyVerb
 {
-    private static readonly TimeSpan QuickShortening = TimeSpan.FromMilliseconds(2),
+    private static readonly TimeSpan QuickShortening = TimeSpan.FromMilliseconds(15),
         ThoroughShortening = TimeSpan.FromSeconds(1);
 
     public static int Run(VerifyOptions options, IReadOnlyList<string> clangFlags)
