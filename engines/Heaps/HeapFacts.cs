@@ -51,12 +51,10 @@ internal sealed class HeapFacts : IWorker
 
             // A clause is a set of literals, as a bit mask.
             Guess Clause(long members) =>
-                new(
-                    context.Terms.Any(literals.Where((_, i) => (members >> i & 1) != 0)),
-                    state =>
-                        from i in Enumerable.Range(0, long.PopCount(members) < length ? literals.Count : 0)
-                        where (members >> (i ^ 1) & 1) == 0 && state(literals[i]).IsOne && made.Add(members | 1L << i)
-                        select Clause(members | 1L << i)
+                new(context.Terms.Any(literals.Where((_, i) => (members >> i & 1) != 0)), state =>
+                    from i in Enumerable.Range(0, long.PopCount(members) < length ? literals.Count : 0)
+                    where (members >> (i ^ 1) & 1) == 0 && state(literals[i]).IsOne && made.Add(members | 1L << i)
+                    select Clause(members | 1L << i)
                 )
                 {
                     Premise = heap.Exists(heap.Any),

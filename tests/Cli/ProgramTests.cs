@@ -40,7 +40,12 @@ internal sealed class ProgramTests
             from solver in Enum.GetValues<SolverKind>()
             from blocks in Enum.GetValues<BlockSize>()
             where (file, solver, blocks) != (TooSlowForZ3InSmallBlocks, SolverKind.Z3, BlockSize.Small)
-            select new EngineOptions { Engine = EngineKind.Kind, Solver = solver, Blocks = blocks };
+            select new EngineOptions
+            {
+                Engine = EngineKind.Kind,
+                Solver = solver,
+                Blocks = blocks,
+            };
         foreach (var options in settings)
         {
             Assert.That(Verdict(problem, options, seconds: 120), Is.AnyOf(Expected(file)), $"{options.Solver}, {options.Blocks}");
