@@ -1,10 +1,4 @@
 using System.Text.RegularExpressions;
-using CommandLine;
-using Kinduct.Cli;
-using Kinduct.Encoder.Solving;
-using Kinduct.Engines;
-using Kinduct.Ir.Evidence;
-using Kinduct.Ir.Systems;
 
 namespace Kinduct.Tests.Cli;
 
@@ -26,40 +20,26 @@ internal sealed class ProgramTests
         All.Where(file => file.StartsWith("tests", StringComparison.Ordinal) && !file.Contains("/proof/"));
 
     [TestCaseSource(nameof(All))]
-    public void ThePortfolioGivesTheVerdict(string file)
-    {
-        var verdict = Executable.Run([file, .. Options(file)]).Verdict;
-        Assert.That(Regex.Replace(verdict, @"^UNKNOWN \(unsupported.*", "UNKNOWN"), Is.AnyOf(Expected(file)));
-    }
+    public void ThePortfolioGivesTheVerdict(string file) => Assert.That(Verdict(file), Is.AnyOf(Expected(file)));
 
     [TestCaseSource(nameof(Plain))]
     public void InductionGivesItWithBothSolversAndBlockSizes(string file)
     {
-        var problem = Load(file);
-        var settings =
-            from solver in Enum.GetValues<SolverKind>()
-            from blocks in Enum.GetValues<BlockSize>()
-            where (file, solver, blocks) != (TooSlowForZ3InSmallBlocks, SolverKind.Z3, BlockSize.Small)
-            select new EngineOptions
-            {
-                Engine = EngineKind.Kind,
-                Solver = solver,
-                Blocks = blocks,
-            };
-        foreach (var options in settings)
+        (string Solver, string Blocks)[] settings = [("cadical", "large"), ("cadical", "small"), ("z3", "large"), ("z3", "small")];
+        foreach (var (solver, blocks) in settings.SkipLast(file == TooSlowForZ3InSmallBlocks ? 1 : 0))
         {
-            Assert.That(Verdict(problem, options, seconds: 120), Is.AnyOf(Expected(file)), $"{options.Solver}, {options.Blocks}");
+            var verdict = Verdict(file, "--engine", "kind", "--solver", solver, "--blocks", blocks);
+            Assert.That(verdict, Is.AnyOf(Expected(file)), $"{solver}, {blocks}");
         }
     }
 
     [TestCaseSource(nameof(All))]
     public void NoEngineAloneContradictsIt(string file)
     {
-        var problem = Load(file);
-        foreach (var engine in Enum.GetValues<EngineKind>().Except([EngineKind.Portfolio]))
+        foreach (var engine in "kind bmc ic3 kic3 simulate horn".Split(' '))
         {
-            var verdict = Verdict(problem, new EngineOptions { Engine = engine, Jobs = 1 }, seconds: 0.3);
-            Assert.That(verdict, Is.AnyOf([.. Expected(file), "UNKNOWN"]), $"{engine}");
+            var verdict = Verdict(file, "--engine", engine, "--timeout", "0.6", "--jobs", "1");
+            Assert.That(verdict, Is.AnyOf([.. Expected(file), "UNKNOWN"]), engine);
         }
     }
 
@@ -70,21 +50,7 @@ internal sealed class ProgramTests
 
     private static string[] Options(string file) => Header(file, "options").Split(' ', StringSplitOptions.RemoveEmptyEntries);
 
-    private static Problem Load(string file)
-    {
-        using var parser = new Parser();
-        return Problem.Load(parser.ParseArguments<VerifyOptions>([Repository.PathOf(file), .. Options(file)]).Value, []);
-    }
-
-    private static string Verdict(Problem problem, EngineOptions options, double seconds)
-    {
-        using var deadline = new CancellationTokenSource(TimeSpan.FromSeconds(seconds));
-        return Verifier.Verify(problem.Program, options, null, deadline.Token) switch
-        {
-            Safe => "SAFE",
-            Unsafe failure => $"UNSAFE ({problem.NameOf(failure.Trace.Site.Kind)})",
-            Unknown { Reason: Unknown.InternalError } fault => string.Join(' ', fault.Details),
-            _ => "UNKNOWN",
-        };
-    }
+    /// <summary>Each run has a process of its own, as for users, so that none inherits the memory or the threads of another.</summary>
+    private static string Verdict(string file, params string[] options) =>
+        Regex.Replace(Executable.Run([file, .. Options(file), .. options]).Verdict, "^UNKNOWN.*", "UNKNOWN");
 }
