@@ -64,7 +64,8 @@ internal sealed class SharedFacts(TransitionSystem system, IProgressObserver? ob
         {
             if (depth > SafeDepth)
             {
-                observer?.OnSafeDepth(SafeDepth = depth);
+                SafeDepth = depth;
+                observer?.OnSafeDepth(depth);
             }
         });
 

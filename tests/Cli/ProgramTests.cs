@@ -50,7 +50,6 @@ internal sealed class ProgramTests
 
     private static string[] Options(string file) => Header(file, "options").Split(' ', StringSplitOptions.RemoveEmptyEntries);
 
-    /// <summary>Each run has a process of its own, as for users, so that none inherits the memory or the threads of another.</summary>
     private static string Verdict(string file, params string[] options) =>
         Regex.Replace(Executable.Run([file, .. Options(file), .. options]).Verdict, "^UNKNOWN.*", "UNKNOWN");
 }
