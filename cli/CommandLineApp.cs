@@ -13,7 +13,12 @@ internal static class CommandLineApp
 
           kinduct [verify] FILE... [options] [-- CLANG_FLAGS]
           kinduct export FILE... --format FORMAT -o OUT
+          kinduct check CERTIFICATE FILE... [options]
           kinduct bench SET_OR_YML... [--timeout S] [--out DIR] [--compare PEERS.tsv]
+          kinduct cover FILE... --criterion branch|mcdc -o DIR
+          kinduct equiv LEFT.c RIGHT.c --function F | --step F
+          kinduct spec FILE
+          kinduct net FILE.nnet|FILE.onnx PROPERTY.vnnlib --fixed I.F [--rounding floor|nearest]
 
         Examples:
           kinduct pump.c                                the default checks
@@ -25,6 +30,17 @@ internal static class CommandLineApp
 
     private const string Codes = "Exit codes: 0 SAFE, 10 UNSAFE, 5 UNKNOWN, 1 wrong usage, 2 unreadable input, 6 internal error.";
 
+    private static readonly string[] ListOptions =
+    [
+        "--include",
+        "--define",
+        "--stub",
+        "--error-label",
+        "--only",
+        "--mmio",
+        "--assume",
+    ];
+
     public static int Main(string[] arguments)
     {
         try
@@ -35,12 +51,21 @@ internal static class CommandLineApp
             {
                 ["bench", .. var rest] => Parse<BenchOptions>(rest, options => BenchVerb.Run(options, passed)),
                 ["export", .. var rest] => Parse<ExportOptions>(rest, options => ExportVerb.Run(options, passed)),
-                _ => Parse<VerifyOptions>(own is ["verify", ..] ? own[1..] : own, options =>
-                    Channel.IsChild
-                        ? VerifyVerb.Run(options, passed)
-                        : new Supervisor(arguments, options.Limits(), new ReportFiles(options)).Run()
-                ),
+                ["check", .. var rest] => Supervised<CheckOptions>(rest, CheckVerb.Run),
+                ["cover", .. var rest] => Supervised<CoverOptions>(rest, CoverVerb.Run),
+                ["equiv", .. var rest] => Supervised<EquivOptions>(rest, EquivVerb.Run),
+                ["spec", .. var rest] => Supervised<SpecOptions>(rest, SpecVerb.Run),
+                ["net", .. var rest] => Supervised<NetOptions>(rest, NetVerb.Run),
+                _ => Supervised<VerifyOptions>(own is ["verify", ..] ? own[1..] : own, VerifyVerb.Run),
             };
+
+            int Supervised<T>(string[] rest, Func<T, IReadOnlyList<string>, Channel, Answer> verb)
+                where T : RunOptions =>
+                Parse<T>(rest, options =>
+                    Channel.IsChild
+                        ? Child.Run(options, channel => verb(options, passed, channel))
+                        : new Supervisor(arguments, options).Run()
+                );
         }
         catch (UsageException error)
         {
@@ -68,7 +93,7 @@ internal static class CommandLineApp
                 ['-', 'I' or 'D', ..] word => (word[1] == 'I' ? "--include" : "--define", word.Length > 2 ? word[2..] : null),
                 var word => word.Split('=', 2) is [var name, var text] ? (name, text) : (word, null),
             };
-            if (option is "--include" or "--define" or "--stub" or "--error-label")
+            if (ListOptions.Contains(option))
             {
                 entries.Add(
                     (option, value ?? arguments.ElementAtOrDefault(++i) ?? throw new UsageException($"{option} needs a value"))

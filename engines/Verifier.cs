@@ -12,6 +12,11 @@ public static class Verifier
     /// <summary>A run that reaches an unsupported construct rules out a proof, but another run may still fail a check.</summary>
     public static Outcome Verify(Program program, EngineOptions options, IProgressObserver? observer, CancellationToken deadline)
     {
+        if (program.MustEnd)
+        {
+            throw new NotSupportedException("the check termination");
+        }
+
         var outcome = Solve(program, options, observer, deadline);
         if (outcome is not Unsafe { Trace: { Site.Kind: CheckKind.Unsupported } trace })
         {

@@ -35,7 +35,7 @@ public static class CFrontend
         var linker = new Linker(module, new ModelLibrary(context, module.Target), options);
         var calls = new CallGraph(linker, Startup.Build(linker, options, [.. units.SelectMany(unit => unit.ConstantOverflows)]));
         var pointers = new PointerAnalysis(calls);
-        var program = new Machine(pointers, terms).Lower();
+        var program = new Machine(pointers, terms).Lower() with { MustEnd = options.Selects(CheckKind.Termination) };
         return options.DescribesLinkage ? program with { Linkage = Boundary.Describe(linker) } : program;
     }
 }

@@ -2,7 +2,8 @@
 # The Debian packages that the project needs, and their installation. To be sourced.
 
 readonly build_packages=(clang-19 libllvm19 gcc-multilib g++ libcadical-dev libz3-dev zlib1g-dev)
-readonly oracle_packages=(z3 cadical berkeley-abc libclang-rt-19-dev llvm-19 qemu-user chromium python3-jsonschema)
+readonly oracle_packages=(z3 cadical berkeley-abc libclang-rt-19-dev llvm-19 qemu-user chromium python3-jsonschema
+  csmith libcsmith-dev cvise)
 
 # Standard output belongs to the verifier.
 say() {

@@ -2,8 +2,6 @@ using System.Diagnostics;
 using System.Runtime.InteropServices;
 using System.Text;
 using Kinduct.Ir.Evidence;
-using Kinduct.Ir.Programs;
-using Kinduct.Reports;
 
 namespace Kinduct.Cli.Supervision;
 
@@ -14,7 +12,7 @@ internal sealed record Limits(TimeSpan Time, long MemoryBytes, bool ShowsStatist
 /// cancellation, and the verdict line must come all the same. After a crash the child starts again without the workers that
 /// were running.
 /// </summary>
-internal sealed class Supervisor(string[] arguments, Limits limits, ReportFiles reports)
+internal sealed class Supervisor(string[] arguments, RunOptions options)
 {
     private const int MostRestarts = 3;
     private const int KilledByInterrupt = 130;
@@ -27,6 +25,8 @@ internal sealed class Supervisor(string[] arguments, Limits limits, ReportFiles 
     /// <summary>How long it may take over report files, so that a verdict found in the last moment is not lost to them.</summary>
     private static readonly TimeSpan ReportingGrace = TimeSpan.FromSeconds(10);
 
+    private readonly Limits limits = options.Limits();
+    private readonly ReportFiles reports = new(options);
     private readonly long start = Stopwatch.GetTimestamp();
     private readonly Progress progress = new();
     private readonly List<string> excluded = [];
@@ -152,12 +152,10 @@ internal sealed class Supervisor(string[] arguments, Limits limits, ReportFiles 
 
     private int GiveUp(string reason)
     {
-        var text = new StringWriter();
-        var outcome = new Unknown(reason, progress.SafeDepth);
-        var exitCode = new TextReport(text, CheckKinds.Name).Write(outcome, null);
-        var subject = new Subject([.. reports.Inputs]);
-        Print(text.ToString(), reports.Render(new Report(outcome with { Details = crashes }, null, subject, CheckKinds.Name)));
-        return exitCode;
+        var answer = Answer.Of(new Unknown(reason, progress.SafeDepth) { Details = [.. crashes] }, options);
+        crashes.Clear();
+        Print(answer.Text, [.. answer.Files]);
+        return answer.ExitCode;
     }
 
     private void ShowStatus()
@@ -181,7 +179,7 @@ internal sealed class Supervisor(string[] arguments, Limits limits, ReportFiles 
         }
 
         string[] statistics = limits.ShowsStatistics
-            ? ["Time:", .. progress.Statistics(), $"  {"in all",-20}{Elapsed.TotalSeconds,8:0.000} s"]
+            ? ["Time:", .. progress.Statistics(), $"  {"in all", -20}{Elapsed.TotalSeconds, 8:0.000} s"]
             : [];
         using var output = reports.TakesStandardOutput ? Console.OpenStandardError() : Console.OpenStandardOutput();
         try

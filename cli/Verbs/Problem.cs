@@ -19,6 +19,7 @@ internal sealed record Problem(Program Program, Func<CheckKind, string> NameOf)
         ["valid-free"] = CheckKind.Free,
         ["valid-memtrack"] = CheckKind.Leak,
         ["valid-memcleanup"] = CheckKind.Cleanup,
+        ["termination"] = CheckKind.Termination,
     };
 
     /// <summary>Null for a circuit.</summary>
@@ -72,7 +73,7 @@ internal sealed record Problem(Program Program, Func<CheckKind, string> NameOf)
             MallocNeverFails = options.MallocNeverFails || property is not null,
             CompetitionRules = property is not null,
             ErrorFunction = property?.ErrorFunction,
-            DescribesLinkage = options is VerifyOptions { Harness: not null } or VerifyOptions { Witness: not null },
+            DescribesLinkage = options is SearchOptions { Harness: not null } or SearchOptions { Witness: not null },
         };
         return new Problem(CFrontend.Load(frontend, new TermFactory()), kind =>
             property is null ? kind.Name() : CompetitionChecks.FirstOrDefault(entry => entry.Value == kind).Key ?? kind.Name()
@@ -114,7 +115,6 @@ internal sealed record Problem(Program Program, Func<CheckKind, string> NameOf)
                     name switch
                     {
                         "default" => CheckKinds.Default,
-                        "termination" => throw new NotSupportedException("the check termination"),
                         _ => CheckKinds.Selectable.Where(kind => kind.Name() == name).ToList() is [var found]
                             ? [found]
                             : throw new UsageException(

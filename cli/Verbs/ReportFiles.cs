@@ -11,14 +11,13 @@ internal sealed class ReportFiles
 {
     private readonly List<(ReportFormat Format, string Path)> files = [];
 
-    public ReportFiles(VerifyOptions options)
+    public ReportFiles(RunOptions options)
     {
         Inputs = options.Files;
-        Add(ReportFormat.Json, options.Json);
-        Add(ReportFormat.Sarif, options.Sarif);
-        Add(ReportFormat.Html, options.Html);
-        Add(ReportFormat.Witness, options.Witness);
-        Add(ReportFormat.Harness, options.Harness);
+        foreach (var (format, path) in options.ReportPaths())
+        {
+            Add(format, path);
+        }
     }
 
     public IEnumerable<string> Inputs { get; }

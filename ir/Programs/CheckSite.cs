@@ -18,8 +18,19 @@ public enum CheckKind
     UnsignedOverflow,
     NaN,
 
+    /// <summary>A run that never ends. No statement checks it; see <see cref="Program.MustEnd"/>.</summary>
+    Termination,
+
     /// <summary>The bad state of a circuit.</summary>
     Goal,
+    Ltl,
+    Ctl,
+
+    /// <summary>Two implementations give different results.</summary>
+    Equivalence,
+
+    /// <summary>A network's output is one that its property forbids.</summary>
+    Output,
 
     /// <summary>A construct without a model. A run that gets there is no failure, but makes a proof impossible.</summary>
     Unsupported,

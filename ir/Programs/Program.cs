@@ -23,6 +23,9 @@ public sealed record Program(TermFactory Terms, IReadOnlyList<Block> Blocks)
     /// <summary>Present for a C program, where the front end was asked for it.</summary>
     public Linkage? Linkage { get; init; }
 
+    /// <summary>Whether a run that never ends is a failure too.</summary>
+    public bool MustEnd { get; init; }
+
     public IEnumerable<CheckSite> Sites =>
         Blocks.SelectMany(block => block.Statements).OfType<Check>().Select(check => check.Site).Distinct();
 }

@@ -25,7 +25,13 @@ internal sealed class ProgramTests
     [TestCaseSource(nameof(Plain))]
     public void InductionGivesItWithBothSolversAndBlockSizes(string file)
     {
-        (string Solver, string Blocks)[] settings = [("cadical", "large"), ("cadical", "small"), ("z3", "large"), ("z3", "small")];
+        (string Solver, string Blocks)[] settings =
+        [
+            ("cadical", "large"),
+            ("cadical", "small"),
+            ("z3", "large"),
+            ("z3", "small"),
+        ];
         foreach (var (solver, blocks) in settings.SkipLast(file == TooSlowForZ3InSmallBlocks ? 1 : 0))
         {
             var verdict = Verdict(file, "--engine", "kind", "--solver", solver, "--blocks", blocks);
@@ -48,7 +54,8 @@ internal sealed class ProgramTests
 
     private static string[] Expected(string file) => Header(file, "expect").Split(" or ");
 
-    private static string[] Options(string file) => Header(file, "options").Split(' ', StringSplitOptions.RemoveEmptyEntries);
+    private static string[] Options(string file) =>
+        [.. Regex.Matches(Header(file, "options"), @"'[^']*'|\S+").Select(word => word.Value.Trim('\''))];
 
     private static string Verdict(string file, params string[] options) =>
         Regex.Replace(Executable.Run([file, .. Options(file), .. options]).Verdict, "^UNKNOWN.*", "UNKNOWN");

@@ -4,16 +4,13 @@ using Kinduct.Ir.Systems;
 namespace Kinduct.Cli;
 
 /// <summary>The options that say what the program is and what to check in it.</summary>
-internal abstract class ProgramOptions
+internal abstract class ProgramOptions : RunOptions
 {
-    [Value(0, MetaName = "FILE", HelpText = ".c, .i, .ll or .bc files, or one SV-COMP .yml, .aag, .aig or .dimspec file.")]
-    public IEnumerable<string> Files { get; set; } = [];
-
     [Option(
         "check",
         MetaValue = "A,B",
         HelpText = "Exactly these checks. 'default' is assertion, overflow, division, shift, deref, free and "
-            + "float-cast. The others are leak, cleanup, uninitialized, unsigned-overflow and nan."
+            + "float-cast. The others are leak, cleanup, uninitialized, unsigned-overflow, nan and termination."
     )]
     public string? Check { get; set; }
 
