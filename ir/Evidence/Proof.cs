@@ -1,0 +1,44 @@
+using Kinduct.Ir.Programs;
+using Kinduct.Ir.Systems;
+using Kinduct.Ir.Terms;
+
+namespace Kinduct.Ir.Evidence;
+
+public enum ProofMethod
+{
+    /// <summary>
+    /// The invariants hold, no run fails in its first K + 1 steps, and from any state in the invariants, K safe steps through
+    /// distinct states are followed by a safe step.
+    /// </summary>
+    Induction,
+
+    /// <summary>Every run ends within K steps, and none fails.</summary>
+    Unrolling,
+
+    /// <summary>Running every input from every state leads to K states in all, and never to a failure.</summary>
+    Enumeration,
+
+    /// <summary>No input matters, and the one run, with its regular loops jumped over, ends without a failure.</summary>
+    Execution,
+
+    /// <summary>The first inputs fall into K boxes, and from none of them can interval arithmetic get to a failure.</summary>
+    Subdivision,
+
+    /// <summary>The check sites fall into groups, and each group has a proof of its own.</summary>
+    Parts,
+}
+
+/// <summary>Why no run of the system fails. The invariants, a list for each location, are inductive together.</summary>
+public sealed record Proof(
+    TransitionSystem System,
+    string Engine,
+    ProofMethod Method,
+    int K,
+    IReadOnlyList<IReadOnlyList<Term>> Invariants
+)
+{
+    public IReadOnlyList<ProofPart> Parts { get; init; } = [];
+}
+
+/// <summary>Why none of these sites is the first to fail in a run.</summary>
+public sealed record ProofPart(IReadOnlyList<CheckSite> Sites, Proof Proof);
