@@ -83,7 +83,7 @@ internal static class CommandLineApp
     /// The parser lets a list option swallow all the words after it, while users repeat it, and write -Idir as one word. So each
     /// list's values are gathered, and moved behind the files.
     /// </summary>
-    private static string[] GatherLists(string[] arguments)
+    public static string[] GatherLists(string[] arguments)
     {
         var (others, entries) = (new List<string>(), new List<(string Option, string Value)>());
         for (var i = 0; i < arguments.Length; i++)
@@ -112,17 +112,16 @@ internal static class CommandLineApp
         ];
     }
 
+    public static Parser NewParser() =>
+        new(settings =>
+        {
+            settings.HelpWriter = null;
+            settings.CaseInsensitiveEnumValues = settings.AllowMultiInstance = settings.GetoptMode = true;
+        });
+
     private static int Parse<T>(string[] arguments, Func<T, int> run)
     {
-        using var parser = new Parser(settings =>
-        {
-            (settings.HelpWriter, settings.CaseInsensitiveEnumValues, settings.AllowMultiInstance, settings.GetoptMode) = (
-                null,
-                true,
-                true,
-                true
-            );
-        });
+        using var parser = NewParser();
         var result = parser.ParseArguments<T>(arguments);
         if (result is Parsed<T> parsed)
         {

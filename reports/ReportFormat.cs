@@ -13,6 +13,9 @@ public enum ReportFormat
     Html,
     Witness,
     Harness,
+
+    /// <summary>Made by the certificates project, which reports do not know.</summary>
+    Certificate,
 }
 
 public static class ReportFormats

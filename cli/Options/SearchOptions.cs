@@ -33,6 +33,9 @@ internal abstract class SearchOptions : ProgramOptions
     [Option("harness", MetaValue = "FILE.c", HelpText = "Write a C file that reproduces the failure natively.")]
     public string? Harness { get; set; }
 
+    [Option("certificate", MetaValue = "FILE", HelpText = "Write the proof, for 'kinduct check' to re-check.")]
+    public string? Certificate { get; set; }
+
     public override IEnumerable<(ReportFormat Format, string? Path)> ReportPaths() =>
         [
             (ReportFormat.Json, Json),
@@ -40,6 +43,7 @@ internal abstract class SearchOptions : ProgramOptions
             (ReportFormat.Html, Html),
             (ReportFormat.Witness, Witness),
             (ReportFormat.Harness, Harness),
+            (ReportFormat.Certificate, Certificate),
         ];
 
     public override EngineOptions ForEngines(Channel channel) =>

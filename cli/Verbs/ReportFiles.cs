@@ -1,4 +1,8 @@
+using Kinduct.Certificates;
+using Kinduct.Certificates.Format;
 using Kinduct.Ir;
+using Kinduct.Ir.Evidence;
+using Kinduct.Ir.Systems;
 using Kinduct.Reports;
 
 namespace Kinduct.Cli;
@@ -10,10 +14,12 @@ namespace Kinduct.Cli;
 internal sealed class ReportFiles
 {
     private readonly List<(ReportFormat Format, string Path)> files = [];
+    private readonly BlockSize blocks;
 
     public ReportFiles(RunOptions options)
     {
         Inputs = options.Files;
+        blocks = (options as ProgramOptions)?.Blocks ?? default;
         foreach (var (format, path) in options.ReportPaths())
         {
             Add(format, path);
@@ -27,7 +33,7 @@ internal sealed class ReportFiles
     public bool TakesStandardOutput => files.Exists(file => file.Path == OutputFile.StandardOutput);
 
     /// <summary>In the order of the files. Empty where the verdict has no such evidence.</summary>
-    public string[] Render(Report report) => [.. files.Select(file => file.Format.Render(report, file.Path) ?? "")];
+    public string[] Render(Report report) => [.. files.Select(file => Render(file.Format, report, file.Path) ?? "")];
 
     public void Write(IReadOnlyList<string> contents)
     {
@@ -44,6 +50,11 @@ internal sealed class ReportFiles
             Console.Error.WriteLine($"kinduct: {path} is not written: {format.Option()} needs a C program that is {verdicts}");
         }
     }
+
+    private string? Render(ReportFormat format, Report report, string path) =>
+        format != ReportFormat.Certificate ? format.Render(report, path)
+        : report is { Outcome: Safe safe, Program: { } program } ? CertificateWriter.Write(new Certificate(program, blocks, safe))
+        : null;
 
     /// <summary>Mistakes are found now, and not after a long search.</summary>
     private void Add(ReportFormat format, string? path)

@@ -7,8 +7,10 @@ namespace Kinduct.Encoder.Formats;
 
 /// <summary>
 /// Terms as SMT-LIB text. Every operator gets a <c>let</c>, so the text is linear in the graph. A Boolean is a vector of one bit.
+/// With a writer for definitions, each operator is defined there instead, for any number of formulas to share.
 /// </summary>
-internal sealed class SmtLibTranslator(Func<Variable, string> symbolOf, IPacer pacer) : TermTranslator<string>(pacer)
+internal sealed class SmtLibTranslator(Func<Variable, string> symbolOf, IPacer pacer, TextWriter? definitions = null)
+    : TermTranslator<string>(pacer)
 {
     private readonly StringBuilder bindings = new();
     private int count;
@@ -37,7 +39,16 @@ internal sealed class SmtLibTranslator(Func<Variable, string> symbolOf, IPacer p
                 return "";
             default:
                 var text = Operator(term);
-                bindings.Append($"  (let ((t{++count} {text}))\n");
+                count++;
+                if (definitions is null)
+                {
+                    bindings.Append($"  (let ((t{count} {text}))\n");
+                }
+                else
+                {
+                    definitions.WriteLine($"(define-fun t{count} () {SortOf(term.Sort)} {text})");
+                }
+
                 return $"t{count}";
         }
     }

@@ -4,11 +4,6 @@ using Kinduct.Ir.Systems;
 using Kinduct.Ir.Terms;
 using Kinduct.Solvers;
 using Kinduct.Solvers.Smt;
-using Application = (
-    Kinduct.Ir.Terms.Term Placeholder,
-    int Location,
-    System.Collections.Generic.IReadOnlyList<Kinduct.Ir.Terms.Term> Arguments
-);
 
 namespace Kinduct.Encoder.Horn;
 

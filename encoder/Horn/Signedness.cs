@@ -16,10 +16,7 @@ internal sealed class Signedness
     private readonly Dictionary<Term, Term> parents = [];
     private readonly Dictionary<Term, long> votesForSigned = [];
 
-    public Signedness(
-        TransitionSystem system,
-        IReadOnlyList<(Term Placeholder, int Location, IReadOnlyList<Term> Arguments)> applications
-    )
+    public Signedness(TransitionSystem system, IReadOnlyList<Application> applications)
     {
         var exits = system.Locations.SelectMany(location => location.Exits).ToList();
         var assignments = exits

@@ -2,6 +2,7 @@ using System.Numerics;
 using Kinduct.Engines.Concrete;
 using Kinduct.Engines.Coordination;
 using Kinduct.Ir.Analysis;
+using Kinduct.Ir.Evidence;
 using Kinduct.Ir.Runs;
 
 namespace Kinduct.Engines.Acceleration;
@@ -69,7 +70,7 @@ internal sealed class AcceleratedRun
         jumps.Clear();
         (recorder, IsOnlyRun, Steps, WalksUntil, redraws) = (new RunRecorder(inputs), true, 0, 0, 0);
         ForgetTrail();
-        for (var previous = 0; relevance.LeadsToCheck(interpreter.Block);)
+        for (var previous = 0; relevance.LeadsToCheck(interpreter.Block); )
         {
             var block = interpreter.Block;
             if (loops.IsHead(block) && Visit(block, previous) is { } end)
@@ -97,6 +98,8 @@ internal sealed class AcceleratedRun
 
         return RunEnd.Safe;
     }
+
+    public Leaps Leaps => new(jumps.ToDictionary(at => at.Step, at => at.Jump.ToLeap()));
 
     public JumpReplay ToReplay() => new(context.Lowered, relevance, recorder.ToRun(), jumps, Steps);
 
@@ -133,6 +136,9 @@ internal sealed class AcceleratedRun
         }
         else if (!stride.Path.Any(ReadsInput) || redraws++ == MostRedraws)
         {
+            // After this many strides every variable is back at its value.
+            var period = BigInteger.One << stride.Differences.Keys.Select(variable => variable.Width).Append(1).Max();
+            jumps.Add((Steps, new Jump(stride, period)));
             phasesTried = 0;
             return RunEnd.Safe;
         }
@@ -166,7 +172,7 @@ internal sealed class AcceleratedRun
     {
         if (!jump.Count.IsZero)
         {
-            jump.ApplyTo(interpreter);
+            jump.ToLeap().Apply(interpreter);
             trail.Add(new Move(jump.Stride.Head, jump));
             jumps.Add((Steps, jump));
         }

@@ -40,7 +40,7 @@ internal sealed class JumpReplay(
                     ? replay.ToTrace() with
                     {
                         Run = run,
-                        Leaps = jumps.ToDictionary(at => at.Step, at => LeapOf(at.Jump)),
+                        Leaps = jumps.ToDictionary(at => at.Step, at => at.Jump.ToLeap()),
                     }
                     : null;
             }
@@ -54,17 +54,10 @@ internal sealed class JumpReplay(
         return null;
     }
 
-    private static Leap LeapOf(Jump jump) =>
-        new(
-            [.. jump.Stride.Path.Select(move => (move.Block, move.Jump is null ? null : LeapOf(move.Jump)))],
-            jump.Count,
-            jump.ApplyTo
-        );
-
     private void Take(Jump jump, Replay replay)
     {
         var turns = jump.Count * jump.Stride.Turns;
-        jump.ApplyTo(replay.Interpreter);
+        jump.ToLeap().Apply(replay.Interpreter);
         replay.AddTurns(jump.Stride.Head, turns);
         if (replay.WantsNotes)
         {

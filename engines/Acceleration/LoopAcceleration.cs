@@ -43,7 +43,13 @@ internal sealed class LoopAcceleration : IWorker
             {
                 if (end == RunEnd.Safe)
                 {
-                    context.Facts.ReportProof(context.Name, ProofMethod.Execution, (int)Math.Min(run.Steps, int.MaxValue), 0);
+                    context.Facts.ReportProof(
+                        context.Name,
+                        ProofMethod.Execution,
+                        (int)Math.Min(run.Steps, int.MaxValue),
+                        0,
+                        run.Leaps
+                    );
                 }
 
                 return;

@@ -1,4 +1,5 @@
 using System.Numerics;
+using Kinduct.Ir.Evidence;
 using Kinduct.Ir.Terms;
 
 namespace Kinduct.Engines.Acceleration;
@@ -24,11 +25,5 @@ internal sealed record Stride(IReadOnlyList<Move> Path, int Turns, IReadOnlyDict
 /// <summary>A stride taken a number of times at once.</summary>
 internal sealed record Jump(Stride Stride, BigInteger Count)
 {
-    public void ApplyTo(Ir.Runs.Interpreter interpreter)
-    {
-        foreach (var (variable, difference) in Stride.Differences)
-        {
-            interpreter.Write(variable, interpreter.Read(variable) + (Count * difference));
-        }
-    }
+    public Leap ToLeap() => new([.. Stride.Path.Select(move => (move.Block, move.Jump?.ToLeap()))], Count, Stride.Differences);
 }

@@ -13,7 +13,7 @@ internal sealed class CellProver(CutSystem system, Func<ITermSolver> newSolver, 
 {
     private const int MostGuesses = 120;
 
-    private readonly Dictionary<Cut, HashSet<Term>> used = system.Cuts.ToDictionary(cut => cut, _ => new HashSet<Term>());
+    private readonly Dictionary<Cut, HashSet<Premise>> used = system.Cuts.ToDictionary(cut => cut, _ => new HashSet<Premise>());
 
     /// <summary>Whether a larger budget might do better.</summary>
     public bool WasCutShort { get; private set; }
@@ -46,7 +46,7 @@ internal sealed class CellProver(CutSystem system, Func<ITermSolver> newSolver, 
             }
         }
 
-        return HistorySystem.ToProof(system, engine, cut => system.Terms.All(used[cut]));
+        return History.ToProof(system, engine, cut => used[cut]);
     }
 
     private void Guess(Cut head, IEnumerable<Cut> nest)
@@ -118,9 +118,9 @@ internal sealed class CellProver(CutSystem system, Func<ITermSolver> newSolver, 
         }
 
         using var solver = newSolver();
-        var instances = Instances.For(system, cut, [fails]).ConvertAll(found => found.Instance);
+        var instances = Instances.For(system, cut, [fails]);
         used[cut].UnionWith(instances);
-        solver.Assert(fails & system.Terms.All(instances));
+        solver.Assert(fails & system.Terms.All(instances.Select(found => found.Instance)));
         var answer = solver.Check([], 10 * budget);
         WasCutShort |= answer == Answer.Unknown;
         return answer == Answer.Unsatisfiable;

@@ -17,8 +17,11 @@ internal sealed class CutSystem
     private readonly Dictionary<int, Variable> indices = [];
     private readonly List<Cut> cuts = [];
 
-    private CutSystem(TransitionSystem system, IReadOnlyList<Recording> recordings) =>
-        (System, Recordings) = (system, recordings);
+    private CutSystem(TransitionSystem original, TransitionSystem system, IReadOnlyList<Recording> recordings) =>
+        (Original, System, Recordings) = (original, system, recordings);
+
+    /// <summary>Without the recordings.</summary>
+    public TransitionSystem Original { get; }
 
     public TransitionSystem System { get; }
 
@@ -34,9 +37,9 @@ internal sealed class CutSystem
     public Cut this[int location] => byLocation[location];
 
     /// <summary>Null if a loop can be entered other than at its head.</summary>
-    public static CutSystem? Of(TransitionSystem system, IReadOnlyList<Recording> recordings, Action checkpoint)
+    public static CutSystem? Of(TransitionSystem original, IReadOnlyList<Recording> recordings, Action checkpoint)
     {
-        system = recordings.Aggregate(system, (extended, recording) => recording.AddTo(extended));
+        var system = recordings.Aggregate(original, (extended, recording) => recording.AddTo(extended));
         var loops = LoopNest.Of(system.Locations.Count, index => system.Locations[index].Exits.Select(exit => exit.Target));
         if (
             loops.ReversePostOrder.Any(source =>
@@ -51,7 +54,7 @@ internal sealed class CutSystem
             return null;
         }
 
-        var result = new CutSystem(system, recordings);
+        var result = new CutSystem(original, system, recordings);
         foreach (var index in loops.ReversePostOrder)
         {
             checkpoint();

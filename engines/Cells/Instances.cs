@@ -2,6 +2,9 @@ using Kinduct.Ir.Terms;
 
 namespace Kinduct.Engines.Cells;
 
+/// <summary>What a fact of the cut says at one index; or as it is, where it reads no arbitrary cell.</summary>
+internal sealed record Premise(Cut Cut, Term Fact, Term? Index, Term Instance);
+
 /// <summary>
 /// What the facts known at a cut say about the cells that some terms read. A fact that holds for an arbitrary index holds for
 /// each one, so it is instantiated wherever one of its arrays is read, and again for the reads that this brings in.
@@ -12,7 +15,7 @@ internal static class Instances
     private const int MostDerivations = 2;
     private const int MostInstances = 400;
 
-    public static List<(Cut Cut, Term Fact, Term Instance)> For(CutSystem system, Cut cut, IEnumerable<Term> terms)
+    public static List<Premise> For(CutSystem system, Cut cut, IEnumerable<Term> terms)
     {
         var facts = system
             .Cuts.Where(other => other == cut || cut.Earlier.Contains(other))
@@ -28,7 +31,7 @@ internal static class Instances
             .ToLookup(trigger => trigger.Array, trigger => trigger.Entry);
         var found = facts
             .Where(entry => !Traversal.Variables(entry.Fact).Intersect(system.Indices).Any())
-            .Select(entry => (entry.Cut, entry.Fact, Instance: entry.Cut.Reached.Implies(entry.Fact)))
+            .Select(entry => new Premise(entry.Cut, entry.Fact, null, entry.Cut.Reached.Implies(entry.Fact)))
             .ToList();
         var pending = new Queue<(Term Read, int Derivations)>(ArrayTerms.Reads(terms).Select(read => (read, 0)));
         var (done, most) = (new HashSet<(Cut, Term, Term)>(), found.Count + MostInstances);
@@ -40,7 +43,7 @@ internal static class Instances
                 if (next.Derivations <= MostDerivations && done.Add((owner, fact, index)))
                 {
                     var instance = new Substitution(variable => variable == arbitrary ? index : variable).Apply(fact);
-                    found.Add((owner, fact, owner.Reached.Implies(instance)));
+                    found.Add(new Premise(owner, fact, index, owner.Reached.Implies(instance)));
                     foreach (var read in ArrayTerms.Reads(instance))
                     {
                         pending.Enqueue((read, next.Derivations + (read[1] == index ? 0 : 1)));

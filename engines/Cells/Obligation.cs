@@ -1,3 +1,4 @@
+using Kinduct.Encoder.Algebra;
 using Kinduct.Encoder.Solving;
 using Kinduct.Ir.Terms;
 using Kinduct.Solvers;
@@ -13,20 +14,25 @@ internal sealed class Obligation : IDisposable
     private readonly ITermSolver solver;
     private readonly Cut target;
     private readonly Dictionary<Term, Term> goals;
-    private readonly List<Premise> premises;
-    private readonly Dictionary<Term, List<Premise>> cores = [];
+    private readonly List<Reason> premises;
+    private readonly Dictionary<Term, List<Reason>> cores = [];
 
     public Obligation(CutSystem system, Passage passage, ITermSolver solver)
     {
         (this.solver, target, Source) = (solver, system[passage.Target], passage.Source);
         var after = target.After(passage);
-        goals = target.Facts.ToDictionary(fact => fact, fact => ByCases(after.Apply(fact), system.Indices));
+        goals = target.Facts.ToDictionary(fact => fact, fact => WrittenCell.Split(after.Apply(fact), system.Indices));
         premises =
         [
             .. Instances
                 .For(system, Source, [passage.Taken, .. goals.Values])
-                .GroupBy(found => (found.Cut, found.Fact), found => found.Instance)
-                .Select(group => new Premise(group.Key.Cut, group.Key.Fact, system.Terms.All(group))),
+                .GroupBy(found => (found.Cut, found.Fact))
+                .Select(group => new Reason(
+                    group.Key.Cut,
+                    group.Key.Fact,
+                    [.. group],
+                    system.Terms.All(group.Select(found => found.Instance))
+                )),
         ];
         solver.Assert(passage.Taken);
     }
@@ -34,7 +40,7 @@ internal sealed class Obligation : IDisposable
     public Cut Source { get; }
 
     /// <summary>The instances that the proofs rest on.</summary>
-    public IEnumerable<Term> Used => target.Facts.SelectMany(fact => cores[fact]).Select(premise => premise.Instances);
+    public IEnumerable<Premise> Used => target.Facts.SelectMany(fact => cores[fact]).SelectMany(premise => premise.Parts);
 
     /// <summary>Drops the target's facts that cannot be proved within the budget, and says whether there were any.</summary>
     public bool Sift(long budget)
@@ -80,31 +86,7 @@ internal sealed class Obligation : IDisposable
 
     public void Dispose() => solver.Dispose();
 
-    /// <summary>
-    /// Parts the cell that a step writes from all the others. The first is then read at the very index of the write, and the rest
-    /// are as they were, so that the rewriter sees what a solver would have to find out bit by bit.
-    /// </summary>
-    private static Term ByCases(Term goal, IReadOnlyCollection<Variable> indices)
-    {
-        var cases =
-            from choice in Traversal.PostOrder(goal)
-            where choice.Op == Op.Ite && choice[0].Op == Op.Equal
-            from arbitrary in choice[0].Arguments.ToArray().Intersect(indices)
-            let written = choice[0][choice[0][0] == arbitrary ? 1 : 0]
-            where written is not Constant && !Traversal.Variables(written).Contains(arbitrary)
-            select (IsWritten: choice[0], Arbitrary: arbitrary, Written: written);
-        if (cases.Take(1).ToList() is not [var (isWritten, index, place)])
-        {
-            return goal;
-        }
-
-        var elsewhere = new Substitution(variable => variable);
-        elsewhere.Set(isWritten, goal.Factory.False);
-        return new Substitution(variable => variable == index ? place : variable).Apply(goal)
-            & (isWritten | elsewhere.Apply(goal));
-    }
-
-    private sealed record Premise(Cut Cut, Term Fact, Term Instances)
+    private sealed record Reason(Cut Cut, Term Fact, List<Premise> Parts, Term Instances)
     {
         public bool Stands => Cut.Facts.Contains(Fact);
     }

@@ -1,3 +1,4 @@
+using System.Numerics;
 using System.Runtime.InteropServices;
 using Kinduct.Engines.Coordination;
 using Kinduct.Ir.Evidence;
@@ -36,7 +37,21 @@ internal sealed class Enumeration : IWorker
         var choosesInLoops = context.System.Locations.Skip(1).Any(location => location.Inputs.Count > 0);
         if ((isStorable && choosesInLoops ? search.AllStates() : search.AllRuns()) is { } count)
         {
-            context.Facts.ReportProof(context.Name, ProofMethod.Enumeration, (int)Math.Min(count, int.MaxValue), neededDepth: 0);
+            var values = new InputValues([
+                .. domains.Select(inputs =>
+                    inputs.ToDictionary(
+                        entry => entry.Key.Variable,
+                        IReadOnlyList<BigInteger> (entry) => [.. entry.Value.Select(value => (BigInteger)value)]
+                    )
+                ),
+            ]);
+            context.Facts.ReportProof(
+                context.Name,
+                ProofMethod.Enumeration,
+                (int)Math.Min(count, int.MaxValue),
+                neededDepth: 0,
+                values
+            );
         }
     }
 

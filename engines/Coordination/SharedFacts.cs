@@ -70,11 +70,12 @@ internal sealed class SharedFacts(TransitionSystem system, IProgressObserver? ob
         });
 
     /// <summary>A proof from the invariants known now, once no run fails within <paramref name="neededDepth"/> steps.</summary>
-    public void ReportProof(string engine, ProofMethod method, int k, int neededDepth) =>
+    public void ReportProof(string engine, ProofMethod method, int k, int neededDepth, Argument? argument = null) =>
         Changed(() =>
         {
+            var restsOnFacts = method == ProofMethod.Induction || (method == ProofMethod.Unrolling && impossible.Count > 0);
             var byLocation = invariants
-                .Where(_ => method == ProofMethod.Induction)
+                .Where(_ => restsOnFacts)
                 .ToLookup(invariant => invariant.Location, invariant => invariant.Condition);
             conditional.Add(
                 (
@@ -86,6 +87,10 @@ internal sealed class SharedFacts(TransitionSystem system, IProgressObserver? ob
                         k,
                         [.. system.Locations.Select(location => byLocation[location.Index].ToList())]
                     )
+                    {
+                        Argument = argument,
+                        Excluded = restsOnFacts ? [.. impossible] : [],
+                    }
                 )
             );
         });

@@ -1,7 +1,6 @@
+using Kinduct.Encoder.Algebra;
 using Kinduct.Engines.Coordination;
-using Kinduct.Engines.Invariants.Algebra;
 using Kinduct.Engines.Invariants.Checking;
-using Kinduct.Ir.Evidence;
 using Kinduct.Ir.Systems;
 using Kinduct.Ir.Terms;
 
@@ -36,7 +35,7 @@ internal sealed class HeapFacts : IWorker
             {
                 var needed = houdini.Support(failures.Used, _ => false).ToLookup(fact => fact.Location, fact => fact.Condition);
                 List<IReadOnlyList<Term>> invariants = [.. heap.System.Locations.Select(place => needed[place.Index].ToList())];
-                context.Facts.ReportDerivedProof(new Proof(heap.System, context.Name, ProofMethod.Induction, 0, invariants));
+                context.Facts.ReportDerivedProof(heap.ToProof(context.System, context.Name, invariants));
                 return;
             }
 

@@ -1,4 +1,4 @@
-using Kinduct.Engines.Invariants.Checking;
+using Kinduct.Ir.Evidence;
 using Kinduct.Ir.Programs;
 using Kinduct.Ir.Systems;
 using Kinduct.Ir.Terms;
@@ -99,6 +99,33 @@ internal sealed class HeapSystem
         location
             .Failures.Select(failure => failure.Condition)
             .Concat(location.Exits.SelectMany(exit => exit.Values.Append(exit.Guard)));
+
+    /// <summary>Invariants of this system, as a proof about the original with the counters as ghosts.</summary>
+    public Proof ToProof(TransitionSystem original, string engine, IReadOnlyList<IReadOnlyList<Term>> invariants)
+    {
+        return new Proof(original with { Program = System.Program }, engine, ProofMethod.Induction, 0, invariants)
+        {
+            Argument = new Ghosts([Any], [.. System.Locations.Select(Describe)]),
+        };
+
+        GhostLocation Describe(Location location) =>
+            new(
+                [.. location.Variables.Where(variable => variable != Any)],
+                new Dictionary<Variable, Term>(),
+                [
+                    .. location.Exits.Select(exit =>
+                        System.Locations[exit.Target].Variables.Zip(exit.Values).SkipLast(1).ToDictionary()
+                    ),
+                ],
+                [],
+                [
+                    .. from application in Applications
+                    where application.Location == location.Index
+                    from invariant in invariants[location.Index]
+                    select new Instance(invariant, Any, application.Arguments[^1]),
+                ]
+            );
+    }
 
     /// <summary>That the number is that of an object which has been made.</summary>
     public Term Exists(Term number) =>

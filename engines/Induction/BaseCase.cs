@@ -55,7 +55,13 @@ internal sealed class BaseCase(bool provesForward) : IWorker
                 .ToList();
             if (depths.Count == 0)
             {
-                context.Facts.ReportProof("forward condition", ProofMethod.Unrolling, unrolling.Longest, neededDepth: 0);
+                context.Facts.ReportProof(
+                    "forward condition",
+                    ProofMethod.Unrolling,
+                    unrolling.Longest,
+                    neededDepth: 0,
+                    unrolling.Schedule
+                );
                 return;
             }
 

@@ -22,7 +22,13 @@ internal sealed class ForwardCondition : IWorker
 
         if (unrolling.Parked.Count == 0)
         {
-            context.Facts.ReportProof(context.Name, ProofMethod.Unrolling, unrolling.Longest, neededDepth: unrolling.Longest);
+            context.Facts.ReportProof(
+                context.Name,
+                ProofMethod.Unrolling,
+                unrolling.Longest,
+                neededDepth: unrolling.Longest,
+                unrolling.Schedule
+            );
         }
     }
 

@@ -1,5 +1,6 @@
 using Kinduct.Engines.Coordination;
 using Kinduct.Ir.Analysis;
+using Kinduct.Ir.Evidence;
 using Kinduct.Ir.Systems;
 using Kinduct.Ir.Terms;
 
@@ -8,7 +9,10 @@ namespace Kinduct.Engines.Induction;
 /// <summary>
 /// The runs that are at one location. They have taken between <paramref name="Depth"/> and <paramref name="Longest"/> steps.
 /// </summary>
-internal sealed record Front(int Location, PathCondition Path, Term[] Values, int Depth, int Longest, long Spent);
+internal sealed record Front(int Location, PathCondition Path, Term[] Values, int Depth, int Longest, long Spent)
+{
+    public Arrival[] Origins { get; init; } = [];
+}
 
 /// <summary>
 /// When some run fails in the step that a front takes. That is the unrolling's step number <paramref name="Step"/>.
@@ -30,7 +34,7 @@ internal sealed class Unrolling
     private readonly int[] ranks;
     private readonly int[] depthSlots;
     private readonly int[][] callerSlots;
-    private readonly List<(Term Path, Dictionary<Variable, Term>? Inputs)> steps = [];
+    private readonly List<(Term Path, Dictionary<Variable, Term>? Inputs, Arrival[] Origins)> steps = [];
     private readonly Dictionary<Place, List<Front>> arrivals = [];
     private readonly PriorityQueue<Place, (long Depth, int Rank)> agenda = new();
 
@@ -60,6 +64,8 @@ internal sealed class Unrolling
     public HashSet<(int Location, int Failure)> Ignored { get; } = [];
 
     public int StepCount => steps.Count;
+
+    public Schedule Schedule => new(steps.ConvertAll(step => step.Origins));
 
     /// <summary>
     /// Takes every parked run about so many steps further, and stops early after <paramref name="mostSteps"/> in all.
@@ -116,7 +122,10 @@ internal sealed class Unrolling
             fronts.Min(front => front.Depth),
             fronts.Max(front => front.Longest),
             fronts.Min(front => front.Spent)
-        );
+        )
+        {
+            Origins = [.. fronts.SelectMany(front => front.Origins)],
+        };
     }
 
     private void Take(Front front, List<Hazard> hazards)
@@ -135,8 +144,9 @@ internal sealed class Unrolling
             }
         }
 
-        foreach (var exit in location.Exits)
+        for (var i = 0; i < location.Exits.Count; i++)
         {
+            var exit = location.Exits[i];
             if (step[exit.Guard] is { IsFalse: false } guard)
             {
                 var cost = isPlain && guard.IsTrue ? 1 : FullStep;
@@ -149,11 +159,14 @@ internal sealed class Unrolling
                         front.Longest + 1,
                         front.Spent + cost
                     )
+                    {
+                        Origins = [new Arrival(steps.Count, i)],
+                    }
                 );
             }
         }
 
-        steps.Add((front.Path.Term, step.Inputs.Count == 0 ? null : step.Inputs));
+        steps.Add((front.Path.Term, step.Inputs.Count == 0 ? null : step.Inputs, front.Origins));
     }
 
     /// <summary>

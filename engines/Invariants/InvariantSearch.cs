@@ -1,5 +1,5 @@
+using Kinduct.Encoder.Algebra;
 using Kinduct.Engines.Coordination;
-using Kinduct.Engines.Invariants.Algebra;
 using Kinduct.Engines.Invariants.Checking;
 using Kinduct.Engines.Invariants.Mining;
 using Kinduct.Ir.Systems;

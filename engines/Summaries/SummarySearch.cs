@@ -3,6 +3,7 @@ using Kinduct.Engines.Coordination;
 using Kinduct.Engines.Invariants.Checking;
 using Kinduct.Engines.Invariants.Mining;
 using Kinduct.Ir.Evidence;
+using Kinduct.Ir.Systems;
 using Kinduct.Ir.Terms;
 
 namespace Kinduct.Engines.Summaries;
@@ -23,12 +24,7 @@ internal sealed class SummarySearch : IWorker
 
         var modular = new ModularSystem(context.System.Program);
         var system = modular.System;
-        using var houdini = new Houdini(
-            system,
-            context.Options.Solver,
-            context.Pacer,
-            [.. modular.Applications.Select(entry => new Application(entry.Placeholder, entry.Location, entry.Arguments))]
-        );
+        using var houdini = new Houdini(system, context.Options.Solver, context.Pacer, modular.Applications);
         var (failures, miner, proved) = (
             new FailureProofs(houdini.Steps),
             new Miner(system, context.Pacer),
@@ -54,7 +50,7 @@ internal sealed class SummarySearch : IWorker
                 [.. Grouped(proved).Select(known => context.Terms.All(known.Where(SystemFeatures.IsLinear)))],
                 TimeSpan.FromSeconds(seconds),
                 context.Pacer,
-                [.. modular.Applications.Select(entry => ((Term)entry.Placeholder, entry.Location, entry.Arguments))]
+                modular.Applications
             )
                 is { } guesses
             && Attempt(location =>
@@ -71,7 +67,12 @@ internal sealed class SummarySearch : IWorker
             if (failures.IsComplete)
             {
                 var needed = houdini.Support(failures.Used, earlier.Contains).Union(earlier);
-                context.Facts.ReportDerivedProof(new Proof(system, context.Name, ProofMethod.Induction, 0, Grouped(needed)));
+                context.Facts.ReportDerivedProof(
+                    new Proof(system, context.Name, ProofMethod.Induction, 0, Grouped(needed))
+                    {
+                        Argument = new CallSummaries(modular.Applications),
+                    }
+                );
             }
 
             return failures.IsComplete;

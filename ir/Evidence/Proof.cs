@@ -37,6 +37,11 @@ public sealed record Proof(
     IReadOnlyList<IReadOnlyList<Term>> Invariants
 )
 {
+    public Argument? Argument { get; init; }
+
+    /// <summary>The failures, by location and place in its list, that the invariants rule out with no unrolling.</summary>
+    public IReadOnlyCollection<(int Location, int Failure)> Excluded { get; init; } = [];
+
     public IReadOnlyList<ProofPart> Parts { get; init; } = [];
 }
 

@@ -1,62 +1,96 @@
-using System.Text.RegularExpressions;
+using Kinduct.Cli;
+using Kinduct.Encoder.Solving;
+using Kinduct.Engines;
+using Kinduct.Ir.Evidence;
+using Kinduct.Ir.Systems;
 
 namespace Kinduct.Tests.Cli;
 
-/// <summary>Each C file in tests/programs and examples states its options and its verdict in its first lines.</summary>
+/// <summary>The programs in tests/programs and examples get their verdicts, and every proof passes the certificate checker.</summary>
 [Parallelizable(ParallelScope.Children)]
 internal sealed class ProgramTests
 {
     /// <summary>Z3 needs minutes for a call stack in arrays when it also gets one step per block.</summary>
     private const string TooSlowForZ3InSmallBlocks = "tests/programs/calls/recursion-with-addressed-locals.c";
 
-    private static IEnumerable<string> All =>
-        ((string[])["tests/programs", "examples"])
-            .SelectMany(folder => Directory.GetFiles(Repository.PathOf(folder), "*.c", SearchOption.AllDirectories))
-            .Select(file => Path.GetRelativePath(Repository.Root, file))
-            .Order();
+    private static IEnumerable<TestProgram> All => TestProgram.In("tests/programs", "examples");
 
     /// <summary>Those that need no invariant and no shortcut through a long loop.</summary>
-    private static IEnumerable<string> Plain =>
-        All.Where(file => file.StartsWith("tests", StringComparison.Ordinal) && !file.Contains("/proof/"));
+    private static IEnumerable<TestProgram> Plain => TestProgram.In("tests/programs").Where(one => !one.Path.Contains("/proof/"));
 
     [TestCaseSource(nameof(All))]
-    public void ThePortfolioGivesTheVerdict(string file) => Assert.That(Verdict(file), Is.AnyOf(Expected(file)));
+    public void ThePortfolioGivesTheVerdict(TestProgram program)
+    {
+        var folder = Directory.CreateTempSubdirectory("kinduct");
+        try
+        {
+            var certificate = Path.Combine(folder.FullName, "proof.json");
+            var verdict = Executable.Run(["--certificate", certificate, .. program.Arguments]).Verdict;
+            Assert.That(
+                verdict.StartsWith("UNKNOWN", StringComparison.Ordinal) ? "UNKNOWN" : verdict,
+                Is.AnyOf(program.Expected)
+            );
+            if (verdict == "SAFE")
+            {
+                var check = Executable.Run(["check", certificate, .. program.Arguments]);
+                Assert.That(check.Verdict, Is.EqualTo("SAFE"), check.Output);
+            }
+        }
+        finally
+        {
+            folder.Delete(recursive: true);
+        }
+    }
 
     [TestCaseSource(nameof(Plain))]
-    public void InductionGivesItWithBothSolversAndBlockSizes(string file)
+    public void InductionGivesItWithBothSolversAndBlockSizes(TestProgram program)
     {
-        (string Solver, string Blocks)[] settings =
-        [
-            ("cadical", "large"),
-            ("cadical", "small"),
-            ("z3", "large"),
-            ("z3", "small"),
-        ];
-        foreach (var (solver, blocks) in settings.SkipLast(file == TooSlowForZ3InSmallBlocks ? 1 : 0))
+        var problem = InProcess.Load(program.Arguments);
+        var settings =
+            from solver in Enum.GetValues<SolverKind>()
+            from blocks in Enum.GetValues<BlockSize>()
+            where (program.Path, solver, blocks) is not (TooSlowForZ3InSmallBlocks, SolverKind.Z3, BlockSize.Small)
+            select new EngineOptions
+            {
+                Engine = EngineKind.Kind,
+                Solver = solver,
+                Blocks = blocks,
+            };
+        foreach (var options in settings)
         {
-            var verdict = Verdict(file, "--engine", "kind", "--solver", solver, "--blocks", blocks);
-            Assert.That(verdict, Is.AnyOf(Expected(file)), $"{solver}, {blocks}");
+            Assert.That(
+                Verdict(problem, options, seconds: 60),
+                Is.AnyOf(program.Expected),
+                $"{options.Solver}, {options.Blocks}"
+            );
         }
     }
 
     [TestCaseSource(nameof(All))]
-    public void NoEngineAloneContradictsIt(string file)
+    public void NoEngineAloneContradictsIt(TestProgram program)
     {
-        foreach (var engine in "kind bmc ic3 kic3 simulate horn".Split(' '))
+        var problem = InProcess.Load(program.Arguments);
+        foreach (var engine in Enum.GetValues<EngineKind>().Where(engine => engine != EngineKind.Portfolio))
         {
-            var verdict = Verdict(file, "--engine", engine, "--timeout", "0.6", "--jobs", "1");
-            Assert.That(verdict, Is.AnyOf([.. Expected(file), "UNKNOWN"]), engine);
+            var verdict = Verdict(problem, new EngineOptions { Engine = engine, Jobs = 1 }, seconds: 0.3);
+            Assert.That(verdict, Is.AnyOf([.. program.Expected, "UNKNOWN"]), $"{engine}");
         }
     }
 
-    private static string Header(string file, string key) =>
-        Regex.Match(File.ReadAllText(Repository.PathOf(file)), $"^// {key}: (.*)$", RegexOptions.Multiline).Groups[1].Value;
-
-    private static string[] Expected(string file) => Header(file, "expect").Split(" or ");
-
-    private static string[] Options(string file) =>
-        [.. Regex.Matches(Header(file, "options"), @"'[^']*'|\S+").Select(word => word.Value.Trim('\''))];
-
-    private static string Verdict(string file, params string[] options) =>
-        Regex.Replace(Executable.Run([file, .. Options(file), .. options]).Verdict, "^UNKNOWN.*", "UNKNOWN");
+    private static string Verdict(Problem problem, EngineOptions options, double seconds)
+    {
+        using var deadline = new CancellationTokenSource(TimeSpan.FromSeconds(seconds));
+        switch (Verifier.Verify(problem.Program, options, null, deadline.Token))
+        {
+            case Safe safe:
+                Certified.Accept(Certified.Text(safe, problem.Program, options.Blocks), problem.Program);
+                return "SAFE";
+            case Unsafe failure:
+                return $"UNSAFE ({problem.NameOf(failure.Trace.Site.Kind)})";
+            case Unknown { Reason: Unknown.InternalError } fault:
+                return string.Join('\n', fault.Details);
+            default:
+                return "UNKNOWN";
+        }
+    }
 }

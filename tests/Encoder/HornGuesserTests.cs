@@ -103,7 +103,7 @@ public sealed class HornGuesserTests
             [terms.True, terms.True],
             Limit,
             new FreePacer(),
-            [(inner, 1, [input - 1, result]), (outer, 1, [input, result])]
+            [new(inner, 1, [input - 1, result]), new(outer, 1, [input, result])]
         );
         using var solver = TermSolvers.Create(SolverKind.Cadical, terms, new FreePacer());
         var plausible = guesses![1].Where(guess => solver.Check([n.Equal(3), y.Equal(6), guess]) == Answer.Satisfiable).ToList();

@@ -137,31 +137,16 @@ internal sealed class ArrayCellsTests
             };
     }
 
-    /// <summary>Also checks the proof with plain queries about the system that comes with it.</summary>
+    /// <summary>Also has the certificate checker accept the proof.</summary>
     private static bool IsProved(ArraySketch sketch)
     {
-        if (LoneWorker.Verify(sketch.Program.ToProgram(), new ArrayCells()) is not Safe { Proof: var proof })
+        var program = sketch.Program.ToProgram();
+        if (LoneWorker.Verify(program, new ArrayCells()) is not Safe { Proof: var proof })
         {
             return false;
         }
 
-        var terms = proof.System.Terms;
-        Assert.That(proof.Invariants[0], Is.Empty);
-        foreach (var location in proof.System.Locations)
-        {
-            var fails = terms.Any(location.Failures.Select(failure => failure.Condition));
-            var breaks = location.Exits.Select(exit =>
-                exit.Guard
-                & !new Substitution(proof.System.Locations[exit.Target].Variables.Zip(exit.Values).ToDictionary()).Apply(
-                    terms.All(proof.Invariants[exit.Target])
-                )
-            );
-            Assert.That(Traversal.Variables(proof.Invariants[location.Index]), Is.SubsetOf(location.Variables));
-            using var solver = NewSolver(terms);
-            solver.Assert(terms.All(proof.Invariants[location.Index]));
-            Assert.That(breaks.Append(fails).Select(wrong => solver.Check([wrong])), Is.All.EqualTo(Answer.Unsatisfiable));
-        }
-
+        Certified.Accept(proof, program);
         return true;
     }
 

@@ -1,3 +1,4 @@
+using Kinduct.Encoder.Intervals;
 using Kinduct.Ir.Analysis;
 using Kinduct.Ir.Systems;
 using Kinduct.Ir.Terms;

@@ -1,4 +1,5 @@
 using System.Numerics;
+using Kinduct.Encoder.Intervals;
 using Kinduct.Ir.Terms;
 
 namespace Kinduct.Engines.Invariants.Abstract;

@@ -26,15 +26,16 @@ internal sealed class Subdivision : IWorker
             return;
         }
 
-        var (boxes, proved, weight) = (new Stack<(Range[] Ranges, int Cuts)>([(new Range[inputs.Count], 0)]), 0, context.Weight);
+        var (boxes, weight) = (new Stack<(Range[] Ranges, int Cuts)>([(new Range[inputs.Count], 0)]), context.Weight);
+        var proved = new List<(Term, IReadOnlyList<IReadOnlyList<Term>>)>();
         while (boxes.TryPop(out var box))
         {
             context.Checkpoint();
             context.Weight = weight / (1 + context.Used.TotalSeconds);
             var inside = context.Terms.All(box.Ranges.Zip(inputs, (range, input) => range.Holds(input)));
-            if (AbstractInterpreter.Analyze(Restricted(system, inside), context.Pacer).ProvesSafety)
+            if (AbstractInterpreter.Analyze(Restricted(system, inside), context.Pacer) is { ProvesSafety: true } result)
             {
-                proved++;
+                proved.Add((inside, result.Facts));
                 continue;
             }
 
@@ -55,7 +56,7 @@ internal sealed class Subdivision : IWorker
             }
         }
 
-        context.Facts.ReportProof(context.Name, ProofMethod.Subdivision, proved, neededDepth: 0);
+        context.Facts.ReportProof(context.Name, ProofMethod.Subdivision, proved.Count, neededDepth: 0, new Cases(proved));
     }
 
     private static TransitionSystem Restricted(TransitionSystem system, Term inside) =>

@@ -1,3 +1,4 @@
+using Kinduct.Encoder.Intervals;
 using Kinduct.Ir.Terms;
 
 namespace Kinduct.Engines.Invariants.Abstract;

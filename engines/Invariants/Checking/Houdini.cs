@@ -1,6 +1,6 @@
+using Kinduct.Encoder.Algebra;
 using Kinduct.Encoder.Solving;
 using Kinduct.Engines.Coordination;
-using Kinduct.Engines.Invariants.Algebra;
 using Kinduct.Ir.Systems;
 using Kinduct.Ir.Terms;
 using Kinduct.Solvers;

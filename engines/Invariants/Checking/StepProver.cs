@@ -1,17 +1,11 @@
+using Kinduct.Encoder.Algebra;
 using Kinduct.Encoder.Solving;
 using Kinduct.Engines.Coordination;
-using Kinduct.Engines.Invariants.Algebra;
 using Kinduct.Ir.Systems;
 using Kinduct.Ir.Terms;
 using Kinduct.Solvers;
 
 namespace Kinduct.Engines.Invariants.Checking;
-
-/// <summary>
-/// A Boolean input that stands for "what is claimed at the location holds of these arguments", one for each of its variables. It
-/// occurs only positively, in guards and failures.
-/// </summary>
-internal readonly record struct Application(Variable Placeholder, int Location, IReadOnlyList<Term> Arguments);
 
 /// <summary>The conflicts that one query may take, and how far it goes with non-linear atoms.</summary>
 internal readonly record struct Effort(long Budget, Precision Precision = Precision.Algebraic);

@@ -1,3 +1,4 @@
+using Kinduct.Encoder.Intervals;
 using Kinduct.Engines.Invariants.Abstract;
 using Kinduct.Ir.Terms;
 using Kinduct.Tests.Ir.Generators;

@@ -1,5 +1,5 @@
+using Kinduct.Encoder.Algebra;
 using Kinduct.Encoder.Solving;
-using Kinduct.Engines.Invariants.Algebra;
 using Kinduct.Ir.Terms;
 using Kinduct.Solvers;
 

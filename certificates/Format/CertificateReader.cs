@@ -1,0 +1,63 @@
+using System.Text.Json;
+using Kinduct.Ir;
+using Kinduct.Ir.Evidence;
+using Kinduct.Ir.Passes;
+using Kinduct.Ir.Programs;
+using Kinduct.Ir.Systems;
+
+namespace Kinduct.Certificates.Format;
+
+/// <summary>Reads a certificate for a program. The system that it speaks of is built from that program, never from the file.</summary>
+public sealed class CertificateReader
+{
+    private readonly string path;
+    private readonly JsonElement root;
+
+    /// <summary>Refuses at once what is no certificate at all. The path is for messages.</summary>
+    public CertificateReader(string path, string text)
+    {
+        this.path = path;
+        root = Guarded(() =>
+        {
+            using var document = JsonDocument.Parse(text);
+            return document.RootElement.GetProperty("format").GetString() != Certificate.Format
+                    ? throw new FormatException("it is some other kind of file")
+                : document.RootElement.GetProperty("version").GetInt32() is not Certificate.Version and var version
+                    ? throw new InputException($"{path}: a certificate of version {version} needs a later release of kinduct")
+                : document.RootElement.Clone();
+        });
+    }
+
+    /// <exception cref="RefusalException">The certificate is about some other program.</exception>
+    public Certificate Read(Program lowered)
+    {
+        var blocks = Guarded(() => Operators.Parse<BlockSize>(root.GetProperty("blocks").GetString() ?? ""));
+        var system = SystemBuilder.Build(Optimizer.Optimize(lowered), blocks);
+        return new Certificate(
+            lowered,
+            blocks,
+            new Safe(Guarded(() => ProofReader.Read(root.GetProperty("proof"), lowered, system)))
+        );
+    }
+
+    private T Guarded<T>(Func<T> read)
+    {
+        try
+        {
+            return read();
+        }
+        catch (JsonException error)
+        {
+            throw new InputException($"{path}:{error.LineNumber + 1}: not a whole certificate: its JSON is cut off or damaged");
+        }
+        catch (Exception error) when (error is FormatException or OverflowException)
+        {
+            throw new InputException($"{path}: not a valid certificate: {error.Message}");
+        }
+        catch (Exception error)
+            when (error is KeyNotFoundException or InvalidOperationException or IndexOutOfRangeException or ArgumentException)
+        {
+            throw new InputException($"{path}: not a valid certificate: a member is missing, repeated or of the wrong type");
+        }
+    }
+}

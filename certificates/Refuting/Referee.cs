@@ -1,0 +1,118 @@
+using Kinduct.Certificates.Rules;
+using Kinduct.Encoder.Algebra;
+using Kinduct.Encoder.Intervals;
+using Kinduct.Encoder.Solving;
+using Kinduct.Ir.Terms;
+using Kinduct.Solvers;
+
+namespace Kinduct.Certificates.Refuting;
+
+/// <summary>The decision procedure that met an obligation.</summary>
+public enum Means
+{
+    Solver,
+    Algebra,
+    Intervals,
+}
+
+/// <summary>
+/// Refutes the violations of one group. The solver goes first, since it is the least code to trust. What it does not finish within a
+/// budget is offered to algebra and to interval arithmetic, and then the budget grows.
+/// </summary>
+public sealed class Referee(ObligationGroup group, SolverKind kind, IPacer pacer) : IDisposable
+{
+    private const int BatchSize = 64;
+    private const long FirstBudget = 1_000;
+
+    private readonly TermFactory terms = group.Obligations[0].Violation.Factory;
+    private ITermSolver? solver;
+    private AlgebraicSolver? algebra;
+
+    private ITermSolver Solver => solver ??= WithPremises(TermSolvers.Create(kind, terms, pacer));
+
+    private AlgebraicSolver Algebra =>
+        algebra ??= WithPremises(new AlgebraicSolver(TermSolvers.Create(kind, terms, pacer), pacer));
+
+    /// <summary>For each obligation, what met it.</summary>
+    /// <exception cref="RefusalException">One does not hold.</exception>
+    public List<Means> Meet()
+    {
+        var used = new List<Means>();
+        foreach (var batch in group.Obligations.Chunk(BatchSize))
+        {
+            var isMet = batch.Length > 1 && !IsNonLinear(batch) && SolverMeets(batch, FirstBudget);
+            used.AddRange(batch.Select(obligation => isMet ? Means.Solver : Meet(obligation)));
+        }
+
+        return used;
+    }
+
+    public void Dispose()
+    {
+        solver?.Dispose();
+        algebra?.Dispose();
+    }
+
+    private Means Meet(Obligation obligation)
+    {
+        var prefersAlgebra = IsNonLinear([obligation]);
+        for (var budget = FirstBudget; ; budget *= 4)
+        {
+            var isFirst = budget == FirstBudget;
+            if (prefersAlgebra && isFirst && AlgebraMeets(obligation, 10 * budget, Precision.Algebraic))
+            {
+                return Means.Algebra;
+            }
+
+            if (SolverMeets([obligation], budget))
+            {
+                return Means.Solver;
+            }
+
+            if (isFirst && IntervalSolver.Refutes([terms.All(group.Premises), obligation.Violation], pacer))
+            {
+                return Means.Intervals;
+            }
+
+            if (AlgebraMeets(obligation, 2 * budget, isFirst ? Precision.Algebraic : Precision.Exact))
+            {
+                return Means.Algebra;
+            }
+        }
+    }
+
+    private bool SolverMeets(Obligation[] obligations, long budget)
+    {
+        var violation = terms.Any(obligations.Select(obligation => obligation.Violation));
+        var answer = Solver.Check([violation], budget);
+        if (answer == Answer.Satisfiable)
+        {
+            throw new RefusalException(obligations.First(obligation => Solver.ValueOf(obligation.Violation).IsTrue).Claim);
+        }
+
+        if (answer == Answer.Unsatisfiable)
+        {
+            Solver.Assert(!violation);
+        }
+
+        return answer == Answer.Unsatisfiable;
+    }
+
+    private bool AlgebraMeets(Obligation obligation, long budget, Precision precision) =>
+        Algebra.Check([Distribution.Apply(obligation.Violation)], budget, precision) == Answer.Unsatisfiable;
+
+    /// <summary>A solver can take very long over products before it has a single conflict to count.</summary>
+    private bool IsNonLinear(Obligation[] obligations) =>
+        group.Premises.Any(Algebra.IsNonLinear) && obligations.Any(obligation => Algebra.IsNonLinear(obligation.Violation));
+
+    private T WithPremises<T>(T fresh)
+        where T : ITermSolver
+    {
+        foreach (var premise in group.Premises)
+        {
+            fresh.Assert(premise);
+        }
+
+        return fresh;
+    }
+}
