@@ -18,7 +18,7 @@ is_up_to_date() {
   [[ -x $executable && -e $stamp ]] || return 1
   local project sources=("$root"/*.props "$root/runtime-models") newer
   for project in "$root"/*/*.csproj; do
-    [[ $project == "$root"/tests/* ]] || sources+=("${project%/*}")
+    [[ $project == "$root"/tests/* || $project == "$root"/fuzzing/* ]] || sources+=("${project%/*}")
   done
   newer=$(cd "$root" && exec find "${sources[@]/#"$root"/.}" -newer "$stamp" \
     \( -type d -o -name '*.cs' -o -name '*.csproj' -o -name '*.props' -o -path './runtime-models/*' \) -print -quit) &&

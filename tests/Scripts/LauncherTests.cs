@@ -19,6 +19,7 @@ internal sealed class LauncherTests : SandboxTest
         {
             Box.Write($"repo/{source}", "");
         }
+        Box.Write("repo/fuzzing/F.csproj", "");
         File.CreateSymbolicLink(Box.PathOf("link"), "repo/kinduct");
         Box.WriteScript("bin/product", "printf '<%s>' \"$@\"; exit 10");
         Box.WriteScript(
@@ -48,6 +49,7 @@ internal sealed class LauncherTests : SandboxTest
     [TestCase("Build.props", 2)]
     [TestCase("runtime-models/a.h", 2)]
     [TestCase("tests/T.cs", 1)]
+    [TestCase("fuzzing/F.cs", 1)]
     [TestCase("results/results.json", 1)]
     public async Task RebuildsOnlyForTheProductsSources(string changed, int builds)
     {
