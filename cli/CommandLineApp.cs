@@ -19,6 +19,7 @@ internal static class CommandLineApp
           kinduct equiv LEFT.c RIGHT.c --function F | --step F
           kinduct spec FILE
           kinduct net FILE.nnet|FILE.onnx PROPERTY.vnnlib --fixed I.F [--rounding floor|nearest]
+          kinduct completion bash|zsh
 
         Examples:
           kinduct pump.c                                the default checks
@@ -50,6 +51,7 @@ internal static class CommandLineApp
             return own switch
             {
                 ["bench", .. var rest] => Parse<BenchOptions>(rest, options => BenchVerb.Run(options, passed)),
+                ["completion", .. var rest] => CompletionVerb.Run(rest),
                 ["export", .. var rest] => Parse<ExportOptions>(rest, options => ExportVerb.Run(options, passed)),
                 ["check", .. var rest] => Supervised<CheckOptions>(rest, CheckVerb.Run),
                 ["cover", .. var rest] => Supervised<CoverOptions>(rest, CoverVerb.Run),
@@ -131,7 +133,7 @@ internal static class CommandLineApp
 
         if (result.Errors.IsVersion())
         {
-            Console.WriteLine($"kinduct {typeof(CommandLineApp).Assembly.GetName().Version!.ToString(3)}");
+            Console.WriteLine(VersionText.Render());
             return ExitCodes.Success;
         }
 
