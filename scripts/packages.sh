@@ -2,8 +2,9 @@
 # The Debian packages that the project needs, and their installation. To be sourced.
 
 readonly build_packages=(clang-19 libllvm19 gcc-multilib g++ libcadical-dev libz3-dev zlib1g-dev)
+readonly packaging_packages=(python3)
 readonly oracle_packages=(z3 cadical berkeley-abc libclang-rt-19-dev llvm-19 qemu-user chromium python3-jsonschema
-  csmith libcsmith-dev cvise)
+  csmith libcsmith-dev cvise slurm-wlm munge zsh)
 
 # Standard output belongs to the verifier.
 say() {
@@ -56,5 +57,5 @@ install_build_packages() {
 
 # Takes the names of further packages.
 install_test_packages() {
-  install_packages "${build_packages[@]}" "${oracle_packages[@]}" "$@"
+  install_packages "${build_packages[@]}" "${packaging_packages[@]}" "${oracle_packages[@]}" "$@"
 }

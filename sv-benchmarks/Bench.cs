@@ -37,26 +37,38 @@ public sealed class Bench(BenchSettings settings, TextWriter output, TextWriter 
             settings.TimeoutSeconds,
             settings.MemoryMegabytes,
             settings.Parallel,
-            settings.VerifyOptions
+            settings.VerifyOptions,
+            settings.Certify,
+            settings.Slurm ? settings.Sbatch ?? "" : null
         );
         using var store = ResultStore.Open(settings.OutputFolder, conditions, notes);
-        RunMissing(selection.Tasks, new LocalRunner(build, settings).Run, store, cancellation);
+        RunMissing(selection.Tasks, build, conditions, store, cancellation);
 
         var results = new RunResults(selection, store.Find);
         Report(results, peers, store);
         if (results.Total.Entries.Count < selection.Tasks.Count)
         {
+            var end = cancellation.IsCancellationRequested ? "Interrupted" : "Gave up";
             notes.WriteLine(
-                $"Interrupted after {results.Total.Entries.Count} of {selection.Tasks.Count} tasks. The same command resumes."
+                $"{end} after {results.Total.Entries.Count} of {selection.Tasks.Count} tasks. The same command resumes."
             );
-            return Interrupted;
+            if (cancellation.IsCancellationRequested)
+            {
+                return Interrupted;
+            }
         }
         return results.Total.Count(Outcome.Wrong) > 0 ? WrongVerdicts
-            : results.Total.Count(Outcome.Error) > 0 ? InternalErrors
+            : results.Total.Count(Outcome.Error) > 0 || results.Total.Entries.Count < selection.Tasks.Count ? InternalErrors
             : Success;
     }
 
-    private void RunMissing(IReadOnlyList<BenchTask> tasks, TaskRunner run, ResultStore store, CancellationToken cancellation)
+    private void RunMissing(
+        IReadOnlyList<BenchTask> tasks,
+        VerifierBuild build,
+        Conditions conditions,
+        ResultStore store,
+        CancellationToken cancellation
+    )
     {
         var earlier = tasks.Select(store.Find).OfType<TaskResult>().ToList();
         var missing = tasks.Where(task => store.Find(task) is null).ToList();
@@ -65,20 +77,25 @@ public sealed class Bench(BenchSettings settings, TextWriter output, TextWriter 
             notes.WriteLine($"Resuming from {store.JsonPath}: {earlier.Count} of {tasks.Count} tasks are done.");
         }
         var recording = new Lock();
-        new ProgressDisplay(notes, notesAreTerminal).Show(tasks.Count, earlier, show => TaskQueue.Run(
-                missing,
-                settings.Parallel,
-                (task, stop) =>
+        new ProgressDisplay(notes, notesAreTerminal).Show(tasks.Count, earlier, show =>
+        {
+            if (settings.Slurm)
+            {
+                new SlurmRun(settings, conditions, Record, notes).Run(missing, cancellation);
+                return;
+            }
+            var runner = new LocalRunner(build, conditions, settings.OutputFolder);
+            TaskQueue.Run(missing, settings.Parallel, (task, stop) => Record([runner.Run(task, stop)]), cancellation);
+
+            void Record(List<TaskResult> results)
+            {
+                lock (recording)
                 {
-                    var result = Scoring.Judge(task, run(task, stop), settings.TimeoutSeconds);
-                    lock (recording)
-                    {
-                        store.Add(result);
-                        show(result);
-                    }
-                },
-                cancellation
-            ));
+                    store.Add(results);
+                    results.ForEach(show);
+                }
+            }
+        });
     }
 
     private void Report(RunResults results, PeerResults? peers, ResultStore store)
@@ -89,6 +106,10 @@ public sealed class Bench(BenchSettings settings, TextWriter output, TextWriter 
         if (peers is not null)
         {
             new ComparisonReport(peers).Write(output, results);
+        }
+        if (settings.Certify)
+        {
+            CertificationReport.Write(output, results);
         }
         SummaryReport.WriteProblems(output, results, settings.OutputFolder);
         notes.WriteLine($"Results and logs are in {settings.OutputFolder}.");

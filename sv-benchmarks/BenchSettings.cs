@@ -24,6 +24,16 @@ public sealed record BenchSettings(string Executable, IReadOnlyList<string> Inpu
 
     public IReadOnlyList<string> VerifyOptions { get; init; } = [];
 
+    public bool Certify { get; init; }
+
+    public bool Slurm { get; init; }
+
+    /// <summary>Further options, as on an <c>#SBATCH</c> line.</summary>
+    public string? Sbatch { get; init; }
+
+    /// <summary>The kinduct that runs the verifier on a node, where that is not the verifier itself.</summary>
+    internal string? Worker { get; init; }
+
     /// <summary>What is wrong with these settings, in the command line's words; null where nothing is.</summary>
     internal string? UsageError =>
         this switch
@@ -35,6 +45,10 @@ public sealed record BenchSettings(string Executable, IReadOnlyList<string> Inpu
             { Parallel: < 1 } => "--parallel must be at least 1",
             { OutputFolder: "" or "-" } => "--out must name a folder",
             { ReservedOption: { } option } => $"{option} cannot follow --, since bench sets it for each task",
+            { Slurm: false, Sbatch: not null } => "--sbatch needs --slurm",
+            { Slurm: true, Parallel: > 1 } => "--parallel is for local runs; with --slurm, the cluster decides",
+            { Sbatch: { } text } when text.Any(char.IsControl) => "--sbatch must be one line",
+            { ReservedSbatchOption: { } option } => $"--sbatch cannot have {option}, since bench must keep track of its jobs",
             _ => null,
         };
 
@@ -42,5 +56,23 @@ public sealed record BenchSettings(string Executable, IReadOnlyList<string> Inpu
         VerifyOptions
             .TakeWhile(option => option != "--")
             .Select(option => option.Split('=')[0])
-            .FirstOrDefault(option => option is "--timeout" or "--memory" or "--property");
+            .FirstOrDefault(option =>
+                option is "--timeout" or "--memory" or "--property" || (Certify && option is "--certificate" or "--harness")
+            );
+
+    private string? ReservedSbatchOption =>
+        Sbatch
+            ?.Split(' ')
+            .Select(option => option.Split('=')[0])
+            .FirstOrDefault(option =>
+                option
+                    is "--array"
+                        or "--job-name"
+                        or "--output"
+                        or "--clusters"
+                        or "--wait"
+                        or "--wrap"
+                        or "--test-only"
+                        or ['-', 'a' or 'J' or 'o' or 'M' or 'W', ..]
+            );
 }

@@ -29,6 +29,21 @@ internal sealed class BenchOptions
 
     [Option("parallel", MetaValue = "N", Default = 1, HelpText = "Tasks to run at once.")]
     public int Parallel { get; set; }
+
+    [Option("certify", HelpText = "Re-check each proof's certificate, and reproduce each failure of unreach-call natively.")]
+    public bool Certify { get; set; }
+
+    [Option("slurm", HelpText = "Run the tasks on a Slurm cluster, as job arrays.")]
+    public bool Slurm { get; set; }
+
+    [Option("sbatch", MetaValue = "'OPTIONS'", HelpText = "Further options for sbatch, in one word: '-p short --exclusive'.")]
+    public string? Sbatch { get; set; }
+
+    [Option("array-folder", Hidden = true)]
+    public string? ArrayFolder { get; set; }
+
+    [Option("array-index", Hidden = true)]
+    public int ArrayIndex { get; set; }
 }
 
 internal static class BenchVerb
@@ -43,11 +58,18 @@ internal static class BenchVerb
             PeersFile = options.Compare,
             Parallel = options.Parallel,
             VerifyOptions = passThrough,
+            Certify = options.Certify,
+            Slurm = options.Slurm,
+            Sbatch = options.Sbatch,
         };
         using var stop = new CancellationTokenSource();
         using var interrupt = PosixSignalRegistration.Create(PosixSignal.SIGINT, Stop);
         using var terminate = PosixSignalRegistration.Create(PosixSignal.SIGTERM, Stop);
         using var hangUp = PosixSignalRegistration.Create(PosixSignal.SIGHUP, Stop);
+        if (options.ArrayFolder is { } folder)
+        {
+            return ArrayElement.Run(folder, options.ArrayIndex, stop.Token) ? ExitCodes.Success : ExitCodes.Unknown;
+        }
         return new Bench(settings, Console.Out, Console.Error, !Console.IsErrorRedirected).Run(stop.Token);
 
         void Stop(PosixSignalContext signal)

@@ -5,7 +5,10 @@ internal static class CsvReport
 {
     public static void Write(TextWriter output, RunResults results)
     {
-        output.WriteLine("set,task,property,expected,verdict,outcome,score,seconds,peak_megabytes,exit_code,note");
+        output.WriteLine(
+            "set,task,property,expected,verdict,outcome,score,seconds,peak_megabytes,exit_code,note,"
+                + "evidence,certification,certification_seconds"
+        );
         foreach (var set in results.Sets)
         {
             foreach (var result in set.Results)
@@ -23,6 +26,9 @@ internal static class CsvReport
                     $"{result.PeakMegabytes:F1}",
                     $"{result.ExitCode}",
                     result.Note,
+                    $"{result.Certification?.Evidence}".ToLowerInvariant(),
+                    $"{result.Certification?.Outcome}".ToLowerInvariant(),
+                    $"{result.Certification?.Seconds:F4}",
                 ];
                 output.WriteLine(string.Join(',', cells.Select(Quote)));
             }

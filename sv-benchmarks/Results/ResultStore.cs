@@ -46,9 +46,13 @@ internal sealed class ResultStore : IDisposable
     public TaskResult? Find(BenchTask task) =>
         results.TryGetValue(task.Key, out var result) && result.Fingerprint == task.Fingerprint ? result : null;
 
-    public void Add(TaskResult result)
+    /// <summary>Each call writes the whole file, so results that arrive together should be added together.</summary>
+    public void Add(IEnumerable<TaskResult> arrivals)
     {
-        results[result.Key] = result;
+        foreach (var result in arrivals)
+        {
+            results[result.Key] = result;
+        }
         new ResultsFile(ResultsFile.CurrentVersion, conditions, [.. results.Values]).Save(JsonPath);
     }
 

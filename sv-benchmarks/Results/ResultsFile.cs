@@ -7,12 +7,15 @@ using Kinduct.Reports;
 namespace Kinduct.SvBenchmarks;
 
 /// <summary>Everything besides the task that a result depends on. Results under different conditions never mix.</summary>
+/// <remarks><c>Sbatch</c> is null for a local run.</remarks>
 internal sealed record Conditions(
     string Build,
     double TimeoutSeconds,
     int MemoryMegabytes,
     int Parallel,
-    IReadOnlyList<string> VerifyOptions
+    IReadOnlyList<string> VerifyOptions,
+    bool Certify,
+    string? Sbatch
 )
 {
     public IEnumerable<string> DifferencesFrom(Conditions now)
@@ -33,6 +36,14 @@ internal sealed record Conditions(
         {
             yield return $"--parallel {Parallel}";
         }
+        if (Certify != now.Certify)
+        {
+            yield return Certify ? "--certify" : "no --certify";
+        }
+        if (Sbatch != now.Sbatch)
+        {
+            yield return Sbatch is null ? "no --slurm" : $"--slurm --sbatch '{Sbatch}'";
+        }
         if (!VerifyOptions.SequenceEqual(now.VerifyOptions))
         {
             yield return VerifyOptions.Count == 0 ? "no verify options" : $"the options {string.Join(' ', VerifyOptions)}";
@@ -43,7 +54,7 @@ internal sealed record Conditions(
 /// <summary>The content of <c>results.json</c>.</summary>
 internal sealed record ResultsFile(int FormatVersion, Conditions Conditions, IReadOnlyList<TaskResult> Results)
 {
-    public const int CurrentVersion = 1;
+    public const int CurrentVersion = 2;
 
     /// <summary>Null where the file has another version of the format.</summary>
     public static ResultsFile? Load(string path)
@@ -86,4 +97,5 @@ internal sealed record ResultsHeader(int FormatVersion);
 )]
 [JsonSerializable(typeof(ResultsFile))]
 [JsonSerializable(typeof(ResultsHeader))]
+[JsonSerializable(typeof(ArrayPlan))]
 internal sealed partial class ResultsJson : JsonSerializerContext;

@@ -34,7 +34,8 @@ internal sealed record TaskResult(
     string Log,
     string TaskFile,
     string PropertyFile,
-    string Fingerprint
+    string Fingerprint,
+    Certification? Certification = null
 )
 {
     [JsonIgnore]

@@ -37,7 +37,7 @@ internal sealed class BenchTests : SandboxTest
         Assert.That(
             File.ReadAllLines(Box.PathOf("out/results.csv"))[1],
             Does.StartWith("All,tasks/a.yml,unreach-call,SAFE,,error,0,")
-                .And.EndWith(",2,\"exit code 2: a.c:1: error: \"\"x\"\", y\"")
+                .And.EndWith(",2,\"exit code 2: a.c:1: error: \"\"x\"\", y\",,,")
         );
     }
 

@@ -81,7 +81,7 @@ internal sealed class ResumingTests : SandboxTest
     [TestCase("{")]
     [TestCase("null")]
     [TestCase("""{"name": "something else"}""")]
-    [TestCase("""{"format_version": 1}""")]
+    [TestCase("""{"format_version": 2}""")]
     public void AForeignFileIsLeftAlone(string text)
     {
         var path = Box.Write("out/results.json", text);
