@@ -16,7 +16,8 @@ internal static class BashCompletion
         return $$"""
             # shellcheck shell=bash
             _kinduct() {
-              local current=${COMP_WORDS[COMP_CWORD]} previous=${COMP_WORDS[COMP_CWORD - 1]} verb={{Grammar.DefaultVerb}} words='' word
+              local current=${COMP_WORDS[COMP_CWORD]} previous=${COMP_WORDS[COMP_CWORD - 1]} words='' word
+              local verb={{Grammar.DefaultVerb}}
               local verbs='{{string.Join(' ', verbs.Select(verb => verb.Name))}} completion'
               COMPREPLY=()
               for word in "${COMP_WORDS[@]:1:COMP_CWORD-1}"; do

@@ -60,8 +60,7 @@ internal sealed partial class HarnessRun(TimeSpan stepLimit, int memoryMegabytes
             { Measurement.Killed: true } => "the native run is out of time",
             { Measurement.ExitCode: Aborted, Complaint.Length: > 0 }
                 when File.ReadLines(Path.Join(scratch, "step.err")).Any(Announcement().IsMatch) => null,
-            _ =>
-                $"the native run does not call the error function: exit code {run.Measurement.ExitCode} {run.Complaint}".TrimEnd(),
+            _ => $"the error function is not called: exit code {run.Measurement.ExitCode} {run.Complaint}".TrimEnd(),
         };
 
         TaskRun Shell(string script) =>

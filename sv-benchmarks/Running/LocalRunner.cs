@@ -1,6 +1,6 @@
 namespace Kinduct.SvBenchmarks;
 
-/// <summary>Runs and scores a task on this machine, which may be a node of a cluster. Several threads may use it at once.</summary>
+/// <summary>Runs and scores a task on this machine, which may be a node of a cluster. Threads may share it.</summary>
 internal sealed class LocalRunner(VerifierBuild build, Conditions conditions, string folder)
 {
     private readonly VerifierProcess verifier = new(build, conditions, folder);

@@ -44,7 +44,7 @@ internal sealed class JobArray(string folder)
     public ArrayPlan? ReadPlan() =>
         Read(PlanPath, ResultsJson.Default.ArrayPlan) is { FormatVersion: ResultsFile.CurrentVersion } plan ? plan : null;
 
-    /// <summary>The results that have arrived, of the given elements. A node's crash can leave a damaged one, which is none.</summary>
+    /// <summary>The given elements' results so far. A node's crash can leave a damaged one, which is none.</summary>
     public List<(int Index, TaskResult Result)> ReadResults(IEnumerable<int> indices)
     {
         // Listing the folder also makes a network file system forget that a file was absent.

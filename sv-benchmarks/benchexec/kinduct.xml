@@ -1,5 +1,5 @@
 <?xml version="1.0"?>
-<!-- Copy this file beside a folder sv-benchmarks that holds the sets and properties/. Each run takes the tasks with its property. -->
+<!-- Copy this file beside a folder sv-benchmarks that holds the sets and properties/. -->
 <benchmark tool="kinduct_benchexec.kinduct" timelimit="15 min" hardtimelimit="16 min" memlimit="15 GB" cpuCores="4">
   <resultfiles>**/witness.yml</resultfiles>
   <option name="--witness">witness.yml</option>

@@ -3,7 +3,7 @@ using Kinduct.Tests.Cli;
 
 namespace Kinduct.Tests.SvBenchmarks;
 
-/// <summary>Has BenchExec itself run our definition. It must be importable by <c>python3</c>, through PYTHONPATH or otherwise.</summary>
+/// <summary>Has BenchExec itself run our definition. It must be importable by <c>python3</c>.</summary>
 internal sealed class BenchExecTests : SandboxTest
 {
     [Test]
