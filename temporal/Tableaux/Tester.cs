@@ -26,6 +26,9 @@ public sealed record Tester(
     Term IsSettled
 )
 {
+    /// <summary>The bit that is true after time 0. Each of the others, when true, can only make the constraint stronger.</summary>
+    public TesterBit Started => Bits[0];
+
     /// <param name="formula">Any LTL formula. To look for counterexamples, pass the negation of the requirement.</param>
     /// <param name="terms">The factory of the atoms' terms.</param>
     /// <param name="atom">The one-bit term for an atom's name. It is asked at most once for each.</param>
