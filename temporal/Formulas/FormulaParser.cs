@@ -137,7 +137,9 @@ public sealed class FormulaParser
                     break;
                 case (Role.FirstHalf, _) when separates:
                     var release = open.Operator == Operator.AllUntil ? Operator.AllRelease : Operator.ExistsRelease;
-                    waiting.Push(new Waiting(Role.SecondHalf, token.Operator == Operator.Until ? open.Operator : release, open.Start));
+                    waiting.Push(
+                        new Waiting(Role.SecondHalf, token.Operator == Operator.Until ? open.Operator : release, open.Start)
+                    );
                     return true;
                 case (Role.SecondHalf, TokenKind.CloseBracket):
                     Apply(open, token.End);

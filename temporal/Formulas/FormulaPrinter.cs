@@ -60,7 +60,10 @@ public static class FormulaPrinter
     }
 
     public static string AtomText(string name, Dialect dialect) =>
-        dialect == Dialect.Spec && name.All(Syntax.IsWordLetter) && !char.IsDigit(name[0]) && Syntax.Keyword(name, dialect) is null
+        dialect == Dialect.Spec
+        && name.All(Syntax.IsWordLetter)
+        && !char.IsDigit(name[0])
+        && Syntax.Keyword(name, dialect) is null
             ? name
             : $"{{{name}}}";
 }

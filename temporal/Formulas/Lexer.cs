@@ -1,3 +1,5 @@
+using System.Buffers;
+
 namespace Kinduct.Temporal.Formulas;
 
 internal enum TokenKind
@@ -33,6 +35,8 @@ internal sealed class Lexer(FormulaSource source, SourceSpan range, Dialect dial
         ("<>", Operator.ExistsNext, Dialect.Mu),
         ("[]", Operator.AllNext, Dialect.Mu),
     ];
+
+    private static readonly SearchValues<char> UnaryLetters = SearchValues.Create("XFGYZOH");
 
     private int position = range.Start;
 
@@ -99,7 +103,7 @@ internal sealed class Lexer(FormulaSource source, SourceSpan range, Dialect dial
         {
             length++;
         }
-        if (dialect == Dialect.Ltl && length <= 4 && !Rest[..length].ContainsAnyExcept("XFGYZOH"))
+        if (dialect == Dialect.Ltl && length <= 4 && !Rest[..length].ContainsAnyExcept(UnaryLetters))
         {
             // Where there are no bare names, GF can only mean G F.
             length = 1;

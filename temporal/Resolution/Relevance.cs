@@ -11,7 +11,7 @@ namespace Kinduct.Temporal.Resolution;
 /// </summary>
 internal sealed class Relevance
 {
-    /// <summary>Periods multiply. If nothing repeats by this time, all that can still be needed counts as needed for ever.</summary>
+    /// <summary>Periods multiply. If nothing repeats by this time, all that may still be needed is needed for ever.</summary>
     private const int Horizon = 4096;
 
     private readonly Dictionary<SourceSpan, BitArray> needs = [];
@@ -65,7 +65,10 @@ internal sealed class Relevance
         foreach (var node in tree.PostOrder())
         {
             var below = node.Operands.Where(found.ContainsKey).Select(operand => found[operand]).ToList();
-            if (below.Count > 0 && node.Operator is Operator.Not or Operator.And or Operator.Or or Operator.Implies or Operator.Iff)
+            if (
+                below.Count > 0
+                && node.Operator is Operator.Not or Operator.And or Operator.Or or Operator.Implies or Operator.Iff
+            )
             {
                 found[node] = below.Aggregate(new BitArray(length), (all, times) => all.Or(times));
             }

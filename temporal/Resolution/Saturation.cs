@@ -92,7 +92,10 @@ internal sealed class Saturation(Alphabet alphabet, IPacer pacer, Saturation? ma
         foreach (var (_, partner) in partners.Ending(clause.Literals[^1] ^ 1))
         {
             // The resolvent of two shifted clauses is the shift of their originals' resolvent.
-            if (!(clause.IsShifted && partner.IsShifted) && Merge(clause.Literals.AsSpan(..^1), partner.Literals.AsSpan(..^1)) is { } rest)
+            if (
+                !(clause.IsShifted && partner.IsShifted)
+                && Merge(clause.Literals.AsSpan(..^1), partner.Literals.AsSpan(..^1)) is { } rest
+            )
             {
                 Add(new Derivation(rest, new(clause), new(partner)));
             }

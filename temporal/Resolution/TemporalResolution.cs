@@ -50,7 +50,10 @@ internal static class TemporalResolution
         promise.Premises = [new Premise(promise, 1)];
         foreach (var clause in loop)
         {
-            if (Alphabet.Normalize([alphabet.Now(!eventuality.Waiting), alphabet.Now(eventuality.Goal), .. clause.Literals]) is { } literals)
+            if (
+                Alphabet.Normalize([alphabet.Now(!eventuality.Waiting), alphabet.Now(eventuality.Goal), .. clause.Literals]) is
+                { } literals
+            )
             {
                 main.Add(new Derivation(literals, new(clause), new(promise)));
             }

@@ -2,6 +2,7 @@ using Kinduct.Engines;
 using Kinduct.Engines.Coordination;
 using Kinduct.Solvers;
 using Kinduct.Temporal.Fairness;
+using Kinduct.Temporal.Formulas;
 using Kinduct.Temporal.Resolution;
 
 namespace Kinduct.Temporal.Specifications;
@@ -14,13 +15,13 @@ internal sealed class Race(IReadOnlyList<Requirement> requirements, EngineOption
     private const string LivenessName = "k-liveness";
     private const int MostRounds = 1 << 16;
 
-    private readonly Formulas.Formula formula = Specification.Conjunction(requirements);
+    private readonly Formula formula = Specification.Conjunction(requirements);
 
     public Consistency Decide(CancellationToken deadline) =>
         Run([(LassoName, FindLasso), (ResolutionName, Resolve), (LivenessName, CountRounds)], deadline);
 
-    /// <summary>Resolution alone, whose answer comes with times.</summary>
-    public Consistency Explain(CancellationToken deadline) => Run([(ResolutionName, Resolve)], deadline);
+    /// <summary>Resolution alone, whose answer comes with times, on requirements that are known to conflict.</summary>
+    public Consistency Explain(CancellationToken deadline) => Run([(ResolutionName, Confirm)], deadline);
 
     private Consistency Run(List<(string Name, Func<IPacer, Consistency?> Search)> engines, CancellationToken deadline)
     {
@@ -91,6 +92,9 @@ internal sealed class Race(IReadOnlyList<Requirement> requirements, EngineOption
             Times = times,
         };
     }
+
+    private Inconsistent Confirm(IPacer pacer) =>
+        Resolve(pacer) ?? throw new InvalidOperationException("Temporal resolution denies the conflict that was found.");
 
     private Inconsistent? CountRounds(IPacer pacer) =>
         KLiveness.Refutes(formula, MostRounds, pacer, rounds => observer?.OnDepth(LivenessName, rounds))

@@ -16,7 +16,12 @@ public static class SpecificationChecker
     /// <summary>Kept back from the time limit, so that a verdict is not lost to its explanation.</summary>
     private static readonly TimeSpan Reserve = TimeSpan.FromMilliseconds(300);
 
-    public static Consistency Check(Specification specification, EngineOptions options, IProgressObserver? observer, TimeSpan limit)
+    public static Consistency Check(
+        Specification specification,
+        EngineOptions options,
+        IProgressObserver? observer,
+        TimeSpan limit
+    )
     {
         var start = Stopwatch.GetTimestamp();
         using var deadline = After(limit);
@@ -27,7 +32,9 @@ public static class SpecificationChecker
         }
 
         var spent = Stopwatch.GetElapsedTime(start);
-        var budget = TimeSpan.FromTicks(Math.Min(Math.Max(LongestExplanation.Ticks, spent.Ticks), (limit - spent - Reserve).Ticks));
+        var budget = TimeSpan.FromTicks(
+            Math.Min(Math.Max(LongestExplanation.Ticks, spent.Ticks), (limit - spent - Reserve).Ticks)
+        );
         using CancellationTokenSource shrinking = After(budget / 2),
             explaining = After(budget);
         var explained = Explain(specification, conflict, options, shrinking.Token, explaining.Token);
@@ -51,7 +58,8 @@ public static class SpecificationChecker
         {
             return conflict;
         }
-        var best = new Race(core, options, null).Explain(explaining) as Inconsistent ?? (conflict.Times is null ? null : conflict);
+        var best =
+            new Race(core, options, null).Explain(explaining) as Inconsistent ?? (conflict.Times is null ? null : conflict);
         return (best ?? conflict with { Core = core }) with
         {
             Engine = conflict.Engine,

@@ -26,7 +26,8 @@ public sealed class SpecificationReport(TextWriter output, Specification specifi
                 return 10;
             default:
                 var isTimeout = answer is Undecided { IsTimeout: true };
-                output.WriteLine($"Neither a run nor a conflict was found. Try {(isTimeout ? "a longer --timeout, or " : "")}fewer requirements.");
+                var advice = isTimeout ? "a longer --timeout, or fewer requirements" : "fewer requirements";
+                output.WriteLine($"Neither a run nor a conflict was found. Try {advice}.");
                 output.WriteLine($"VERDICT: UNKNOWN ({(isTimeout ? "timeout" : "bound reached")})");
                 return 5;
         }
@@ -34,6 +35,12 @@ public sealed class SpecificationReport(TextWriter output, Specification specifi
 
     private static string Print(Formula formula, int limit, Func<Formula, bool>? isHidden = null) =>
         FormulaSource.Printable(FormulaPrinter.Print(formula, Dialect.Spec, limit, isHidden));
+
+    private string Place(Formula formula)
+    {
+        var (line, column) = specification.Source.Position(formula.Span.Start);
+        return $"{line}:{column}";
+    }
 
     private void WriteRun(Lasso run)
     {
@@ -54,7 +61,9 @@ public sealed class SpecificationReport(TextWriter output, Specification specifi
                 : titles.Where((_, i) => point.Contains(atoms[i].Name));
             output.WriteLine($"  {part, -5}{time, 6}  {string.Join("  ", cells)}".TrimEnd());
         }
-        output.WriteLine($"After time {run.Stem.Count + run.Cycle.Count - 1}, the run repeats from time {run.Stem.Count} for ever.");
+        output.WriteLine(
+            $"After time {run.Stem.Count + run.Cycle.Count - 1}, the run repeats from time {run.Stem.Count} for ever."
+        );
         if (titles.Exists(title => title[0] == '{'))
         {
             output.WriteLine("Assumed: atoms in braces are independent propositions, so {x > 0} and {x < 0} can both be true.");
@@ -72,9 +81,8 @@ public sealed class SpecificationReport(TextWriter output, Specification specifi
         var hidesParts = false;
         foreach (var (name, formula) in conflict.Core)
         {
-            var (line, column) = specification.Source.Position(formula.Span.Start);
             var text = Print(formula, LongestFormula, IsHidden);
-            output.WriteLine($"{specification.Source.Name}:{line}:{column}: {(name == "" ? "" : $"{name}: ")}{text}");
+            output.WriteLine($"{specification.Source.Name}:{Place(formula)}: {(name == "" ? "" : $"{name}: ")}{text}");
             if (conflict.Times is { } times)
             {
                 WriteParts(formula, times, IsHidden);
@@ -87,7 +95,9 @@ public sealed class SpecificationReport(TextWriter output, Specification specifi
         if (count > 1)
         {
             output.WriteLine(
-                conflict.IsMinimal ? "Without any one of them, the others shown can hold." : "Fewer of them may be enough to conflict."
+                conflict.IsMinimal
+                    ? "Without any one of them, the others shown can hold."
+                    : "Fewer of them may be enough to conflict."
             );
         }
         if (conflict.Times is null)
@@ -106,7 +116,7 @@ public sealed class SpecificationReport(TextWriter output, Specification specifi
     /// <summary>Lists the parts whose times are not those of the part around them, indented by their nesting.</summary>
     private void WriteParts(Formula formula, IReadOnlyDictionary<Formula, TimeSet> times, Func<Formula, bool> isHidden)
     {
-        List<(string Part, TimeSet Times)> rows = [];
+        List<(string Place, string Part, TimeSet Times)> rows = [];
         var pending = new Stack<(Formula Node, TimeSet? Around, int Depth)>([(formula, null, 0)]);
         while (rows.Count <= MostParts && pending.TryPop(out var top))
         {
@@ -119,7 +129,7 @@ public sealed class SpecificationReport(TextWriter output, Specification specifi
             var isListed = top.Around is null ? top.Node.Operator < Operator.Next : own != top.Around || top.Depth == 0;
             if (isListed)
             {
-                rows.Add((new string(' ', 2 * top.Depth) + Print(top.Node, WidestPart, isHidden), own));
+                rows.Add((Place(top.Node), new string(' ', 2 * top.Depth) + Print(top.Node, WidestPart, isHidden), own));
             }
             foreach (var operand in Enumerable.Reverse(top.Node.Operands))
             {
@@ -127,13 +137,13 @@ public sealed class SpecificationReport(TextWriter output, Specification specifi
             }
         }
         var width = rows.Select(row => row.Part.Length).DefaultIfEmpty().Max();
-        foreach (var (part, own) in rows.Take(MostParts))
+        foreach (var (place, part, own) in rows.Take(MostParts))
         {
-            output.WriteLine($"    {part.PadRight(width)}   matters {own}");
+            output.WriteLine($"  {place, -8} {part.PadRight(width)}   matters {own}");
         }
         if (rows.Count > MostParts)
         {
-            output.WriteLine("    and further parts");
+            output.WriteLine("  and further parts");
         }
     }
 }

@@ -19,7 +19,11 @@ internal sealed class Separation(Formula root)
     private readonly List<Eventuality> eventualities = [];
     private readonly HashSet<Formula> shared =
     [
-        .. root.PostOrder().SelectMany(node => node.Operands).CountBy(node => node).Where(use => use.Value > 1).Select(use => use.Key),
+        .. root.PostOrder()
+            .SelectMany(node => node.Operands)
+            .CountBy(node => node)
+            .Where(use => use.Value > 1)
+            .Select(use => use.Key),
     ];
 
     public SeparatedNormalForm Translate()
@@ -137,7 +141,11 @@ internal sealed class Separation(Formula root)
 
     private void Add(bool isInitial, Literal[] now, Literal[] next, params Use[] disjuncts)
     {
-        HashSet<Literal>[] parts = [[.. now], [.. next]];
+        HashSet<Literal>[] parts =
+        [
+            [.. now],
+            [.. next],
+        ];
         List<Use> uses = [];
         var pending = new Stack<Use>(disjuncts);
         while (pending.TryPop(out var use))

@@ -4,7 +4,7 @@ using Kinduct.Temporal.Formulas;
 
 namespace Kinduct.Temporal.Tableaux;
 
-/// <summary>A bit of a tester's state. It is false at time 0, and has the value of <paramref name="Next"/> a step later.</summary>
+/// <summary>A state bit. It is false at time 0, and has the value of <paramref name="Next"/> a step later.</summary>
 public sealed record TesterBit(Variable Current, Term Next);
 
 /// <summary>
@@ -26,7 +26,7 @@ public sealed record Tester(
     Term IsSettled
 )
 {
-    /// <summary>The bit that is true after time 0. Each of the others, when true, can only make the constraint stronger.</summary>
+    /// <summary>The bit that is true after time 0. Each of the others, when true, only strengthens the constraint.</summary>
     public TesterBit Started => Bits[0];
 
     /// <param name="formula">Any LTL formula. To look for counterexamples, pass the negation of the requirement.</param>
@@ -46,7 +46,8 @@ public sealed record Tester(
         List<TesterBit> bits = [new(started, terms.True)];
         List<Term> constraints =
         [
-            .. form.Clauses.Where(clause => clause.Next.Length == 0)
+            .. form
+                .Clauses.Where(clause => clause.Next.Length == 0)
                 .Select(clause => clause.IsInitial ? started | Any(clause.Now) : Any(clause.Now)),
         ];
         List<Term> debts = [];
@@ -54,7 +55,10 @@ public sealed record Tester(
         foreach (var group in steps.GroupBy(clause => string.Join(' ', clause.Next)))
         {
             var owed = group.First().Next;
-            var bit = new TesterBit(terms.Variable($"ltl.owed{bits.Count}", 1), terms.Any(group.Select(clause => !Any(clause.Now))));
+            var bit = new TesterBit(
+                terms.Variable($"ltl.owed{bits.Count}", 1),
+                terms.Any(group.Select(clause => !Any(clause.Now)))
+            );
             bits.Add(bit);
             constraints.Add(bit.Current.Implies(Any(owed)));
 

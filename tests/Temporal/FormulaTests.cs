@@ -17,7 +17,8 @@ internal sealed class FormulaTests
 
     [TestCase("""s[0] == '}' && f("\"}") /* } */""")]
     [TestCase("(struct p){1, {2}}.x -> y")]
-    public void AnAtomIsAnyBalancedC(string atom) => Assert.That(Parse($"G {{ {atom} }}", Dialect.Ltl).Left!.Name, Is.EqualTo(atom));
+    public void AnAtomIsAnyBalancedC(string atom) =>
+        Assert.That(Parse($"G {{ {atom} }}", Dialect.Ltl).Left!.Name, Is.EqualTo(atom));
 
     [TestCase(Dialect.Ltl, "G({a} -> )", "1:10: expected a formula")]
     [TestCase(Dialect.Ltl, "G({a}", "1:2: this '(' is never closed")]
@@ -70,6 +71,13 @@ internal sealed class FormulaTests
     }
 
     [Test]
+    public void TheLimitOnSizeIsStated() =>
+        Assert.That(
+            Assert.Throws<InputException>(() => Parse(new string('(', FormulaParser.MaxTokens + 1)))!.Message,
+            Does.StartWith("f:1:1000001: a formula may have at most 1000000")
+        );
+
+    [Test]
     public void NestingNeedsNoCallStack()
     {
         var formula = Parse(string.Concat(Enumerable.Repeat("X(", 50_000)) + "a" + new string(')', 50_000));
@@ -95,7 +103,8 @@ internal sealed class FormulaTests
         }
     }
 
-    private static List<(Operator, string)> Shape(Formula formula) => formula.PostOrder().ConvertAll(node => (node.Operator, node.Name));
+    private static List<(Operator, string)> Shape(Formula formula) =>
+        formula.PostOrder().ConvertAll(node => (node.Operator, node.Name));
 
     /// <summary>Quantifies over time points. With five operators and a cycle of three, all repeats within the reach.</summary>
     private static bool HoldsByDefinition(Formula formula, Lasso lasso)
@@ -104,7 +113,8 @@ internal sealed class FormulaTests
         Dictionary<(Formula, int), bool> known = [];
         return At(formula, 0);
 
-        bool At(Formula node, int time) => known.TryGetValue((node, time), out var value) ? value : known[(node, time)] = Compute(node, time);
+        bool At(Formula node, int time) =>
+            known.TryGetValue((node, time), out var value) ? value : known[(node, time)] = Compute(node, time);
 
         bool Compute(Formula node, int now)
         {

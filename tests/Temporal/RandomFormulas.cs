@@ -8,7 +8,8 @@ internal sealed class RandomFormulas(int seed)
 
     private readonly Random random = new(seed);
 
-    public static Formula Parse(string text, Dialect dialect = Dialect.Spec) => FormulaParser.Parse(new FormulaSource("f", text), dialect);
+    public static Formula Parse(string text, Dialect dialect = Dialect.Spec) =>
+        FormulaParser.Parse(new FormulaSource("f", text), dialect);
 
     /// <summary>The text of a formula with so many operators, fully in parentheses.</summary>
     public string Ltl(int size)
@@ -25,7 +26,10 @@ internal sealed class RandomFormulas(int seed)
 
     /// <summary>Lines of which about half the sets conflict.</summary>
     public string Requirements() =>
-        string.Join('\n', Enumerable.Range(0, random.Next(2, 5)).Select(_ => $"{Pick(["", "G", "G F", "F G"])}({Ltl(random.Next(5))})"));
+        string.Join(
+            '\n',
+            Enumerable.Range(0, random.Next(2, 5)).Select(_ => $"{Pick(["", "G", "G F", "F G"])}({Ltl(random.Next(5))})")
+        );
 
     public Lasso Lasso() => new(Points(random.Next(3)), Points(random.Next(1, 4)));
 

@@ -127,7 +127,11 @@ internal sealed class SatisfiabilityTests
         var copy = Copy(formula);
         foreach (var (set, clock) in clocks)
         {
-            ties.AddRange(Enumerable.Range(0, set.Threshold + set.Period).Select(t => Parse(After(t, set.Contains(t) ? clock : $"!{clock}"))));
+            ties.AddRange(
+                Enumerable
+                    .Range(0, set.Threshold + set.Period)
+                    .Select(t => Parse(After(t, set.Contains(t) ? clock : $"!{clock}")))
+            );
             ties.Add(Parse(After(set.Threshold, $"G({clock} <-> {After(set.Period, clock)})")));
         }
         return Formula.All([copy, .. ties]);
@@ -143,7 +147,11 @@ internal sealed class SatisfiabilityTests
             }
             if (node.Operator != Operator.Atom)
             {
-                return new Formula(node.Operator, node.Left is null ? null : Copy(node.Left), node.Right is null ? null : Copy(node.Right));
+                return new Formula(
+                    node.Operator,
+                    node.Left is null ? null : Copy(node.Left),
+                    node.Right is null ? null : Copy(node.Right)
+                );
             }
             clocks.TryAdd(set, $"clock{clocks.Count}");
             ties.Add(Parse($"G({clocks[set]} -> ({name} <-> {node.Name}))"));

@@ -9,19 +9,30 @@ namespace Kinduct.Tests.Temporal;
 
 internal sealed class SpecTests : WithFolder
 {
-    [TestCase("G a && F !a", @"\n +a +matters at all times\n")]
+    [TestCase("G a && F !a", @"\n +1:3 +a +matters at all times\n")]
     [TestCase("!((F p && G(p -> X p)) -> F G p)", "This requirement cannot hold")]
-    [TestCase("G p && X !p", @"\n +p +matters at time 1\n")]
-    [TestCase("p && G(p -> X X p) && F(!p && X !p)", @"\n +p -> X X p +matters at even times\n")]
-    [TestCase("one: G(a && b)\nF c\ntwo: X X !a", @"2 of the 3 .*\nf:1:6: one: G\(a && \.\.\.\)\n.* at time 2\nf:3:6: two: X X !a\n")]
+    [TestCase("G p && X !p", @"\n +1:3 +p +matters at time 1\n")]
+    [TestCase("p && G(p -> X X p) && F(!p && X !p)", @"\n +1:8 +p -> X X p +matters at even times\n")]
+    [TestCase(
+        "one: G(a && b)\nF c\ntwo: X X !a",
+        @"2 of the 3 .*\nf:1:6: one: G\(a && \.\.\.\)\n.* at time 2\nf:3:6: two: X X !a\n"
+    )]
     public void AConflictIsExplained(string text, string pattern) =>
         Assert.That(Report(text), Does.Match(pattern).And.EndWith("VERDICT: INCONSISTENT\n"));
+
+    [Test]
+    public void WithoutResolutionTheCoreIsStillShown() =>
+        Assert.That(
+            Report("G a\nF b\nF !a", excluded: Race.ResolutionName),
+            Does.StartWith("These 2 of the 3").And.Contain("no finer explanation").And.EndWith("VERDICT: INCONSISTENT\n")
+        );
 
     [Test]
     public void ARunIsShownAsAStemAndACycle() =>
         Assert.That(
             Report("{x > 0} && X G !{x > 0}\nG(b <-> Y {x > 0})"),
-            Does.Match(@"time  \{x > 0\}  b\n +stem +0  1 +0\n +1  0 +1\n +cycle +2  0 +0\n").And.Contain("independent propositions")
+            Does.Match(@"time  \{x > 0\}  b\n +stem +0  1 +0\n +1  0 +1\n +cycle +2  0 +0\n")
+                .And.Contain("independent propositions")
         );
 
     [TestCase("a: p\n\na: q", "f:3:1: line 1 already has")]
@@ -53,8 +64,13 @@ internal sealed class SpecTests : WithFolder
     [Test]
     public void ARunTooLongToFindIsUnknown()
     {
-        var counter = Enumerable.Range(0, 40).Select(i => $"!b{i} && G((X b{i} <-> b{i}) <-> !c{i}) && G(c{i + 1} <-> c{i} && b{i})");
-        Assert.That(Report($"{string.Join('\n', counter)}\nG c0 && F c40", seconds: 0.3), Does.EndWith("VERDICT: UNKNOWN (timeout)\n"));
+        var counter = Enumerable
+            .Range(0, 40)
+            .Select(i => $"!b{i} && G((X b{i} <-> b{i}) <-> !c{i}) && G(c{i + 1} <-> c{i} && b{i})");
+        Assert.That(
+            Report($"{string.Join('\n', counter)}\nG c0 && F c40", seconds: 0.3),
+            Does.EndWith("VERDICT: UNKNOWN (timeout)\n")
+        );
     }
 
     [Test]
@@ -63,7 +79,11 @@ internal sealed class SpecTests : WithFolder
         var (folder, decided) = (Repository.Shared("formats/ltl"), 0);
         foreach (var row in File.ReadLines(Path.Combine(folder, "answers.tsv")).Skip(1).Select(line => line.Split('\t')))
         {
-            var race = new Race(Specification.Load(Path.Combine(folder, row[0])).Requirements, new EngineOptions { Jobs = 2 }, null);
+            var race = new Race(
+                Specification.Load(Path.Combine(folder, row[0])).Requirements,
+                new EngineOptions { Jobs = 2 },
+                null
+            );
             using var deadline = new CancellationTokenSource(TimeSpan.FromSeconds(0.5));
             if (race.Decide(deadline.Token) is not Undecided and var answer)
             {
@@ -74,10 +94,11 @@ internal sealed class SpecTests : WithFolder
         Assert.That(decided, Is.Positive);
     }
 
-    private static string Report(string text, double seconds = 60)
+    private static string Report(string text, double seconds = 60, string excluded = "")
     {
         var (specification, output) = (Specification.Parse(new FormulaSource("f", text)), new StringWriter());
-        var answer = SpecificationChecker.Check(specification, new EngineOptions { Jobs = 2 }, null, TimeSpan.FromSeconds(seconds));
+        var options = new EngineOptions { Jobs = 2, Excluded = [excluded] };
+        var answer = SpecificationChecker.Check(specification, options, null, TimeSpan.FromSeconds(seconds));
         new SpecificationReport(output, specification).Write(answer);
         return output.ToString();
     }
