@@ -5,7 +5,7 @@ using Kinduct.Temporal.Tableaux;
 
 namespace Kinduct.Temporal.Fairness;
 
-/// <summary>A formula's tester as a circuit whose inputs are the atoms. It has a fair run exactly if the formula has a model.</summary>
+/// <summary>A tester as a circuit whose inputs are the atoms. It has a fair run exactly if the formula has a model.</summary>
 internal sealed class FairCircuit
 {
     public FairCircuit(Formula formula)

@@ -6,7 +6,7 @@ namespace Kinduct.Temporal.Tableaux;
 /// <summary>A clause needs this subformula, at its own time point or (with a delay of 1) at the next.</summary>
 internal readonly record struct Use(Formula Formula, int Delay);
 
-/// <summary>At time 0 if it is initial, and otherwise always: one of <c>Now</c> holds, or one of <c>Next</c> a step later.</summary>
+/// <summary>At time 0 if initial, or else always: one of <c>Now</c> holds, or one of <c>Next</c> a step later.</summary>
 internal sealed record Clause(bool IsInitial, Literal[] Now, Literal[] Next, Use[] Uses);
 
 /// <summary>
@@ -17,7 +17,7 @@ internal sealed record Eventuality(Literal Waiting, Literal Goal, Formula GoalFo
 /// <summary>
 /// Fisher's separated normal form. Its models, without the variables that name subformulas, are exactly the formula's.
 /// </summary>
-/// <param name="Variables">What each literal's node stands for: an atom, or a subformula that it implies. Node 0 is unused.</param>
+/// <param name="Variables">For each literal's node: an atom, or a subformula that it implies. Node 0 is unused.</param>
 /// <param name="Clauses">The initial ones have nothing in <c>Next</c>.</param>
 /// <param name="Eventualities">One for each least fixpoint.</param>
 internal sealed record SeparatedNormalForm(

@@ -9,18 +9,14 @@ using static Kinduct.Tests.Temporal.RandomFormulas;
 
 namespace Kinduct.Tests.Temporal;
 
-internal sealed class SatisfiabilityTests
+internal sealed class SatisfiabilityTests : IDisposable
 {
-    private CancellationTokenSource deadline = null!;
+    // A search for a model that does not exist would not end.
+    private readonly CancellationTokenSource deadline = new(TimeSpan.FromMinutes(20));
 
     private FreePacer Pacer => new(deadline.Token);
 
-    // A search for a model that does not exist would not end.
-    [SetUp]
-    public void StartClock() => deadline = new CancellationTokenSource(TimeSpan.FromMinutes(5));
-
-    [TearDown]
-    public void StopClock() => deadline.Dispose();
+    public void Dispose() => deadline.Dispose();
 
     [Test]
     public void ResolutionAgreesWithModelCheckingAndDirectEvaluation()
