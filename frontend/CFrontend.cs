@@ -31,7 +31,7 @@ public static class CFrontend
         var compilation = Task.Run(() => options.Files.Select(file => Compiler.Compile(file, options)).ToList());
         using var context = new LlvmContext();
         var units = compilation.GetAwaiter().GetResult();
-        var module = context.Link(units);
+        var module = Stepping.UserExpressions.Link(context, units, options);
         var linker = new Linker(module, new ModelLibrary(context, module.Target), options);
         var calls = new CallGraph(linker, Startup.Build(linker, options, [.. units.SelectMany(unit => unit.ConstantOverflows)]));
         var pointers = new PointerAnalysis(calls);

@@ -8,6 +8,22 @@ public sealed record FrontendOptions(IReadOnlyList<string> Files)
     /// <summary>The target, include paths, definitions and the user's own flags.</summary>
     public IReadOnlyList<string> ClangFlags { get; init; } = [];
 
+    /// <summary>Flags for single files, which come before <see cref="ClangFlags"/>.</summary>
+    public IReadOnlyDictionary<string, IReadOnlyList<string>> FileFlags { get; init; } =
+        new Dictionary<string, IReadOnlyList<string>>();
+
+    /// <summary>Where present, a run is this loop instead of a call of <see cref="Entry"/>.</summary>
+    public StepOptions? Steps { get; init; }
+
+    /// <summary>C expressions over the globals. Where present, each time point is a <see cref="Tick"/> with their truth.</summary>
+    public IReadOnlyList<string>? Atoms { get; init; }
+
+    /// <summary>Whether each volatile read gives any value.</summary>
+    public bool VolatileIsAny { get; init; }
+
+    /// <summary>Addresses that may be read and written, and whose reads give any value.</summary>
+    public IReadOnlyList<AddressRange> DeviceRanges { get; init; } = [];
+
     public IReadOnlyCollection<CheckKind> Checks { get; init; } = [.. CheckKinds.Default];
 
     public string Entry { get; init; } = "main";
@@ -29,4 +45,21 @@ public sealed record FrontendOptions(IReadOnlyList<string> Files)
     public bool DescribesLinkage { get; init; }
 
     internal bool Selects(CheckKind kind) => kind == CheckKind.Unsupported || Checks.Contains(kind);
+}
+
+/// <summary>Calls <see cref="Init"/> once, then for ever: chooses inputs that satisfy the assumptions, and calls the step.</summary>
+public sealed record StepOptions(string Step)
+{
+    public string? Init { get; init; }
+
+    /// <summary>Variables or parts of them, such as <c>U</c> or <c>U.wheel[2].speed</c>.</summary>
+    public IReadOnlyList<string> Inputs { get; init; } = [];
+
+    /// <summary>C expressions.</summary>
+    public IReadOnlyList<string> Assumptions { get; init; } = [];
+}
+
+public readonly record struct AddressRange(ulong Start, ulong Size)
+{
+    public override string ToString() => $"0x{Start:x}:0x{Size:x}";
 }

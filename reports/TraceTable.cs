@@ -15,6 +15,12 @@ internal static class TraceTable
 
     public static void Write(TextWriter output, Trace trace)
     {
+        if (trace.Steps() is [_, ..] steps)
+        {
+            new StepTable(trace, steps).Write(output);
+            return;
+        }
+
         var rows = Fold(Rows(trace));
         var heading = trace.Loop is { Loop: { } loop } turn
             ? $"Reached in iteration {turn.Number} of the loop at {Short(loop)}"

@@ -20,6 +20,27 @@ internal abstract class ProgramOptions : RunOptions
     [Option("function", MetaValue = "F", HelpText = "Start here instead of main, with any arguments.")]
     public string? Function { get; set; }
 
+    [Option("step", MetaValue = "F", HelpText = "Call this function for ever, with new inputs each time.")]
+    public string? Step { get; set; }
+
+    [Option("init", MetaValue = "F", HelpText = "Call this function once before the first step.")]
+    public string? Init { get; set; }
+
+    [Option("inputs", MetaValue = "A,B", HelpText = "The variables or members that take any values before each step.")]
+    public string? Inputs { get; set; }
+
+    [Option("assume", MetaValue = "EXPR", HelpText = "A C expression that the inputs of each step satisfy.")]
+    public IEnumerable<string> Assumptions { get; set; } = [];
+
+    [Option("volatile", MetaValue = "memory|any", HelpText = "What a volatile read gives. Default: memory.")]
+    public string? Volatile { get; set; }
+
+    [Option("mmio", MetaValue = "ADDRESS:SIZE", HelpText = "A valid range of addresses whose reads give any value.")]
+    public IEnumerable<string> DeviceRanges { get; set; } = [];
+
+    [Option("compile-commands", MetaValue = "FILE", HelpText = "Take sources and flags from this compilation database.")]
+    public string? CompileCommands { get; set; }
+
     [Option("data-model", MetaValue = "ILP32|LP64", HelpText = "Default: the host's.")]
     public string? DataModel { get; set; }
 

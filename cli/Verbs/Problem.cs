@@ -1,3 +1,4 @@
+using Kinduct.Cli.Sources;
 using Kinduct.Encoder.Circuits;
 using Kinduct.Encoder.Formats;
 using Kinduct.Frontend;
@@ -26,10 +27,10 @@ internal sealed record Problem(Program Program, Func<CheckKind, string> NameOf)
     public Subject? Subject { get; init; }
 
     /// <exception cref="NotSupportedException">The property is one that we cannot check.</exception>
-    public static Problem Load(ProgramOptions options, IReadOnlyList<string> clangFlags)
+    public static Problem Load(ProgramOptions options, IReadOnlyList<string> clangFlags, IReadOnlyList<string>? atoms = null)
     {
         List<string> files = [.. options.Files];
-        if (files.Count == 0)
+        if (files.Count == 0 && options.CompileCommands is null)
         {
             throw new UsageException("no input file");
         }
@@ -48,12 +49,18 @@ internal sealed record Problem(Program Program, Func<CheckKind, string> NameOf)
             files is [var only] && Path.GetExtension(only).ToLowerInvariant() is ".yml" or ".yaml" ? TaskFile.Load(only) : null;
         var propertyPath = options.Property ?? (options.Check is null ? task?.DefaultPropertyFile() : null);
         var property = propertyPath is null ? null : PropertyFile.Load(propertyPath);
-        var frontend = new FrontendOptions(task?.InputFiles ?? files)
+        var sources = SourceSet.Of(task?.InputFiles ?? files, options);
+        var frontend = new FrontendOptions(sources.Files)
         {
+            FileFlags = sources.FileFlags,
+            Steps = EmbeddedOptions.Steps(options),
+            VolatileIsAny = EmbeddedOptions.VolatileIsAny(options),
+            DeviceRanges = [.. options.DeviceRanges.Select(EmbeddedOptions.Range)],
+            Atoms = atoms,
             ClangFlags =
             [
                 .. TargetFlags(options.DataModel ?? task?.DataModel, options.Target),
-                .. options.Includes.Select(folder => $"-I{folder}"),
+                .. options.Includes.Concat(sources.HeaderFolders).Select(folder => $"-I{folder}"),
                 .. options.Definitions.Select(macro => $"-D{macro}"),
                 .. clangFlags,
             ],
@@ -75,13 +82,18 @@ internal sealed record Problem(Program Program, Func<CheckKind, string> NameOf)
             ErrorFunction = property?.ErrorFunction,
             DescribesLinkage = options is SearchOptions { Harness: not null } or SearchOptions { Witness: not null },
         };
+        if (frontend.Steps is not null && frontend.Checks.Contains(CheckKind.Termination))
+        {
+            throw new UsageException("a run of --step never ends; to check that one step does, use --function");
+        }
+
         return new Problem(CFrontend.Load(frontend, new TermFactory()), kind =>
             property is null ? kind.Name() : CompetitionChecks.FirstOrDefault(entry => entry.Value == kind).Key ?? kind.Name()
         )
         {
             Subject = new Subject(frontend.Files)
             {
-                ClangFlags = frontend.ClangFlags,
+                ClangFlags = [.. sources.FileFlags.Values.SelectMany(flags => flags).Distinct(), .. frontend.ClangFlags],
                 HeaderFolder = CFrontend.HeaderFolder,
                 Checks = frontend.Checks,
                 Property = propertyPath is null ? null : File.ReadAllText(propertyPath),

@@ -28,6 +28,10 @@ internal sealed record CType(CTypeKind Kind, long Bits)
 
     public bool IsConst { get; init; }
 
+    public bool IsBoolean { get; init; }
+
+    public bool IsUnion { get; init; }
+
     /// <summary>What a pointer points to, or an array's element.</summary>
     public Lazy<CType>? Target { get; init; }
 

@@ -49,6 +49,7 @@ internal enum Opcode
     Phi = 44,
     Call = 45,
     Select = 46,
+    VAArg = 49,
     ExtractElement = 50,
     InsertElement = 51,
     ShuffleVector = 52,
@@ -74,6 +75,15 @@ internal enum Opcode
 
     /// <summary>(left, right): the checks of the division or shift whose opcode is the mode.</summary>
     CheckOperands,
+
+    /// <summary>(condition): discards the runs in which it is false. The text is listed under "Assumed".</summary>
+    Assume,
+
+    /// <summary>A step of the function that the text names starts.</summary>
+    Step,
+
+    /// <summary>(atoms...): a time point.</summary>
+    Tick,
 
     /// <summary>The text says what is not supported.</summary>
     Unsupported,

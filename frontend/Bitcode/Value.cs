@@ -96,6 +96,9 @@ internal sealed class Function(
 
     /// <summary>Whether it is ours. What goes wrong in a model is blamed on the user's call.</summary>
     public bool IsModel { get; init; }
+
+    /// <summary>For a function of our making that returns an input, what that input is to the user.</summary>
+    public Ir.Programs.Supply? Supply { get; init; }
 }
 
 /// <summary>A value that belongs to a function.</summary>

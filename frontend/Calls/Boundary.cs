@@ -1,4 +1,5 @@
 using Kinduct.Frontend.Bitcode;
+using Kinduct.Frontend.Stepping;
 using Kinduct.Ir.Programs;
 
 namespace Kinduct.Frontend.Calls;
@@ -24,7 +25,7 @@ internal static class Boundary
     {
         var symbols = linker.Module.Symbols.Where(symbol => IsIdentifier(symbol.Name)).ToList();
         var externals = symbols
-            .Where(symbol => symbol.IsExported && linker.Resolve(symbol) == symbol)
+            .Where(symbol => symbol.IsExported && (linker.Resolve(symbol) == symbol || symbol.Name == TimePoints.Marker))
             .Select(symbol =>
                 symbol switch
                 {
@@ -42,14 +43,17 @@ internal static class Boundary
                     _ => null,
                 }
             );
-        var entry = linker.Options.Entry;
+        var (steps, names) = (linker.Options.Steps, new SourceNames(linker.Module, linker.Options));
+        var entry = steps?.Step ?? linker.Options.Entry;
         return new Linkage(
             entry,
-            linker.Find(entry)?.IsExported == true,
+            names.Function(entry)?.IsExported == true,
             [.. externals.OfType<External>()],
             symbols.OfType<Global>().Select(global => global.Name).ToHashSet()
         )
         {
+            IsStepped = steps is not null,
+            Init = steps?.Init is { } init ? (init, names.Function(init)!.IsExported) : null,
             Triple = linker.Target.Triple,
             PointerBits = linker.Target.Pointer.Bits,
         };

@@ -18,6 +18,8 @@ internal sealed class Desugaring(Linker linker, Function function)
 
     private bool IsX86 => IsAmd64 || target.Triple.AsSpan(2).StartsWith("86");
 
+    private bool IsPowerPc => target.Triple.StartsWith("powerpc", StringComparison.Ordinal) && target.PointerSize == 4;
+
     public void Run()
     {
         if (function.IsVariadic)
@@ -78,6 +80,11 @@ internal sealed class Desugaring(Linker linker, Function function)
                     ]
                 );
                 (instruction.Mode, instruction.Passing) = (2, new Passing[2]);
+                break;
+            case Opcode.VAArg when target.PointerSize == 2:
+                var next = Emit(Opcode.Load, target.Pointer, operands[0]);
+                Emit(Opcode.Store, IrType.Void, At(next, (instruction.Type.Size + 1) & ~1), operands[0]);
+                instruction.Become(Opcode.Load, next);
                 break;
             case Opcode.AtomicRmw:
                 var old = Emit(Opcode.Load, instruction.Type, operands[0]);
@@ -150,8 +157,11 @@ internal sealed class Desugaring(Linker linker, Function function)
                 StartArguments(call);
                 return;
             case ["llvm", "va_copy", ..]:
-                Copy(call.Operands[0], call.Operands[1], IsAmd64 ? 24 : target.PointerSize);
+                Copy(call.Operands[0], call.Operands[1], IsAmd64 ? 24 : IsPowerPc ? 12 : target.PointerSize);
                 call.Become(Opcode.Fence);
+                return;
+            case ["llvm", "memcpy" or "memmove", ..] when call.Arguments is [_, _, _, Number { Bits.IsOne: true }]:
+                CopyVolatile(call);
                 return;
             case ["llvm", "threadlocal" or "expect" or "launder" or "annotation", ..]:
                 call.Become(Opcode.Freeze, call.Operands[0]);
@@ -180,6 +190,18 @@ internal sealed class Desugaring(Linker linker, Function function)
         }
     }
 
+    /// <summary>Where reads give any value it does not matter which side is volatile: the target reads as anything.</summary>
+    private void CopyVolatile(Instruction copy)
+    {
+        Emit(Opcode.Assume, IrType.Void, new Number(IrType.Boolean, 1)).Text = Lowering.Hardware.Volatility(linker.Options);
+        if (linker.Options.VolatileIsAny)
+        {
+            Emit(Opcode.Call, IrType.Void, copy.Operands).Passing = copy.Passing;
+            copy.Become(Opcode.Call, copy.Operands[0], copy.Operands[2], linker.Library("__kinduct_havoc", IrType.Void));
+            (copy.Mode, copy.Passing) = (2, new Passing[2]);
+        }
+    }
+
     private static bool PrintsOnlyNumbers(Value format) =>
         format is Global { Literal: { } text }
         && !text.Split('%')
@@ -193,7 +215,7 @@ internal sealed class Desugaring(Linker linker, Function function)
         var size = 0L;
         for (var i = fixedCount; i < call.Arguments.Length; i++)
         {
-            var type = call.Passing[i].CopiedType ?? call.Operands[i].Type;
+            var type = InPlace(i) ?? call.Operands[i].Type;
             size = RoundUp(size, IsX86 && !IsAmd64 ? target.PointerSize : Math.Max(target.PointerSize, type.Alignment));
             slots.Add((i, size));
             size += RoundUp(type.Size, target.PointerSize);
@@ -202,7 +224,7 @@ internal sealed class Desugaring(Linker linker, Function function)
         call.VariadicArea = Alloca(IrType.Bytes(size));
         foreach (var (index, offset) in slots)
         {
-            if (call.Passing[index].CopiedType is { } copied)
+            if (InPlace(index) is { } copied)
             {
                 Copy(At(call.VariadicArea, offset), call.Operands[index], copied.Size);
             }
@@ -212,10 +234,12 @@ internal sealed class Desugaring(Linker linker, Function function)
             }
         }
 
+        // PowerPC passes a struct by its address.
+        IrType? InPlace(int index) => IsPowerPc ? null : call.Passing[index].CopiedType;
         static long RoundUp(long value, long unit) => (value + unit - 1) / unit * unit;
     }
 
-    /// <summary>On x86-64 the list is told that the registers are used up, so that va_arg reads only the stack.</summary>
+    /// <summary>A list that counts registers is told that they are used up, so that va_arg reads only the stack.</summary>
     private void StartArguments(Instruction call)
     {
         var (list, area) = (call.Operands[0], body.Parameters[^1]);
@@ -225,7 +249,13 @@ internal sealed class Desugaring(Linker linker, Function function)
             Emit(Opcode.Store, IrType.Void, new Number(IrType.Integer(32), 176), At(list, 4));
             call.Become(Opcode.Store, area, At(list, 8));
         }
-        else if (IsX86 || target.Triple.AsSpan(0, 3) is "arm" or "thu" or "ris")
+        else if (IsPowerPc)
+        {
+            Emit(Opcode.Store, IrType.Void, new Number(IrType.Integer(8), 8), list);
+            Emit(Opcode.Store, IrType.Void, new Number(IrType.Integer(8), 8), At(list, 1));
+            call.Become(Opcode.Store, area, At(list, 4));
+        }
+        else if (IsX86 || target.Triple.AsSpan(0, 3) is "arm" or "thu" or "ris" or "avr" or "msp")
         {
             call.Become(Opcode.Store, area, list);
         }

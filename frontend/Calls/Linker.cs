@@ -42,6 +42,9 @@ internal sealed class Linker(Module module, ModelLibrary models, FrontendOptions
         return function;
     }
 
+    /// <summary>Sends every use of one symbol to another, whether the program defines it or not.</summary>
+    public void Redirect(Symbol symbol, Symbol replacement) => resolved[symbol] = replacement;
+
     public Symbol Resolve(Symbol symbol)
     {
         if (!resolved.TryGetValue(symbol, out var result))

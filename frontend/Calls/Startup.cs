@@ -1,11 +1,13 @@
 using Kinduct.Frontend.Bitcode;
-using Kinduct.Ir;
+using Kinduct.Frontend.Stepping;
 using Kinduct.Ir.Programs;
+using static Kinduct.Frontend.Calls.Synthesis;
 
 namespace Kinduct.Frontend.Calls;
 
 /// <summary>
-/// Makes the function that a run really starts in: constructors, the entry function on any arguments, then exit.
+/// Makes the function that a run really starts in: constructors, the entry function on any arguments, then exit. In step
+/// mode, the step loop takes the place of the last two.
 /// </summary>
 internal static class Startup
 {
@@ -14,23 +16,10 @@ internal static class Startup
 
     public static Function Build(Linker linker, FrontendOptions options, IReadOnlyList<SourcePosition> constantOverflows)
     {
-        if (linker.Find(options.Entry) is not Function { IsDefined: true } entry)
-        {
-            var defined = linker
-                .Module.Symbols.OfType<Function>()
-                .Where(function => function.IsDefined && function.IsExported)
-                .Take(8)
-                .ToList();
-            throw new InputException(
-                $"{options.Files[0]}: no function '{options.Entry}' to start from"
-                    + (
-                        defined.Count == 0
-                            ? ""
-                            : $"; choose one with --function, such as {string.Join(", ", defined.Select(function => function.Name))}"
-                    )
-            );
-        }
-
+        var names = new SourceNames(linker.Module, options);
+        var entry = names.RequireFunction(options.Steps?.Step ?? options.Entry);
+        UserExpressions.Bind(linker, names);
+        TimePoints.DefineMarker(linker);
         var destructors = linker.Declare(
             "__kinduct_run_destructors",
             IrType.Void,
@@ -45,9 +34,15 @@ internal static class Startup
             })
             .ToList();
         code.AddRange(Listed(linker, "llvm.global_ctors").Select(function => Call(function)));
+        if (options.Steps is { } steps)
+        {
+            code.ForEach(instruction => instruction.Position ??= entry.Prototype.Position);
+            return linker.Declare("__kinduct_start", IrType.Void, new StepLoop(linker, names, steps).After(code));
+        }
+
         var arguments = entry is { Name: "main", ParameterCount: >= 2 }
             ? CommandLine(linker, entry, code)
-            : AnyArguments(linker, entry, code);
+            : AnyArguments(linker.Target, entry, SupplyKind.Parameter, code);
         code.Add(Call(entry, arguments));
         code.Add(
             linker.Find("atexit") is null
@@ -58,16 +53,6 @@ internal static class Startup
         code.ForEach(instruction => instruction.Position ??= entry.Prototype.Position);
         return linker.Declare("__kinduct_start", IrType.Void, BodyOf(code));
     }
-
-    private static Instruction Call(Function function, params Value[] arguments) =>
-        new(Opcode.Call, function.Result, [.. arguments, function])
-        {
-            Mode = arguments.Length,
-            Passing = new Passing[arguments.Length],
-        };
-
-    private static Body BodyOf(List<Instruction> code) =>
-        new() { Blocks = { new BasicBlock { Instructions = [.. code, new Instruction(Opcode.Ret, IrType.Void, [])] } } };
 
     /// <summary>The functions in a list of (priority, function, data), by priority.</summary>
     private static IEnumerable<Function> Listed(Linker linker, string name) =>
@@ -117,33 +102,6 @@ internal static class Startup
             .ToList();
         var holders = copies.SelectMany(store => store.Operands).Concat(body.Parameters).ToHashSet();
         return body.Instructions.Except(copies).Any(user => user.Opcode != Opcode.Declare && user.Operands.Any(holders.Contains));
-    }
-
-    private static Value[] AnyArguments(Linker linker, Function entry, List<Instruction> code)
-    {
-        var declared = entry.Prototype.Parameters?.Count == entry.ParameterCount ? entry.Prototype.Parameters : null;
-        return
-        [
-            .. entry.Body.Parameters.Select(
-                (parameter, i) =>
-                {
-                    var variable = parameter.Variable ?? Routine.VariableOf(entry.Body, parameter);
-                    var type = parameter.Variable is { } whole
-                        ? new CType(CTypeKind.Pointer, parameter.Type.Bits) { Target = new(whole.Type) }
-                        : variable?.Type ?? declared?[i];
-                    var input = new Function(
-                        linker.Target.Pointer,
-                        ParameterPrefix + (variable?.Name ?? $"argument {i + 1}"),
-                        parameter.Type,
-                        0,
-                        new(() => null!),
-                        new(new Prototype(entry.Prototype.Position, type, []))
-                    );
-                    code.Add(Call(input));
-                    return code[^1];
-                }
-            ),
-        ];
     }
 
     /// <summary>

@@ -60,6 +60,27 @@ internal static partial class Compiler
         "-D_Float128=__kinduct_f128",
     ];
 
+    /// <summary>Compiles the file as if <paramref name="appendix"/> stood at its end, where it sees all its names.</summary>
+    public static Unit CompileWith(string file, string appendix, FrontendOptions options)
+    {
+        var copy = Path.GetTempFileName();
+        try
+        {
+            File.WriteAllBytes(copy, [.. File.ReadAllBytes(file), .. Encoding.UTF8.GetBytes($"\n\n{appendix}")]);
+            return Compile(
+                file,
+                options with
+                {
+                    ClangFlags = [.. options.ClangFlags, "-Xclang", "-remap-file", "-Xclang", $"{file};{copy}"],
+                }
+            );
+        }
+        finally
+        {
+            File.Delete(copy);
+        }
+    }
+
     public static Unit Compile(string file, FrontendOptions options)
     {
         if (!File.Exists(file))
@@ -79,13 +100,13 @@ internal static partial class Compiler
         }
 
         string[] language = extension == ".i" ? PreprocessedFlags(file) : ["-x", "c"];
+        string[] given = [.. options.FileFlags.GetValueOrDefault(file) ?? [], .. options.ClangFlags];
         string[] flags =
         [
             .. UserFlags,
             .. SanitizerFlags(options),
-            "-isystem",
-            Path.Combine(ModelCache.SourceFolder, "include"),
-            .. options.ClangFlags,
+            .. given,
+            .. TargetHeaders.Flags(file, given),
             .. FaithfulFlags,
             .. language,
             file.StartsWith('-') ? $"./{file}" : file,

@@ -30,6 +30,9 @@ internal sealed class Emitter
     /// <summary>The library function whose model is being lowered.</summary>
     public string? LibraryCall { get; set; }
 
+    /// <summary>Set in an atom or an assumption, which is no part of the program: nothing there is checked or shown.</summary>
+    public bool IsObserving { get; set; }
+
     /// <summary>How many inputs the program has asked for so far.</summary>
     public int ChoiceCount { get; private set; }
 
@@ -60,7 +63,8 @@ internal sealed class Emitter
             ]
         );
 
-    public bool Selects(CheckKind kind) => options.Selects(kind);
+    /// <summary>The checks that shape the storage stay selected while observing, though none is written.</summary>
+    public bool Selects(CheckKind kind) => options.Selects(kind) && !(IsObserving && kind <= CheckKind.FloatCast);
 
     public BlockBuilder NewBlock()
     {
@@ -127,7 +131,7 @@ internal sealed class Emitter
     /// <summary>A check that is plainly true stays in the program, so that reports can count it.</summary>
     public void Check(CheckKind kind, string message, Term condition, Remark? detail = null)
     {
-        if (Selects(kind))
+        if (Selects(kind) && (!IsObserving || kind == CheckKind.Unsupported))
         {
             var site = new CheckSite(kind, LibraryCall is { } call ? $"{message} in {call}()" : message, Position);
             Current.Statements.Add(new Check(site, condition) { Detail = condition.IsTrue ? null : detail });
@@ -144,6 +148,11 @@ internal sealed class Emitter
 
     public void Note(NoteKind kind, Remark remark, Variable? onlyIfRead = null, Supply? supply = null)
     {
+        if (IsObserving)
+        {
+            return;
+        }
+
         Current.Statements.Add(new Note(kind, Position, remark) { Supply = supply });
         if (onlyIfRead is not null)
         {

@@ -152,7 +152,10 @@ internal sealed unsafe class DebugReader(nint context, string defaultFile)
                         : name.Contains("unsigned") || name is "_Bool" or "bool" ? CTypeKind.Unsigned
                         : CTypeKind.Signed,
                     bits
-                );
+                )
+                {
+                    IsBoolean = name is "_Bool" or "bool",
+                };
             case Tag.Enumeration:
                 return operands[BaseType] == 0 ? new CType(CTypeKind.Signed, bits) : TypeOf(operands[BaseType]);
             case Tag.Pointer:
@@ -170,6 +173,7 @@ internal sealed unsafe class DebugReader(nint context, string defaultFile)
             case Tag.Structure or Tag.Union:
                 return new CType(CTypeKind.Record, bits)
                 {
+                    IsUnion = (Tag)LLVM.GetDINodeTag(metadata) == Tag.Union,
                     Members =
                     [
                         .. Operands(operands[Elements])

@@ -161,6 +161,18 @@ internal static unsafe partial class LLVM
     [LibraryImport(Library, EntryPoint = "LLVMGetFirstGlobal")]
     public static partial nint GetFirstGlobal(nint module);
 
+    [LibraryImport(Library, EntryPoint = "LLVMGetNamedFunction")]
+    public static partial nint GetNamedFunction(nint module, byte* name);
+
+    [LibraryImport(Library, EntryPoint = "LLVMGetNamedGlobal")]
+    public static partial nint GetNamedGlobal(nint module, byte* name);
+
+    [LibraryImport(Library, EntryPoint = "LLVMAddGlobal")]
+    public static partial nint AddGlobal(nint module, nint type, byte* name);
+
+    [LibraryImport(Library, EntryPoint = "LLVMSetInitializer")]
+    public static partial void SetInitializer(nint global, nint value);
+
     [LibraryImport(Library, EntryPoint = "LLVMGetNextGlobal")]
     public static partial nint GetNextGlobal(nint global);
 

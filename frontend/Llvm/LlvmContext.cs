@@ -38,12 +38,15 @@ internal sealed unsafe class LlvmContext : IDisposable
 
     public static string Text(byte* text, nuint length) => text is null ? "" : Encoding.UTF8.GetString(text, (int)length);
 
-    public Module Link(IReadOnlyList<Unit> units)
+    /// <summary>The linker drops static symbols that nothing mentions, unless they are among the <paramref name="roots"/>.</summary>
+    public Module Link(IReadOnlyList<Unit> units, IReadOnlySet<string>? roots = null)
     {
         var linked = Parse(units[0]);
-        foreach (var unit in units.Skip(1))
+        foreach (var (number, unit) in units.Index().Skip(1))
         {
-            if (LLVM.LinkModules2(linked, Parse(unit)) != 0)
+            var module = Parse(unit);
+            roots?.ToList().ForEach(root => Keep(module, root, $"kinduct.keep.{number}.{root}"));
+            if (LLVM.LinkModules2(linked, module) != 0)
             {
                 throw new InputException($"{unit.File}: cannot be linked with the other files: {string.Join("; ", errors)}");
             }
@@ -74,6 +77,21 @@ internal sealed unsafe class LlvmContext : IDisposable
         var text = Marshal.PtrToStringUTF8((nint)message) ?? "";
         LLVM.DisposeMessage(message);
         return text.Trim();
+    }
+
+    private static void Keep(nint module, string symbol, string holder)
+    {
+        fixed (
+            byte* name = Encoding.UTF8.GetBytes(symbol + '\0'),
+                holderName = Encoding.UTF8.GetBytes(holder + '\0')
+        )
+        {
+            var value = LLVM.GetNamedFunction(module, name) is var function and not 0 ? function : LLVM.GetNamedGlobal(module, name);
+            if (value != 0)
+            {
+                LLVM.SetInitializer(LLVM.AddGlobal(module, LLVM.TypeOf(value), holderName), value);
+            }
+        }
     }
 
     private nint Parse(Unit unit)

@@ -19,7 +19,9 @@ internal sealed class CheckedMemory(Machine machine)
     public Scalar[] Load(Address address, IrType type)
     {
         var isValid = Access(address, objects.Offset(Extent(type)), writes: false);
-        return
+        var isDevice = machine.Hardware.IsDevice(address.Pointer, objects.Offset(Extent(type)));
+        var fromDevice = isDevice.IsFalse ? null : machine.Hardware.ReadDevice(address.Pointer, type, isDevice);
+        Scalar[] stored =
         [
             .. type.Leaves()
                 .Select(leaf =>
@@ -30,6 +32,7 @@ internal sealed class CheckedMemory(Machine machine)
                         : Scalar.Ite(isValid, value, machine.Operations.Anything(leaf.Type, "invalid read")[0]);
                 }),
         ];
+        return fromDevice is null ? stored : [.. fromDevice.Zip(stored, (read, kept) => Scalar.Ite(isDevice, read, kept))];
     }
 
     public void Store(Address address, IrType type, Scalar[] value)
@@ -123,7 +126,7 @@ internal sealed class CheckedMemory(Machine machine)
     private static IEnumerable<Site> Objects(Scalar pointer) =>
         pointer.Object is null ? [] : pointer.Sites.Where(site => site.HoldsData);
 
-    /// <summary>Checks an access, and returns the condition under which it happens in a run that goes on.</summary>
+    /// <summary>Checks an access, and returns the condition under which it reaches an object in a run that goes on.</summary>
     private Term Access(Address address, Term bytes, bool writes)
     {
         var pointer = address.Pointer;
@@ -142,18 +145,19 @@ internal sealed class CheckedMemory(Machine machine)
                             : emit.Terms.False
                     )
             );
+        var isDevice = machine.Hardware.IsDevice(pointer, bytes);
         if (!emit.Selects(CheckKind.Deref))
         {
             return isValid;
         }
 
         // Naming a variable is no dereference, and would swamp the count of checks.
-        if (!isValid.IsTrue)
+        if (!(isValid | isDevice).IsTrue)
         {
-            emit.Check(CheckKind.Deref, writes ? "invalid write" : "invalid read", isValid, Fault(pointer, bytes));
+            emit.Check(CheckKind.Deref, writes ? "invalid write" : "invalid read", isValid | isDevice, Fault(pointer, bytes));
         }
 
-        return emit.Terms.True;
+        return !isDevice;
     }
 
     private static Term Fits(Term offset, Term bytes, Term size) =>

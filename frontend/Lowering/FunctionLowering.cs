@@ -1,6 +1,7 @@
 using Kinduct.Frontend.Bitcode;
 using Kinduct.Frontend.Calls;
 using Kinduct.Frontend.Emission;
+using Kinduct.Frontend.Stepping;
 using Kinduct.Ir.Programs;
 using Kinduct.Ir.Terms;
 
@@ -64,6 +65,7 @@ internal sealed class FunctionLowering
         foreach (var instruction in block.Instructions)
         {
             (emit.Position, emit.LibraryCall) = (instance.PositionOf(instruction), instance.LibraryCall);
+            emit.IsObserving = UserExpressions.IsObserver(instance.Function);
             emit.Current.Position ??= instruction.Position;
             if (!Lower(block, instruction))
             {
@@ -105,6 +107,16 @@ internal sealed class FunctionLowering
                     emit.Check(CheckKind.Assertion, $"label {instruction.Text} is reached", emit.Terms.False);
                 }
 
+                break;
+            case Opcode.Assume:
+                emit.Assumed(instruction.Text);
+                emit.Assume(frame[operands[0]][0].Bits);
+                break;
+            case Opcode.Step:
+                StartStep(instruction.Text);
+                break;
+            case Opcode.Tick:
+                emit.Current.Statements.Add(new Tick(emit.Position, [.. operands.Select(atom => frame[atom][0].Bits)]));
                 break;
             case Opcode.Load:
                 frame.Define(instruction, Load(instruction));
@@ -170,13 +182,30 @@ internal sealed class FunctionLowering
         return true;
     }
 
+    private void StartStep(string function)
+    {
+        var state = machine.Pointers.Sites.All.Where(site => site.Kind == Memory.SiteKind.Global).Select(site => site.Name);
+        emit.Note(
+            NoteKind.Call,
+            new Remark([emit.Terms.True], _ => $"starts a step of {function}()"),
+            supply: new Supply(SupplyKind.Step, function, new ScalarType(ScalarKind.Unsigned, 1)) { State = state.ToHashSet() }
+        );
+    }
+
     private Scalar[] Load(Instruction load)
     {
-        if (load.Mode == 1)
-        {
-            emit.Assumed("volatile objects change only when the program writes them.");
-        }
+        var stored = Stored(load);
+        return load.Mode != 1 || emit.IsObserving
+            ? stored
+            : machine.Hardware.ReadVolatile(
+                instance.Routine.IsPromoted(load.Operands[0]) ? null : frame.AddressOf(load.Operands[0]).Pointer,
+                load.Type,
+                stored
+            );
+    }
 
+    private Scalar[] Stored(Instruction load)
+    {
         if (!instance.Routine.IsPromoted(load.Operands[0]))
         {
             return machine.Memory.Load(frame.AddressOf(load.Operands[0]), load.Type);
@@ -210,7 +239,7 @@ internal sealed class FunctionLowering
 
         var address = frame.AddressOf(store.Operands[1]);
         machine.Memory.Store(address, type, value);
-        if (emit.LibraryCall is null && type.IsScalar)
+        if (emit.LibraryCall is null && type.IsScalar && instance != machine.Pointers.Start)
         {
             emit.Note(NoteKind.Assignment, machine.Narrator.Stored(address.Pointer, value[0], type));
         }

@@ -23,6 +23,7 @@ internal sealed class Machine
         Operations = new Operations(Emit, Objects);
         Contents = new Contents(Emit, Objects, new Layout(pointers), constant => Constant(constant)[0]);
         Leaks = new LeakTracking(Emit, Objects, Contents, Narrator);
+        Hardware = new Hardware(this);
         Memory = new CheckedMemory(this);
         Procedures = new Procedures(this);
     }
@@ -42,6 +43,8 @@ internal sealed class Machine
     public Contents Contents { get; }
 
     public LeakTracking Leaks { get; }
+
+    public Hardware Hardware { get; }
 
     public CheckedMemory Memory { get; }
 

@@ -36,6 +36,16 @@ internal sealed class Narrator(Objects objects, SiteTable table)
                 );
         });
 
+    /// <summary>A value that hardware gives to a read at the address, if the condition holds.</summary>
+    public Remark Read(Scalar address, Scalar value, IrType type, Term condition) =>
+        new([value.Bits, condition, address.Object ?? objects.None, address.Bits], values =>
+        {
+            var (name, part, _) = SiteOf(values[2]) is null
+                ? ($"the register at {Pointer(values[2], Signed(values[3]), 0)}", new CType(CTypeKind.Unsigned, type.Bits), 0)
+                : Locate(values[2], Signed(values[3]), type.StoreSize);
+            return values[1].IsZero ? "" : $"{name} reads as {Format(values[0], 0, type, part)}";
+        });
+
     /// <summary>Why an access or a free through the pointer is not valid. Its first value is the object.</summary>
     public Remark Fault(Scalar pointer, Term size, Term isLive, Term? bytes) =>
         new([pointer.Object ?? objects.None, pointer.Bits, size, isLive, bytes ?? size], values =>

@@ -20,7 +20,7 @@ internal sealed class OutsideWorld(Machine machine, Frame frame)
         var isParameter = callee.Name.StartsWith(Startup.ParameterPrefix, StringComparison.Ordinal);
         var (bits, signed) = NamedType(callee.Name, call.Type);
         var result =
-            call.Type.IsPointer ? [FreshObject(call, callee, isParameter)]
+            call.Type.IsPointer ? [FreshObject(call, callee, isParameter && callee.Supply?.Kind != SupplyKind.StepInput)]
             : bits < call.Type.Bits
                 ? [new Scalar(emit.Any(callee.Name, new Sort(bits), InputKind.Integer).Resize(call.Type.Bits, signed))]
             : machine.Operations.Anything(call.Type, callee.Name, InputKind.Integer);
@@ -31,7 +31,7 @@ internal sealed class OutsideWorld(Machine machine, Frame frame)
             emit.Note(
                 NoteKind.Input,
                 machine.Narrator.Value(name + (isParameter ? " is " : "() returns "), value, call.Type, declared),
-                supply: Boundary.Supply(isParameter ? SupplyKind.Parameter : SupplyKind.Function, name, call.Type, declared)
+                supply: callee.Supply ?? Boundary.Supply(SupplyKind.Function, name, call.Type, declared)
             );
         }
 

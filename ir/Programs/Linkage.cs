@@ -10,6 +10,12 @@ public sealed record Linkage(string Entry, bool EntryIsExported, IReadOnlyList<E
     public required string Triple { get; init; }
 
     public required int PointerBits { get; init; }
+
+    /// <summary>Whether <see cref="Entry"/> is a step function, which is called for ever.</summary>
+    public bool IsStepped { get; init; }
+
+    /// <summary>The function that is called once before the first step.</summary>
+    public (string Name, bool IsExported)? Init { get; init; }
 }
 
 public sealed record External(string Name, ExternalRole Role)

@@ -64,6 +64,7 @@ public static class ProgramPrinter
                         Assume assume => $"assume {Print(assume.Condition)}",
                         Check check => $"check {Print(check.Condition)} ; {check.Site.Kind.Name()} at {check.Site.Position}",
                         Hint hint => $"hint {Print(hint.Condition)}",
+                        Tick tick => string.Join(' ', tick.Atoms.Select(Print).Prepend("tick")),
                         _ => string.Join(' ', statement.Terms().Select(Print).Prepend($"note {((Note)statement).Kind}")),
                     }
                 );

@@ -11,6 +11,7 @@ public static class StatementTerms
             Assume assume => [assume.Condition],
             Check check => [check.Condition, .. check.Detail?.Values ?? []],
             Hint hint => [hint.Condition],
+            Tick tick => tick.Atoms,
             _ => ((Note)statement).Remark.Values,
         };
 
@@ -20,6 +21,7 @@ public static class StatementTerms
             Assume assume => new Assume(map(assume.Condition)),
             Check check => check with { Condition = map(check.Condition), Detail = check.Detail?.MapTerms(map) },
             Hint hint => new Hint(map(hint.Condition)),
+            Tick tick => tick with { Atoms = [.. tick.Atoms.Select(map)] },
             _ => (Note)statement with { Remark = ((Note)statement).Remark.MapTerms(map) },
         };
 

@@ -4,7 +4,17 @@ namespace Kinduct.Ir.Programs;
 /// <param name="Kind">What hands it over.</param>
 /// <param name="Name">The function, parameter or variable.</param>
 /// <param name="Type">The value's type.</param>
-public sealed record Supply(SupplyKind Kind, string Name, ScalarType Type);
+public sealed record Supply(SupplyKind Kind, string Name, ScalarType Type)
+{
+    /// <summary>Where a step's input is stored.</summary>
+    public InputPlace? Place { get; init; }
+
+    /// <summary>At the start of a step, the names of the variables that last from one step to the next.</summary>
+    public IReadOnlySet<string>? State { get; init; }
+}
+
+/// <summary>A place in a variable of static storage. Bits count from the variable's first byte, in the target's order.</summary>
+public sealed record InputPlace(string Symbol, bool IsExported, long BitOffset, bool IsBitField);
 
 public enum SupplyKind
 {
@@ -17,6 +27,15 @@ public enum SupplyKind
     /// <summary>A parameter of the entry function.</summary>
     Parameter,
     Uninitialized,
+
+    /// <summary>No value: a step starts. The name is the step function's.</summary>
+    Step,
+
+    /// <summary>One scalar of a step's inputs. The name is a C lvalue, such as <c>U.wheel[2].speed</c>.</summary>
+    StepInput,
+
+    /// <summary>A parameter of the step function.</summary>
+    StepArgument,
 }
 
 public enum ScalarKind

@@ -28,7 +28,11 @@ internal sealed class Harness(HarnessPlan plan)
         }
 
         plan.Wrappers.ToList().ForEach(WriteWrapper);
-        if (plan.Linkage.Entry != "main")
+        if (plan.Linkage.IsStepped)
+        {
+            WriteStepLoop();
+        }
+        else if (plan.Linkage.Entry != "main")
         {
             WriteMain();
         }
@@ -202,24 +206,86 @@ internal sealed class Harness(HarnessPlan plan)
         );
     }
 
-    private void WriteMain()
+    private void WriteMain() => code.AppendLine($"\nint main(void) {{\n{CallOnce(plan.Linkage.Entry)}  return 0;\n}}");
+
+    private static string Prototype(string function, IEnumerable<Supply> parameters) =>
+        $"  void {function}({string.Join(", ", parameters.Select(supply => supply.Type.Spelling).DefaultIfEmpty("void"))});\n";
+
+    private string CallOnce(string function)
     {
-        var parameters = plan.Log.Parameters;
-        var types = parameters.Select(value => value.Supply.Type.Spelling).DefaultIfEmpty("void");
-        var arguments = parameters.Select(value =>
+        var arguments = plan.Log.Parameters.Select(value =>
             $"/* {value.Supply.Name} */ "
             + (value.Supply.Type.Kind == ScalarKind.Pointer ? FreshObject(value.Supply.Type) : Literal(value))
         );
+        return Prototype(function, plan.Log.Parameters.Select(value => value.Supply))
+            + $"  {function}({string.Join(", ", arguments)});\n";
+    }
+
+    /// <summary>Inputs are stored by their offsets, so that the harness needs none of the program's headers.</summary>
+    private void WriteStepLoop()
+    {
+        var (supplies, step) = (plan.Log.StepSupplies, plan.Linkage.Entry);
+        var (stores, arguments) = (new StringBuilder(), new List<string>());
         code.AppendLine(
-            $$"""
+            """
 
-            void {{plan.Linkage.Entry}}({{string.Join(", ", types)}});
+            #define SET(variable, offset, value) ({ \
+              __typeof__(value) copy = value; \
+              __builtin_memcpy(variable + offset, &copy, sizeof copy); \
+            })
 
-            int main(void) {
-              {{plan.Linkage.Entry}}({{string.Join(", ", arguments)}});
-              return 0;
-            }
+            #define SET_BITS(variable, first, count, value) ({ \
+              unsigned long long bits = value; \
+              for (long at = first; at < first + count; at++, bits >>= 1) \
+                variable[at / 8] = (variable[at / 8] & ~(1 << at % 8)) | (bits & 1) << at % 8; \
+            })
+
             """
         );
+        var variables = supplies.Select(supply => supply.Place?.Symbol).OfType<string>().Distinct().ToList();
+        foreach (var (number, variable) in variables.Index())
+        {
+            code.AppendLine($"extern char harness_variable_{number}[] __asm__(\"{variable}\");");
+        }
+
+        foreach (var (number, supply) in supplies.Index())
+        {
+            var value = ValueOf(supply, $"harness_input_{number}");
+            if (supply.Place is not { } place)
+            {
+                arguments.Add($"/* {supply.Name} */ {value}");
+                continue;
+            }
+
+            var variable = $"harness_variable_{variables.IndexOf(place.Symbol)}";
+            stores.AppendLine(
+                place.IsBitField
+                    ? $"    SET_BITS({variable}, {place.BitOffset}, {supply.Type.Bits}, {value}); // {supply.Name}"
+                    : $"    SET({variable}, {place.BitOffset / 8}, {value}); // {supply.Name}"
+            );
+        }
+
+        var count = plan.Log.Steps is null ? "-1" : $"{plan.Log.From(SupplyKind.Step, step).Sum(entry => entry.Count)}";
+        code.AppendLine("\nint main(void) {")
+            .Append(plan.Linkage.Init is var (init, _) ? CallOnce(init) : "")
+            .Append(Prototype(step, supplies.Where(supply => supply.Place is null)))
+            .AppendLine($"  for (unsigned long long harness_step = 0; harness_step < {count}ULL; harness_step++) {{")
+            .Append(stores)
+            .AppendLine($"    {step}({string.Join(", ", arguments)});\n  }}\n  return 0;\n}}");
+    }
+
+    /// <summary>An expression for the next value of a step's input. One that changes gets a function with a table.</summary>
+    private string ValueOf(Supply supply, string function)
+    {
+        var values = plan.Log.From(supply.Kind, supply.Name);
+        var next = values is [var (only, _)] ? Literal(only) : $"{function}()";
+        var isPointer = supply.Type.Kind == ScalarKind.Pointer;
+        if (values.Count > 1)
+        {
+            code.AppendLine();
+            WriteFunction($"static {(isPointer ? "_Bool" : supply.Type.Spelling)} {function}(void)", values, "NEXT(values)");
+        }
+
+        return isPointer ? $"({next} ? {FreshObject(supply.Type)} : NULL)" : $"({supply.Type.Spelling}){next}";
     }
 }

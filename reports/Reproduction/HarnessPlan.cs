@@ -77,7 +77,7 @@ internal sealed class HarnessPlan
             "-Dalloca=__builtin_alloca",
             .. Sanitizers() is { } names ? [$"-fsanitize={names}", "-fno-sanitize-recover=all"] : Array.Empty<string>(),
             .. UsesOurHeader() ? ["-isystem", report.Subject.HeaderFolder!] : Array.Empty<string>(),
-            .. report.Subject.ClangFlags,
+            .. report.Subject.ClangFlags.Where(flag => IsHosted || !SelectsTarget(flag)),
             .. report.Subject.Files.Prepend(harness).Select(file => file.StartsWith('-') ? $"./{file}" : file),
             "-lm",
             string.Join(',', Wrappers.Select(wrapper => $"--wrap={wrapper.Name}").Prepend("-Wl,-z,muldefs")),
@@ -91,14 +91,23 @@ internal sealed class HarnessPlan
 
     public IEnumerable<string> Obstacles()
     {
-        if (!Linkage.Triple.Contains("linux", StringComparison.Ordinal))
+        if (!IsHosted)
         {
-            yield return $"The program was verified for {Linkage.Triple}, and this file needs a hosted C library.";
+            yield return $"The program was verified for {Linkage.Triple}, and is built here for the host, whose types may differ.";
         }
 
-        if (!Linkage.EntryIsExported)
+        foreach (var (function, isExported) in new[] { Linkage.Init ?? ("", true), (Linkage.Entry, Linkage.EntryIsExported) })
         {
-            yield return $"{Linkage.Entry}() is static, so this file cannot call it.";
+            if (!isExported)
+            {
+                yield return $"{function}() is static, so this file cannot call it.";
+            }
+        }
+
+        var places = Log.StepSupplies.Select(supply => supply.Place).OfType<InputPlace>();
+        foreach (var variable in places.Where(place => !place.IsExported).Select(place => place.Symbol).Distinct())
+        {
+            yield return $"{variable} is static, so this file cannot set it.";
         }
 
         if (Trace.Site.Message.StartsWith("label ", StringComparison.Ordinal))
@@ -125,6 +134,11 @@ internal sealed class HarnessPlan
         }
     }
 
+    private bool IsHosted => Linkage.Triple.Contains("linux", StringComparison.Ordinal);
+
+    private static bool SelectsTarget(string flag) =>
+        flag.StartsWith("--target=", StringComparison.Ordinal) || flag.StartsWith("-m", StringComparison.Ordinal);
+
     private Input? InputOf(External variable) =>
         variable is { Role: ExternalRole.Variable, Bytes: 1 or 2 or 4 or 8 }
         && inputsByName[variable.Name].ToList() is [{ Variable.Sort.IsArray: false } input]
@@ -139,10 +153,10 @@ internal sealed class HarnessPlan
                 ? Wrappable.Any(wrapper => wrapper.Name == library)
                 : Linkage.Externals.Any(external => external.Name == input.Variable.Name && external.Result is not null)
                     || (
-                        Linkage.Entry != "main"
-                        && Log.Parameters.Any(value =>
-                            input.Variable.Name.EndsWith($":{value.Supply.Name}", StringComparison.Ordinal)
-                        )
+                        (Linkage.Entry != "main" || Linkage.IsStepped)
+                        && Log.Parameters.Select(value => value.Supply)
+                            .Concat(Log.StepSupplies)
+                            .Any(supply => input.Variable.Name.EndsWith($":{supply.Name}", StringComparison.Ordinal))
                     )
         );
 
@@ -154,7 +168,7 @@ internal sealed class HarnessPlan
             .Concat(report.Subject.Files)
             .Distinct()
             .SelectMany(report.Sources.Lines)
-            .Any(line => line.Contains("kinduct.h", StringComparison.Ordinal));
+            .Any(line => line.Contains("kinduct.h", StringComparison.Ordinal) || line.Contains("arm_", StringComparison.Ordinal));
 
     /// <summary>Only those for the check that fails: the run may pass through undefined behaviour that is not checked.</summary>
     private string? Sanitizers() =>

@@ -61,6 +61,7 @@ internal static class HiddenChoices
             (_, var name) when name.EndsWith("$address", StringComparison.Ordinal) => "the addresses of objects",
             ("__kinduct_arguments", _) => "the command line",
             ({ } library, _) => $"what {library}() returns or leaves in memory",
+            (_, "hardware") => "what a volatile object or a device register reads as",
             (_, "size") => "the size of an object from outside",
             (_, "keeps pointer") => "what a function without a body writes",
             (_, var name) when input.Kind != InputKind.Indeterminate => $"what {name}() returns",

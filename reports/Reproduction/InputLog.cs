@@ -21,6 +21,9 @@ internal sealed class InputLog : IRunObserver
 
     public List<SuppliedValue> Parameters { get; } = [];
 
+    /// <summary>The inputs and arguments of a step, in the order in which it gets them.</summary>
+    public List<Supply> StepSupplies { get; } = [];
+
     public static InputLog Of(Program program, Trace trace)
     {
         var log = new InputLog();
@@ -113,6 +116,11 @@ internal sealed class InputLog : IRunObserver
         }
 
         var key = (value.Supply.Kind, value.Supply.Name);
+        if (value.Supply.Kind is SupplyKind.StepInput or SupplyKind.StepArgument && !queues.ContainsKey(key))
+        {
+            StepSupplies.Add(value.Supply);
+        }
+
         var queue = queues.TryGetValue(key, out var known) ? known : queues[key] = [];
         if (queue is [.., var (last, count)] && AreSame(last, value))
         {

@@ -18,6 +18,8 @@ public sealed class Shortener
     private const long MostSteps = 2_000_000;
     private const int MostRounds = 4;
 
+    private static readonly TimeSpan StepBudget = TimeSpan.FromSeconds(0.5);
+
     private readonly Trials trials;
     private readonly LoopNest loops;
     private Recording best = null!;
@@ -29,6 +31,9 @@ public sealed class Shortener
 
     public static Trace Shorten(Program program, Trace trace, TimeSpan budget)
     {
+        // A table of steps leaves out the inputs that are zero, so it is readable only after a good try at that.
+        budget = budget < StepBudget && trace.Steps().Count > 0 ? StepBudget : budget;
+
         // Finding the loops cannot be interrupted, so a large program needs a budget to match.
         if (trace is not { Run: { Queues.Count: > 0 } run, Leaps.Count: 0 } || program.Blocks.Count > budget.TotalMicroseconds)
         {
@@ -60,9 +65,16 @@ public sealed class Shortener
 
     private void ZeroWholeInputs()
     {
-        foreach (var input in best.Draws.Where(draw => !draw.IsZero).Select(draw => draw.Input).Distinct().ToList())
+        // Few of a large struct's members matter, so they are tried in halves.
+        var groups = new Queue<Input[]>([[.. best.Draws.Where(draw => !draw.IsZero).Select(draw => draw.Input).Distinct()]]);
+        while (groups.TryDequeue(out var group) && group.Length > 0 && !trials.IsOutOfTime)
         {
-            Try(best.Draws.Where(draw => draw.Input != input));
+            var zeroed = group.ToHashSet();
+            if (!Try(best.Draws.Where(draw => !zeroed.Contains(draw.Input))) && group.Length > 1)
+            {
+                groups.Enqueue(group[..(group.Length / 2)]);
+                groups.Enqueue(group[(group.Length / 2)..]);
+            }
         }
     }
 

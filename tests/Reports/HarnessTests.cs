@@ -17,6 +17,7 @@ internal sealed class HarnessTests : Workspace
     [
         "calls/write-through-member",
         "embedded/sixteen-bit-int",
+        "embedded/volatile-changes-between-reads",
         "float/unchecked-conversion-is-any-value",
         "library/command-line-may-be-long",
         "library/input-overruns-buffer",
@@ -92,6 +93,27 @@ internal sealed class HarnessTests : Workspace
                 )
             )
         );
+
+    [Test]
+    public void StepsGetTheirInputsAndArguments()
+    {
+        var file = Write(
+            "steps.c",
+            """
+            struct { _Bool on; unsigned low : 3; int high : 7; float gain[2]; } in;
+            static int seed, armed, out;
+            void start(int first) { seed = first; }
+            int step(short divisor) {
+              if (armed && seed == 9 && in.low == 5 && in.high == -3) out = 1 / (divisor - 7);
+              return armed = in.on && in.gain[1] == 2.5f && in.low == 2;
+            }
+            """
+        );
+
+        var report = Shortened(Verify(file, "--init", "start", "--step", "step", "--inputs", "in"));
+
+        Assert.That(AssertReproduces(report), Does.Not.Contain(Caveat));
+    }
 
     [Test]
     public void ALongRunIsRunLengthCoded()

@@ -1,0 +1,42 @@
+using System.Runtime.InteropServices;
+using Kinduct.Ir;
+
+namespace Kinduct.Frontend.Clang;
+
+/// <summary>
+/// The host's C library headers describe the host, so another target gets ours. They come after all that the user names.
+/// </summary>
+internal static class TargetHeaders
+{
+    /// <summary>The models are compiled once for each target, so they would disagree with the program about these types.</summary>
+    private static readonly string[] OtherTypes = ["-mdouble=64", "-mint8", "-mlarge"];
+
+    public static string[] Flags(string file, string[] given)
+    {
+        if (given.FirstOrDefault(OtherTypes.Contains) is { } flag)
+        {
+            throw new InputException($"{file}: {flag} changes the sizes of the target's types, which is not supported");
+        }
+
+        var triple = given
+            .Select(
+                (word, i) =>
+                    word.StartsWith("--target=", StringComparison.Ordinal) ? word["--target=".Length..]
+                    : word == "-target" ? given.ElementAtOrDefault(i + 1)
+                    : null
+            )
+            .LastOrDefault(name => name is not null);
+        string[] own = ["-isystem", Path.Combine(ModelCache.SourceFolder, "include")];
+        return triple is null || IsHost(triple) || given.Any(word => word.StartsWith("--sysroot", StringComparison.Ordinal))
+            ? own
+            : [.. own, "-nostdlibinc", "-idirafter", Path.Combine(ModelCache.SourceFolder, "libc")];
+    }
+
+    private static bool IsHost(string triple) =>
+        triple.Contains("linux", StringComparison.Ordinal)
+        && (
+            RuntimeInformation.OSArchitecture == Architecture.Arm64
+                ? triple.StartsWith("aarch64-", StringComparison.Ordinal)
+                : triple.Split('-')[0] is "x86_64" or "i386" or "i486" or "i586" or "i686"
+        );
+}

@@ -1,0 +1,21 @@
+/* <time.h> for targets without headers of their own. */
+#ifndef KINDUCT_TIME_H
+#define KINDUCT_TIME_H
+
+#include <stddef.h>
+
+#define CLOCKS_PER_SEC 1000L
+
+typedef long time_t;
+typedef long clock_t;
+struct tm { int tm_sec, tm_min, tm_hour, tm_mday, tm_mon, tm_year, tm_wday, tm_yday, tm_isdst; };
+struct timespec { time_t tv_sec; long tv_nsec; };
+
+clock_t clock(void);
+time_t time(time_t *);
+double difftime(time_t, time_t);
+time_t mktime(struct tm *);
+struct tm *gmtime(const time_t *);
+struct tm *localtime(const time_t *);
+
+#endif
