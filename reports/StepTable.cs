@@ -49,12 +49,16 @@ internal sealed partial class StepTable(Trace trace, IReadOnlyList<TraceStep> st
             output.WriteLine("  The inputs that are not listed are 0.");
         }
 
-        var closing = trace.Events.Reverse().TakeWhile(entry => entry.Kind is not null && entry.Input?.Supply.Kind != SupplyKind.Step);
+        var closing = trace
+            .Events.Reverse()
+            .TakeWhile(entry => entry.Kind is not null && entry.Input?.Supply.Kind != SupplyKind.Step);
         var shown = closing.Where(entry => entry.Kind != NoteKind.Input).Take(LastEvents).Reverse().ToList();
         if (shown.Count > 0)
         {
             output.WriteLine("Just before the failure:");
-            shown.ForEach(entry => output.WriteLine($"  {Path.GetFileName(entry.Position!.File)}:{entry.Position.Line}  {entry.Text}"));
+            shown.ForEach(entry =>
+                output.WriteLine($"  {Path.GetFileName(entry.Position!.File)}:{entry.Position.Line}  {entry.Text}")
+            );
         }
     }
 
@@ -67,7 +71,9 @@ internal sealed partial class StepTable(Trace trace, IReadOnlyList<TraceStep> st
             for (var line = 0; line < Math.Max(1, Math.Max(inputs.Count, changes.Count)); line++)
             {
                 var input = (inputs.ElementAtOrDefault(line) ?? "").PadRight(inputWidth);
-                output.WriteLine($"  {(line == 0 ? step : "").PadLeft(stepWidth)}  {input}  {changes.ElementAtOrDefault(line)}".TrimEnd());
+                output.WriteLine(
+                    $"  {(line == 0 ? step : "").PadLeft(stepWidth)}  {input}  {changes.ElementAtOrDefault(line)}".TrimEnd()
+                );
             }
         }
     }

@@ -8,22 +8,36 @@ namespace Kinduct.Cli.Sources;
 internal static class CompilationDatabase
 {
     /// <summary>The C files that the selection names or contains, or all of them, each with its first command's flags.</summary>
-    public static List<(string File, IReadOnlyList<string> Flags)> Read(string path, IReadOnlyList<string> selection, bool keepsTarget)
+    public static List<(string File, IReadOnlyList<string> Flags)> Read(
+        string path,
+        IReadOnlyList<string> selection,
+        bool keepsTarget
+    )
     {
         path = Directory.Exists(path) ? Path.Join(path, "compile_commands.json") : path;
-        var all = Entries(path).Where(entry => Path.GetExtension(entry.File) is ".c" or ".i").DistinctBy(entry => entry.File).ToList();
+        var all = Entries(path)
+            .Where(entry => Path.GetExtension(entry.File) is ".c" or ".i")
+            .DistinctBy(entry => entry.File)
+            .ToList();
         if (selection.FirstOrDefault(wanted => !all.Any(entry => Covers(wanted, entry.File))) is { } missing)
         {
             throw new InputException($"{missing}: has no entry in {path}");
         }
 
         var chosen = all.Where(entry => selection.Count == 0 || selection.Any(wanted => Covers(wanted, entry.File)))
-            .Select(entry => (entry.File, Command: new CompilerCommand([.. entry.Words.SelectMany(word => Expand(word, entry.Folder))], entry.Folder)))
+            .Select(entry =>
+                (
+                    entry.File,
+                    Command: new CompilerCommand([.. entry.Words.SelectMany(word => Expand(word, entry.Folder))], entry.Folder)
+                )
+            )
             .ToList();
         var targets = chosen.Select(entry => entry.Command.Triple ?? "the host").Distinct().ToList();
         return chosen.Count == 0 ? throw new InputException($"{path}: has no entry for a C file")
             : keepsTarget && targets.Count > 1
-                ? throw new InputException($"{path}: has entries for {string.Join(" and ", targets)}; name the files of one, or give --target")
+                ? throw new InputException(
+                    $"{path}: has entries for {string.Join(" and ", targets)}; name the files of one, or give --target"
+                )
             : [.. chosen.Select(entry => (Shown(entry.File), entry.Command.ClangFlags(keepsTarget)))];
     }
 
@@ -42,7 +56,11 @@ internal static class CompilationDatabase
 
             var letter = command[i];
             isOpen = true;
-            if (letter == '\\' && i + 1 < command.Length && (quote == '\0' || (quote == '"' && command[i + 1] is '"' or '\\' or '$' or '`')))
+            if (
+                letter == '\\'
+                && i + 1 < command.Length
+                && (quote == '\0' || (quote == '"' && command[i + 1] is '"' or '\\' or '$' or '`'))
+            )
             {
                 word.Append(command[++i]);
             }
@@ -60,8 +78,7 @@ internal static class CompilationDatabase
     }
 
     private static bool Covers(string wanted, string file) =>
-        wanted.Length > 0
-        && $"{file}/".StartsWith($"{Path.GetFullPath(wanted).TrimEnd('/')}/", StringComparison.Ordinal);
+        wanted.Length > 0 && $"{file}/".StartsWith($"{Path.GetFullPath(wanted).TrimEnd('/')}/", StringComparison.Ordinal);
 
     private static string Shown(string file) => Covers(".", file) ? Path.GetRelativePath(".", file) : file;
 

@@ -8,7 +8,19 @@ internal sealed class CompilerCommand(IReadOnlyList<string> words, string folder
 {
     private static readonly string[] Launchers = ["ccache", "sccache", "distcc", "icecc"];
     private static readonly string[] PathFlags = ["-I", "-isystem", "-iquote", "-idirafter", "-include", "-imacros"];
-    private static readonly string[] ValueFlags = [.. PathFlags, "-D", "-U", "-target", "-o", "-MF", "-MT", "-MQ", "-Xclang", "-x"];
+    private static readonly string[] ValueFlags =
+    [
+        .. PathFlags,
+        "-D",
+        "-U",
+        "-target",
+        "-o",
+        "-MF",
+        "-MT",
+        "-MQ",
+        "-Xclang",
+        "-x",
+    ];
 
     private static readonly string[] LanguageFlags =
     [
@@ -95,10 +107,13 @@ internal sealed class CompilerCommand(IReadOnlyList<string> words, string folder
         {
             [] or ["x86_64", ..] => CortexM() is { } core ? $"{core}-none-eabi" : null,
             ["arm", ..] when CortexM() is { } core => $"{core}-none-eabi",
-            [['r', 'i', 's', 'c', 'v', ..] name, ..] when !prefix.Contains("linux") =>
-                (Value("-march") ?? name).Contains("64", StringComparison.Ordinal) && Value("-march")?.StartsWith("rv32", StringComparison.Ordinal) != true
-                    ? "riscv64-unknown-elf"
-                    : "riscv32-unknown-elf",
+            [['r', 'i', 's', 'c', 'v', ..] name, ..] when !prefix.Contains("linux") => (Value("-march") ?? name).Contains(
+                "64",
+                StringComparison.Ordinal
+            )
+            && Value("-march")?.StartsWith("rv32", StringComparison.Ordinal) != true
+                ? "riscv64-unknown-elf"
+                : "riscv32-unknown-elf",
             ["avr" or "msp430", ..] => prefix[0],
             ["powerpc" or "ppc", ..] when !prefix.Contains("linux") => "powerpc-none-eabi",
             _ => string.Join('-', prefix),

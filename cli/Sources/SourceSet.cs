@@ -13,8 +13,16 @@ internal sealed record SourceSet(
     {
         if (options.CompileCommands is { } database)
         {
-            var entries = CompilationDatabase.Read(database, arguments, keepsTarget: options is { Target: null, DataModel: null });
-            return new([.. entries.Select(entry => entry.File)], [], entries.ToDictionary(entry => entry.File, entry => entry.Flags));
+            var entries = CompilationDatabase.Read(
+                database,
+                arguments,
+                keepsTarget: options is { Target: null, DataModel: null }
+            );
+            return new(
+                [.. entries.Select(entry => entry.File)],
+                [],
+                entries.ToDictionary(entry => entry.File, entry => entry.Flags)
+            );
         }
 
         var (files, headerFolders) = (new List<string>(), new List<string>());
@@ -27,12 +35,18 @@ internal sealed record SourceSet(
             }
 
             var found = Walk(argument).ToLookup(Path.GetExtension);
-            files.AddRange(found[".c"].Any() ? found[".c"] : found[".h"].Any() && arguments.Count > 1 ? [] : throw NoSource(argument));
+            files.AddRange(
+                found[".c"].Any() ? found[".c"]
+                : found[".h"].Any() && arguments.Count > 1 ? []
+                : throw NoSource(argument)
+            );
             headerFolders.AddRange(found[".h"].Select(header => Path.GetDirectoryName(header)!).Prepend(argument));
         }
 
         return new(
-            files.Count > 0 ? [.. files.DistinctBy(file => file.Length == 0 ? file : Path.GetFullPath(file))] : throw NoSource(arguments[0]),
+            files.Count > 0
+                ? [.. files.DistinctBy(file => file.Length == 0 ? file : Path.GetFullPath(file))]
+                : throw NoSource(arguments[0]),
             [.. headerFolders.Distinct()],
             new Dictionary<string, IReadOnlyList<string>>()
         );

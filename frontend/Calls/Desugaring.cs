@@ -157,7 +157,13 @@ internal sealed class Desugaring(Linker linker, Function function)
                 StartArguments(call);
                 return;
             case ["llvm", "va_copy", ..]:
-                Copy(call.Operands[0], call.Operands[1], IsAmd64 ? 24 : IsPowerPc ? 12 : target.PointerSize);
+                Copy(
+                    call.Operands[0],
+                    call.Operands[1],
+                    IsAmd64 ? 24
+                        : IsPowerPc ? 12
+                        : target.PointerSize
+                );
                 call.Become(Opcode.Fence);
                 return;
             case ["llvm", "memcpy" or "memmove", ..] when call.Arguments is [_, _, _, Number { Bits.IsOne: true }]:

@@ -18,7 +18,12 @@ internal static class Synthesis
 
     /// <summary>A call that returns any value, which traces show under the name.</summary>
     public static Instruction AnyValue(Target target, string name, IrType type, Prototype prototype, Supply? supply) =>
-        Call(new Function(target.Pointer, Startup.ParameterPrefix + name, type, 0, new(() => null!), new(prototype)) { Supply = supply });
+        Call(
+            new Function(target.Pointer, Startup.ParameterPrefix + name, type, 0, new(() => null!), new(prototype))
+            {
+                Supply = supply,
+            }
+        );
 
     /// <summary>Adds the code that chooses any arguments for the function.</summary>
     public static Value[] AnyArguments(Target target, Function function, SupplyKind kind, List<Instruction> code)

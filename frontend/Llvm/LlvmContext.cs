@@ -86,7 +86,9 @@ internal sealed unsafe class LlvmContext : IDisposable
                 holderName = Encoding.UTF8.GetBytes(holder + '\0')
         )
         {
-            var value = LLVM.GetNamedFunction(module, name) is var function and not 0 ? function : LLVM.GetNamedGlobal(module, name);
+            var value = LLVM.GetNamedFunction(module, name) is var function and not 0
+                ? function
+                : LLVM.GetNamedGlobal(module, name);
             if (value != 0)
             {
                 LLVM.SetInitializer(LLVM.AddGlobal(module, LLVM.TypeOf(value), holderName), value);

@@ -81,6 +81,11 @@ internal sealed class PointerArithmetic(Emitter emit, Objects objects)
     /// <summary>The result of integer arithmetic, with the object that <see cref="PointerAnalysis.Mix"/> expects of it.</summary>
     public Scalar WithObject(Opcode opcode, Term bits, Scalar a, Scalar b)
     {
+        if (PointerAnalysis.IgnoresRightObject(opcode))
+        {
+            return a with { Bits = bits };
+        }
+
         if (b.Object is null || (a.Object is null && opcode != Opcode.Sub))
         {
             return (b.Object is null ? a : b) with { Bits = bits };

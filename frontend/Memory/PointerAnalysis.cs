@@ -197,6 +197,12 @@ internal sealed class PointerAnalysis
             return;
         }
 
+        if (IgnoresRightObject(opcode))
+        {
+            Graph.Flow(a, result, Offsets.Any);
+            return;
+        }
+
         if (!IsPointerDifference(opcode, left, right))
         {
             Graph.Flow(a, result, Offsets.Any);
@@ -220,6 +226,10 @@ internal sealed class PointerAnalysis
             }
         }
     }
+
+    /// <summary>No address is recovered from a divisor or from a shift's count.</summary>
+    public static bool IgnoresRightObject(Opcode opcode) =>
+        opcode is Opcode.UDiv or Opcode.SDiv or Opcode.URem or Opcode.SRem or Opcode.Shl or Opcode.LShr or Opcode.AShr;
 
     public static bool IsPointerDifference(Opcode opcode, Value left, Value right) =>
         opcode == Opcode.Sub

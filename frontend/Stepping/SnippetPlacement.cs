@@ -33,7 +33,10 @@ internal sealed partial class SnippetPlacement(IReadOnlyList<Unit> units, Source
     public List<Unit> Compile(IReadOnlyList<Snippet> snippets)
     {
         // Mostly one file sees everything, which takes one more run of clang.
-        if (snippets.Count == 1 || Append(Candidates(snippets[0])[0], string.Concat(snippets.Select(snippet => snippet.Code))) is not null)
+        if (
+            snippets.Count == 1
+            || Append(Candidates(snippets[0])[0], string.Concat(snippets.Select(snippet => snippet.Code))) is not null
+        )
         {
             snippets.ToList().ForEach(Place);
         }

@@ -28,7 +28,11 @@ internal sealed class SourceNames(Module module, FrontendOptions options)
     }
 
     public IEnumerable<string> FilesDefining(string variable) =>
-        module.Symbols.OfType<Global>().Where(global => AtFileScope(global) == variable).Select(global => global.Variable?.Position.File).OfType<string>();
+        module
+            .Symbols.OfType<Global>()
+            .Where(global => AtFileScope(global) == variable)
+            .Select(global => global.Variable?.Position.File)
+            .OfType<string>();
 
     public Function RequireFunction(string name) =>
         Function(name) ?? throw new InputException($"{options.Files[0]}: no function '{name}' to start from{Advice()}");
@@ -54,7 +58,9 @@ internal sealed class SourceNames(Module module, FrontendOptions options)
         ?? (
             found.Count <= 1
                 ? found.FirstOrDefault()
-                : throw new InputException($"{options.Files[0]}: '{name}' is ambiguous: {found.Count} static definitions have that name")
+                : throw new InputException(
+                    $"{options.Files[0]}: '{name}' is ambiguous: {found.Count} static definitions have that name"
+                )
         );
 
     private string? InputsOf(string step) =>

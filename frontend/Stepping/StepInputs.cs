@@ -23,7 +23,9 @@ internal sealed partial class StepInputs(Linker linker, SourceNames names, Sourc
     public static string RootOf(string input) =>
         Designator().Match(input) is { Success: true } match
             ? match.Groups["root"].Value
-            : throw new InputException($"--inputs {input}: expected a variable or a part of one, such as U, U.speed or U.wheel[2]");
+            : throw new InputException(
+                $"--inputs {input}: expected a variable or a part of one, such as U, U.speed or U.wheel[2]"
+            );
 
     public List<Instruction> Choose(IEnumerable<string> inputs)
     {
@@ -37,7 +39,9 @@ internal sealed partial class StepInputs(Linker linker, SourceNames names, Sourc
             }
             else if (type.Target?.Value is { Size: > 0 } element && type.Size / element.Size > MostElements && IsPlain(element))
             {
-                code.Add(Synthesis.Call(linker.Library("__kinduct_havoc", IrType.Void), Address(part), linker.Target.Size(type.Size)));
+                code.Add(
+                    Synthesis.Call(linker.Library("__kinduct_havoc", IrType.Void), Address(part), linker.Target.Size(type.Size))
+                );
             }
             else
             {
@@ -91,7 +95,9 @@ internal sealed partial class StepInputs(Linker linker, SourceNames names, Sourc
         var type = variable.Variable?.Type ?? UserExpressions.TypeOfExternal(linker, root);
         if (variable.IsReadOnly || type is not { Bits: > 0 })
         {
-            throw new InputException($"--inputs {input}: {(variable.IsReadOnly ? $"{root} is const" : $"the type or size of {root} is not known")}");
+            throw new InputException(
+                $"--inputs {input}: {(variable.IsReadOnly ? $"{root} is const" : $"the type or size of {root} is not known")}"
+            );
         }
 
         var part = new Part(variable, root, root, type, 0, type.Bits);
@@ -100,8 +106,7 @@ internal sealed partial class StepInputs(Linker linker, SourceNames names, Sourc
             if (step[0] == '.')
             {
                 var members = MembersOf(part).ToList();
-                part =
-                    members.Find(member => member.Name == step[1..]).Part
+                part = members.Find(member => member.Name == step[1..]).Part
                     ?? throw new InputException(
                         $"--inputs {input}: {part.Name} has no member '{step[1..]}'"
                             + (members.Count == 0 ? "" : $"; it has {string.Join(", ", members.Select(member => member.Name))}")
@@ -179,7 +184,14 @@ internal sealed partial class StepInputs(Linker linker, SourceNames names, Sourc
     private sealed record Part(Global Variable, string Root, string Name, CType Type, long BitOffset, long Bits)
     {
         public Part Member(Member member) =>
-            new(Variable, Root, member.Name.Length == 0 ? Name : $"{Name}.{member.Name}", member.Type, BitOffset + member.BitOffset, member.Bits);
+            new(
+                Variable,
+                Root,
+                member.Name.Length == 0 ? Name : $"{Name}.{member.Name}",
+                member.Type,
+                BitOffset + member.BitOffset,
+                member.Bits
+            );
 
         public Part Element(long index)
         {

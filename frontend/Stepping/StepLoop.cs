@@ -21,7 +21,14 @@ internal sealed class StepLoop(Linker linker, SourceNames names, StepOptions opt
     {
         var loop = new BasicBlock();
         loop.Instructions = [.. repeated, Jump()];
-        return new Body { Blocks = { new BasicBlock { Instructions = [.. once, Jump()] }, loop } };
+        return new Body
+        {
+            Blocks =
+            {
+                new BasicBlock { Instructions = [.. once, Jump()] },
+                loop,
+            },
+        };
 
         Instruction Jump() => new(Opcode.Br, IrType.Void, []) { Blocks = [loop] };
     }
@@ -32,12 +39,18 @@ internal sealed class StepLoop(Linker linker, SourceNames names, StepOptions opt
     public List<Instruction> ChooseInputs()
     {
         var inputs = new StepInputs(linker, names, step.Prototype.Position);
-        return At(step, [new Instruction(Opcode.Step, IrType.Void, []) { Text = options.Step }, .. inputs.Choose(options.Inputs)]);
+        return At(
+            step,
+            [new Instruction(Opcode.Step, IrType.Void, []) { Text = options.Step }, .. inputs.Choose(options.Inputs)]
+        );
     }
 
     public List<Instruction> Assume()
     {
-        var given = options.Inputs.Count == 0 ? "no variable is an input (see --inputs)" : $"only {string.Join(", ", options.Inputs)} may be changed from outside";
+        var given =
+            options.Inputs.Count == 0
+                ? "no variable is an input (see --inputs)"
+                : $"only {string.Join(", ", options.Inputs)} may be changed from outside";
         List<Instruction> code = [Assumption(new Number(IrType.Boolean, 1), $"between steps, {given}.")];
         foreach (var (number, text) in options.Assumptions.Index())
         {

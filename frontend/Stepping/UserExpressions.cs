@@ -53,7 +53,11 @@ internal static class UserExpressions
     /// <summary>Connects the expressions to the variables of other files, and refuses those that would change the program.</summary>
     public static void Bind(Linker linker, SourceNames names)
     {
-        foreach (var symbol in linker.Module.Symbols.Where(symbol => symbol.Name.StartsWith(ForeignDeclaration.Prefix, StringComparison.Ordinal)))
+        foreach (
+            var symbol in linker.Module.Symbols.Where(symbol =>
+                symbol.Name.StartsWith(ForeignDeclaration.Prefix, StringComparison.Ordinal)
+            )
+        )
         {
             linker.Redirect(symbol, names.RequireVariable(symbol.Name[ForeignDeclaration.Prefix.Length..]));
         }

@@ -33,7 +33,10 @@ internal sealed class StepModeTests : Workspace
     {
         Write("a.c", "static struct { char c; long limit[2]; } other = {1, {10, 9}};");
         Write("b.c", Model);
-        Assert.That(Verify(Folder, "--step", "model_step", "--inputs", inputs, "--assume", assumption).Verdict, Is.EqualTo(verdict));
+        Assert.That(
+            Verify(Folder, "--step", "model_step", "--inputs", inputs, "--assume", assumption).Verdict,
+            Is.EqualTo(verdict)
+        );
     }
 
     [TestCase("--assume", "U.sped > 0", "no member named 'sped'")]
@@ -90,9 +93,11 @@ internal sealed class StepModeTests : Workspace
         var inputs = trace.Steps().SelectMany(step => step.Inputs.Select(value => (step.Number, Value: value))).ToList();
         Assert.That(inputs, Has.Count.EqualTo(400));
         Assert.That(
-            inputs.Where(input => !input.Value.Bits.IsZero).Select(input =>
-                $"{input.Number}: {input.Value.Supply.Type.Spelling} {input.Value.Supply.Name} = {input.Value.Text}"
-            ),
+            inputs
+                .Where(input => !input.Value.Bits.IsZero)
+                .Select(input =>
+                    $"{input.Number}: {input.Value.Supply.Type.Spelling} {input.Value.Supply.Name} = {input.Value.Text}"
+                ),
             Is.EqualTo(["1: int16_t U.m[7] = -2", "2: int16_t U.m[150] = 4"])
         );
         Assert.That(text.ToString(), Does.Match(@"1  U.m\[7\] = -2 +armed = 1\n +2  U.m\[150\] = 4\n.*not listed are 0"));
@@ -116,11 +121,20 @@ internal sealed class StepModeTests : Workspace
         var program = Load(options with { Atoms = ["x == 3", "x < 0", "x / zero + table[x] + *nowhere + (x << 40)"] });
 
         var atoms = Ticks(program).Single().Atoms;
-        Assert.That(atoms.Select(atom => (atom.IsTrue, atom.IsFalse)), Is.EqualTo([(true, false), (false, true), (false, false)]));
+        Assert.That(
+            atoms.Select(atom => (atom.IsTrue, atom.IsFalse)),
+            Is.EqualTo([(true, false), (false, true), (false, false)])
+        );
         Assert.That(program.Sites, Is.EquivalentTo(Load(options).Sites));
         Assert.That(Ticks(Load(options)), Is.Empty);
-        Assert.That(() => Load(options with { Atoms = ["x", "y > 0"] }), Throws.TypeOf<InputException>().With.Message.Contains("'y'"));
-        Assert.That(() => Load(options with { Atoms = ["main()"] }), Throws.TypeOf<InputException>().With.Message.Contains("call"));
+        Assert.That(
+            () => Load(options with { Atoms = ["x", "y > 0"] }),
+            Throws.TypeOf<InputException>().With.Message.Contains("'y'")
+        );
+        Assert.That(
+            () => Load(options with { Atoms = ["main()"] }),
+            Throws.TypeOf<InputException>().With.Message.Contains("call")
+        );
 
         static Program Load(FrontendOptions options) => CFrontend.Load(options, new TermFactory());
         static IEnumerable<Tick> Ticks(Program program) => program.Blocks.SelectMany(block => block.Statements).OfType<Tick>();
