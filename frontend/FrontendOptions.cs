@@ -15,7 +15,7 @@ public sealed record FrontendOptions(IReadOnlyList<string> Files)
     /// <summary>Where present, a run is this loop instead of a call of <see cref="Entry"/>.</summary>
     public StepOptions? Steps { get; init; }
 
-    /// <summary>C expressions over the globals. Where present, each time point is a <see cref="Tick"/> with their truth.</summary>
+    /// <summary>C expressions over the globals. If given, each time point is a <see cref="Tick"/> with their truth.</summary>
     public IReadOnlyList<string>? Atoms { get; init; }
 
     /// <summary>Whether each volatile read gives any value.</summary>
@@ -47,7 +47,7 @@ public sealed record FrontendOptions(IReadOnlyList<string> Files)
     internal bool Selects(CheckKind kind) => kind == CheckKind.Unsupported || Checks.Contains(kind);
 }
 
-/// <summary>Calls <see cref="Init"/> once, then for ever: chooses inputs that satisfy the assumptions, and calls the step.</summary>
+/// <summary>Calls <see cref="Init"/> once, then for ever: chooses inputs under the assumptions, and calls the step.</summary>
 public sealed record StepOptions(string Step)
 {
     public string? Init { get; init; }

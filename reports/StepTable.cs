@@ -89,10 +89,13 @@ internal sealed partial class StepTable(Trace trace, IReadOnlyList<TraceStep> st
     private List<string> Inputs(IReadOnlyList<TraceEvent> events)
     {
         var all = events.Where(entry => entry.Kind == NoteKind.Input).ToList();
+
+        // A line that names a long array does not say which of its elements matter.
+        var namesFew = all.Count(entry => IsMentioned(entry.Input?.Supply.Name ?? "")) <= FewInputs;
         var kept = all.FindAll(entry =>
             all.Count <= FewInputs
             || entry.Input is not { Supply.Kind: SupplyKind.StepInput, Text: "0" or "0.0" or "NULL" } zero
-            || IsMentioned(zero.Supply.Name)
+            || (namesFew && IsMentioned(zero.Supply.Name))
         );
         hidesZeros |= kept.Count < all.Count;
         return Limited(

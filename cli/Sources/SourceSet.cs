@@ -54,7 +54,7 @@ internal sealed record SourceSet(
 
     private static InputException NoSource(string folder) => new($"{folder}: the folder has no .c file");
 
-    /// <summary>In a fixed order, without hidden entries, and without following links to folders, which may form a cycle.</summary>
+    /// <summary>In a fixed order, without hidden entries, and without links to folders, which may form a cycle.</summary>
     private static List<string> Walk(string root)
     {
         var (files, pending) = (new List<string>(), new Queue<string>([root]));

@@ -8,7 +8,7 @@ namespace Kinduct.Frontend.Clang;
 /// </summary>
 internal static class TargetHeaders
 {
-    /// <summary>The models are compiled once for each target, so they would disagree with the program about these types.</summary>
+    /// <summary>The models are compiled once for each target, so these would give the program other types.</summary>
     private static readonly string[] OtherTypes = ["-mdouble=64", "-mint8", "-mlarge"];
 
     public static string[] Flags(string file, string[] given)

@@ -38,7 +38,7 @@ internal sealed unsafe class LlvmContext : IDisposable
 
     public static string Text(byte* text, nuint length) => text is null ? "" : Encoding.UTF8.GetString(text, (int)length);
 
-    /// <summary>The linker drops static symbols that nothing mentions, unless they are among the <paramref name="roots"/>.</summary>
+    /// <summary>The linker drops static symbols that nothing mentions, except for the <paramref name="roots"/>.</summary>
     public Module Link(IReadOnlyList<Unit> units, IReadOnlySet<string>? roots = null)
     {
         var linked = Parse(units[0]);

@@ -26,7 +26,8 @@ internal static class ForeignDeclaration
             { Kind: CTypeKind.Array, Target.Value: var element } =>
                 $"__typeof__({Spell(element)}[{(element.Size == 0 ? 0 : type.Size / element.Size)}])",
             { Kind: CTypeKind.Record } =>
-                $"union __attribute__((packed)) {{ char __kinduct_all[{type.Size}]; {string.Concat(type.Members.Select(Placed))}}}",
+                $"union __attribute__((packed)) {{ char __kinduct_all[{type.Size}]; "
+                    + $"{string.Concat(type.Members.Select(Placed))}}}",
             _ => "void *",
         };
 

@@ -50,7 +50,7 @@ internal static class UserExpressions
         return snippets.Count == 0 ? module : context.Link(new SnippetPlacement(units, names, options).Compile(snippets), roots);
     }
 
-    /// <summary>Connects the expressions to the variables of other files, and refuses those that would change the program.</summary>
+    /// <summary>Connects the expressions to the variables of other files, and refuses those with side effects.</summary>
     public static void Bind(Linker linker, SourceNames names)
     {
         foreach (
@@ -83,7 +83,8 @@ internal static class UserExpressions
             new(
                 role,
                 text,
-                $"__attribute__((no_sanitize(\"undefined\", \"unsigned-integer-overflow\"))) _Bool {Prefix}{name}(void) {{ return !!(",
+                "__attribute__((no_sanitize(\"undefined\", \"unsigned-integer-overflow\"))) "
+                    + $"_Bool {Prefix}{name}(void) {{ return !!(",
                 "); }"
             );
     }

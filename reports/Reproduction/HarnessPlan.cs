@@ -93,7 +93,7 @@ internal sealed class HarnessPlan
     {
         if (!IsHosted)
         {
-            yield return $"The program was verified for {Linkage.Triple}, and is built here for the host, whose types may differ.";
+            yield return $"The program was verified for {Linkage.Triple}, and this builds it for the host, with its types.";
         }
 
         foreach (var (function, isExported) in new[] { Linkage.Init ?? ("", true), (Linkage.Entry, Linkage.EntryIsExported) })

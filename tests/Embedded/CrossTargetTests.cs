@@ -87,8 +87,9 @@ internal sealed class CrossTargetTests : Workspace
             "compile_commands.json",
             """
             [{"directory": ".", "file": "a.c", "command":
-              "ccache /opt/arm-none-eabi-gcc -mcpu=cortex-m4 -mthumb --specs=nano.specs -fstack-usage -I 'my inc' -DN=\\\"x\\\" -c a.c"},
-             {"directory": "my inc", "file": "../b.c", "arguments": ["arm-none-eabi-gcc", "-mcpu=cortex-m4", "-D", "N=2", "-Werror"]},
+              "ccache /opt/arm-none-eabi-gcc -mcpu=cortex-m4 --specs=nano.specs -mthumb -I 'my inc' -DN=\\\"x\\\" -c a.c"},
+             {"directory": "my inc", "file": "../b.c",
+              "arguments": ["arm-none-eabi-gcc", "-mcpu=cortex-m4", "-D", "N=2", "-Werror"]},
              {"directory": ".", "file": "start.S", "command": "as start.S"}]
             """
         );
