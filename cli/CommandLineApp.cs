@@ -43,6 +43,8 @@ internal static class CommandLineApp
 
     public static int Main(string[] arguments)
     {
+        // A write beyond "ulimit -f" then fails as on a full disk, and does not end the process.
+        Libc.Ignore(Libc.SIGXFSZ);
         try
         {
             var split = Array.IndexOf(arguments, "--") is var dashes and >= 0 ? dashes : arguments.Length;
@@ -50,7 +52,7 @@ internal static class CommandLineApp
             return own switch
             {
                 ["bench", .. var rest] => Parse<BenchOptions>(rest, options => BenchVerb.Run(options, passed)),
-                ["export", .. var rest] => Parse<ExportOptions>(rest, options => ExportVerb.Run(options, passed)),
+                ["export", .. var rest] => Supervised<ExportOptions>(rest, ExportVerb.Run),
                 ["check", .. var rest] => Supervised<CheckOptions>(rest, CheckVerb.Run),
                 ["cover", .. var rest] => Supervised<CoverOptions>(rest, CoverVerb.Run),
                 ["equiv", .. var rest] => Supervised<EquivOptions>(rest, EquivVerb.Run),
@@ -69,13 +71,18 @@ internal static class CommandLineApp
         }
         catch (UsageException error)
         {
-            Console.Error.WriteLine($"kinduct: {error.Message}\nTry 'kinduct --help'.");
+            Printer.Note($"kinduct: {error.Message}\nTry 'kinduct --help'.\n");
             return ExitCodes.Usage;
         }
-        catch (InputException error)
+        catch (Exception error) when (error is InputException or IOException or UnauthorizedAccessException)
         {
-            Console.Error.WriteLine($"kinduct: {error.Message}");
+            Printer.Note($"kinduct: {error.Message}\n");
             return ExitCodes.BadInput;
+        }
+        catch (Exception error)
+        {
+            Printer.Note($"kinduct: internal error: {Child.Describe(error)}\nPlease report it with the command and its files.\n");
+            return ExitCodes.InternalError;
         }
     }
 

@@ -7,6 +7,7 @@ internal static class ExitCodes
     public const int Usage = 1;
     public const int BadInput = 2;
     public const int Unknown = 5;
+    public const int InternalError = 6;
 }
 
 /// <summary>The command line asks for something impossible.</summary>

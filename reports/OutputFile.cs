@@ -29,19 +29,32 @@ public static class OutputFile
         }
         try
         {
-            using var device = OpenIfDevice(path);
-            if (device is null)
-            {
-                Replace(FollowLinks(path), write);
-                return;
-            }
             using var content = new MemoryStream();
             write(content);
-            content.WriteTo(device);
+            Deliver(path, content);
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
-            throw new InputException($"{path}: cannot write: {Cause(path, error)}");
+            throw new InputException($"{(path == StandardOutput ? "standard output" : path)}: cannot write: {Cause(path, error)}");
+        }
+    }
+
+    private static void Deliver(string path, MemoryStream content)
+    {
+        try
+        {
+            using var device = OpenIfDevice(path);
+            if (device is null)
+            {
+                Replace(FollowLinks(path), content);
+                return;
+            }
+            content.WriteTo(device);
+        }
+        catch (ArgumentOutOfRangeException error)
+        {
+            // This is how .NET reports EFBIG.
+            throw new IOException("the file would be larger than the system allows", error);
         }
     }
 
@@ -73,14 +86,15 @@ public static class OutputFile
         return (file.LinkTarget is null ? file : file.ResolveLinkTarget(returnFinalTarget: true)!).FullName;
     }
 
-    private static void Replace(string target, Action<Stream> write)
+    private static void Replace(string target, MemoryStream content)
     {
         var temporary = Path.Join(Path.GetDirectoryName(target), $".kinduct-{Path.GetRandomFileName()}");
         try
         {
-            using (var stream = new FileStream(temporary, FileMode.CreateNew, FileAccess.Write))
+            if (!UnnamedFile.TryWrite(temporary, content))
             {
-                write(stream);
+                using var stream = new FileStream(temporary, FileMode.CreateNew, FileAccess.Write);
+                content.WriteTo(stream);
             }
             if (!OperatingSystem.IsWindows() && File.Exists(target))
             {
@@ -103,6 +117,7 @@ public static class OutputFile
             _ when Directory.Exists(path) => "it is a folder",
             DirectoryNotFoundException => "its folder does not exist",
             UnauthorizedAccessException => "permission denied",
-            _ => error.Message,
+            // .NET appends the path, which is the temporary file's.
+            _ => error.Message.Split(" : '")[0],
         };
 }

@@ -1,4 +1,5 @@
 using System.Text;
+using Kinduct.Ir;
 using Kinduct.Ir.Programs;
 
 namespace Kinduct.Reports;
@@ -8,7 +9,7 @@ internal sealed class SourceFiles
 {
     private readonly Dictionary<string, string[]> files = [];
 
-    public static string Decode(string bytes) => Encoding.UTF8.GetString(Encoding.Latin1.GetBytes(bytes));
+    public static string Decode(string bytes) => InputFile.Decode(Encoding.Latin1.GetBytes(bytes));
 
     /// <summary>None where the file cannot be read, as for the original of a preprocessed file.</summary>
     public string[] Lines(string file) => files.TryGetValue(file, out var lines) ? lines : files[file] = Read(file);
@@ -31,10 +32,10 @@ internal sealed class SourceFiles
                 return [];
             }
 
-            using var reader = new StreamReader(file, Encoding.Latin1, detectEncodingFromByteOrderMarks: false);
-            return reader.ReadToEnd().Replace("\r\n", "\n", StringComparison.Ordinal).Split('\n', '\r');
+            var text = Encoding.Latin1.GetString(InputFile.Narrow(InputFile.ReadBytes(file)));
+            return text.Replace("\r\n", "\n", StringComparison.Ordinal).Split('\n', '\r');
         }
-        catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException)
+        catch (Exception error) when (error is InputException or IOException or UnauthorizedAccessException or ArgumentException)
         {
             return [];
         }

@@ -1,5 +1,4 @@
 using System.Diagnostics;
-using System.Runtime.InteropServices;
 using System.Text;
 using Kinduct.Engines.Coordination;
 using Microsoft.Win32.SafeHandles;
@@ -9,81 +8,86 @@ namespace Kinduct.Cli.Supervision;
 /// <summary>
 /// The child's line to its supervisor: tab-separated messages on standard output, of which the last carries the answer.
 /// </summary>
-internal sealed partial class Channel : IProgressObserver, IDisposable
+internal sealed class Channel(Orders orders) : IProgressObserver, IDisposable
 {
-    /// <summary>Holds the supervisor's process id, the deadline as a timestamp, and the workers to leave out.</summary>
-    public const string Variable = "KINDUCT_SUPERVISED";
-
     public const string Turn = "turn",
         Depth = "depth",
         SafeDepth = "safe",
         Stage = "stage";
     public const string Conclusion = "conclusion",
-        Answer = "answer";
+        Product = "product",
+        PartialAnswer = "partial",
+        FinalAnswer = "answer";
 
-    private const int SetParentDeathSignal = 1,
-        KillSignal = 9;
+    /// <summary>The last field, which tells a message from one that a crash cut short and from what a library prints.</summary>
+    public const string EndMark = ".";
+
+    private const int ChunkBytes = 1 << 15;
 
     private readonly FileStream output = new(new SafeFileHandle(1, ownsHandle: false), FileAccess.Write, bufferSize: 0);
-    private readonly string[] settings = Environment.GetEnvironmentVariable(Variable)!.Split('\t');
 
-    public static bool IsChild => Environment.GetEnvironmentVariable(Variable) is not null;
+    public static bool IsChild => Environment.GetEnvironmentVariable(Orders.Variable) is not null;
 
     public TimeSpan TimeLeft =>
-        TimeSpan.FromTicks(Math.Max(0, Stopwatch.GetElapsedTime(Stopwatch.GetTimestamp(), long.Parse(settings[1])).Ticks));
+        TimeSpan.FromTicks(Math.Max(0, Stopwatch.GetElapsedTime(Stopwatch.GetTimestamp(), orders.Deadline).Ticks));
 
-    public IReadOnlyCollection<string> ExcludedWorkers => settings[2..];
+    public IReadOnlyCollection<string> ExcludedWorkers => orders.Excluded;
 
-    /// <summary>Also sees to it that this process dies with the supervisor, however that ends.</summary>
-    public static Channel ToSupervisor()
+    public bool IsSerial => orders.IsSerial;
+
+    /// <summary>From the fields that follow the kind of a message with an answer.</summary>
+    public static Answer Decode(string[] fields)
     {
-        var channel = new Channel();
-        if (prctl(SetParentDeathSignal, KillSignal, 0, 0, 0) == 0 && getppid() != int.Parse(channel.settings[0]))
-        {
-            _exit(ExitCodes.Unknown);
-        }
-
-        return channel;
+        var texts = Array.ConvertAll(fields[1..], text => Encoding.UTF8.GetString(Convert.FromBase64String(text)));
+        return new Answer(int.Parse(fields[0]), texts[0], texts[1..]);
     }
 
-    public void OnTurn(string worker, bool isRunning, TimeSpan used) => Send($"{Turn}\t{worker}\t{isRunning}\t{used.Ticks}\n");
+    public void OnTurn(string worker, bool isRunning, TimeSpan used) => Send($"{Turn}\t{worker}\t{isRunning}\t{used.Ticks}");
 
-    public void OnDepth(string worker, int depth) => Send($"{Depth}\t{worker}\t{depth}\n");
+    public void OnDepth(string worker, int depth) => Send($"{Depth}\t{worker}\t{depth}");
 
-    public void OnSafeDepth(int depth) => Send($"{SafeDepth}\t{depth}\n");
+    public void OnSafeDepth(int depth) => Send($"{SafeDepth}\t{depth}");
 
-    public void OnStage(string stage, TimeSpan time) => Send($"{Stage}\t{stage}\t{time.Ticks}\n");
+    public void OnStage(string stage, TimeSpan time) => Send($"{Stage}\t{stage}\t{time.Ticks}");
 
     /// <summary>The search is over, and what is left is to write the answer down.</summary>
-    public void OnConclusion() => Send($"{Conclusion}\n");
+    public void OnConclusion() => Send(Conclusion);
 
     /// <summary>
-    /// Sends the text for people and then the report files. Ends the process at once, without waiting for solvers to notice that
-    /// they are done.
+    /// What the verb would answer if its time ran out now. The latest is printed if a signal, a limit or a crash ends the run.
+    /// Where it is UNKNOWN, its last line then names that cause; its files are written as they are.
     /// </summary>
-    public void Finish(int exitCode, string[] texts)
+    public void OnPartialAnswer(Answer answer) => Send($"{PartialAnswer}\t{Encode(answer)}");
+
+    /// <summary>The content of <see cref="RunOptions.ProductPath"/>, which is written if the verb then succeeds.</summary>
+    public void OnProduct(ReadOnlySpan<byte> content)
     {
-        var encoded = texts.Select(text => Convert.ToBase64String(Encoding.UTF8.GetBytes(text)));
-        Send($"{Answer}\t{exitCode}\t{string.Join('\t', encoded)}\n");
-        _exit(exitCode);
+        for (var start = 0; start < content.Length; start += ChunkBytes)
+        {
+            Send($"{Product}\t{Convert.ToBase64String(content.Slice(start, Math.Min(ChunkBytes, content.Length - start)))}");
+        }
+    }
+
+    /// <summary>Ends the process at once, without waiting for solvers to notice that they are done.</summary>
+    public void Finish(Answer answer)
+    {
+        Send($"{FinalAnswer}\t{Encode(answer)}");
+        Libc._exit(answer.ExitCode);
     }
 
     public void Dispose() => output.Dispose();
 
-    [LibraryImport("libc")]
-    private static partial int prctl(int option, nuint a, nuint b, nuint c, nuint d);
-
-    [LibraryImport("libc")]
-    private static partial int getppid();
-
-    [LibraryImport("libc")]
-    private static partial void _exit(int status);
+    private static string Encode(Answer answer)
+    {
+        var texts = answer.Files.Prepend(answer.Text).Select(text => Convert.ToBase64String(Encoding.UTF8.GetBytes(text)));
+        return $"{answer.ExitCode}\t{string.Join('\t', texts)}";
+    }
 
     private void Send(string message)
     {
         lock (output)
         {
-            output.Write(Encoding.UTF8.GetBytes(message));
+            output.Write(Encoding.UTF8.GetBytes($"{message}\t{EndMark}\n"));
         }
     }
 }

@@ -8,10 +8,19 @@ internal static class Child
 {
     public static int Run(RunOptions options, Func<Channel, Answer> verb)
     {
-        using var channel = Channel.ToSupervisor();
+        var orders = Orders.Parse(Environment.GetEnvironmentVariable(Orders.Variable)!);
+        ChildProcess.TieToSupervisor(orders);
+        using var channel = new Channel(orders);
         var answer = AnswerOf(options, () => verb(channel));
-        channel.Finish(answer.ExitCode, [answer.Text, .. answer.Files]);
+        channel.Finish(answer);
         return answer.ExitCode;
+    }
+
+    /// <summary>A fault of ours on one line, with enough of its place for a report.</summary>
+    public static string Describe(Exception error)
+    {
+        var places = error.StackTrace?.Split('\n').Take(3).Select(line => line.Trim()) ?? [];
+        return $"{error.Message} {string.Join(' ', places)}";
     }
 
     private static Answer AnswerOf(RunOptions options, Func<Answer> verb)
@@ -22,20 +31,19 @@ internal static class Child
         }
         catch (NotSupportedException error)
         {
-            return Answer.Of(new Unknown($"unsupported: {error.Message}", 0), options);
+            return options.GiveUp(new Unknown($"unsupported: {error.Message}", 0));
         }
         catch (OperationCanceledException)
         {
-            return Answer.Of(new Unknown(Unknown.Timeout, 0), options);
+            return options.GiveUp(new Unknown(Unknown.Timeout, 0));
+        }
+        catch (OutOfMemoryException)
+        {
+            return options.GiveUp(new Unknown(Unknown.MemoryLimit, 0));
         }
         catch (Exception error) when (error is not (InputException or UsageException))
         {
-            var places = error.StackTrace?.Split('\n').Take(3).Select(line => line.Trim()) ?? [];
-            var unknown = new Unknown(error is OutOfMemoryException ? Unknown.MemoryLimit : Unknown.InternalError, 0)
-            {
-                Details = [$"{error.Message} {string.Join(' ', places)}"],
-            };
-            return Answer.Of(unknown, options);
+            return options.GiveUp(new Unknown(Unknown.InternalError, 0) { Details = [Describe(error)] });
         }
     }
 }

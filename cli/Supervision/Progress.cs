@@ -1,19 +1,36 @@
+using System.Buffers;
+
 namespace Kinduct.Cli.Supervision;
 
-/// <summary>What the supervisor has heard from its child.</summary>
+/// <summary>What the supervisor has heard from its children, one after the other.</summary>
 internal sealed class Progress
 {
     private readonly Lock gate = new();
     private readonly OrderedDictionary<string, Worker> workers = [];
     private readonly OrderedDictionary<string, TimeSpan> stages = [];
+    private readonly ArrayBufferWriter<byte> product = new();
 
     public int SafeDepth { get; private set; }
 
     public bool HasConcluded { get; private set; }
 
-    /// <summary>Those that have a core, and so may be to blame for a crash.</summary>
-    public List<string> Running =>
-        Locked(() => workers.Where(worker => worker.Value.Since is not null).Select(worker => worker.Key).ToList());
+    /// <summary>How often a worker of the present child has got a core or given it up.</summary>
+    public int Turns { get; private set; }
+
+    public Answer? Partial { get; private set; }
+
+    public Answer? Final { get; private set; }
+
+    public ReadOnlyMemory<byte> Product => product.WrittenMemory;
+
+    /// <summary>Those that have a core, and so may be to blame for a fault, each with the time of its earlier turns.</summary>
+    public List<(string Name, TimeSpan Used)> Running =>
+        Locked(() =>
+            workers
+                .Where(worker => !HasConcluded && worker.Value.Since is not null)
+                .Select(worker => (worker.Key, worker.Value.Used))
+                .ToList()
+        );
 
     public string StatusLine =>
         Locked(() =>
@@ -30,6 +47,7 @@ internal sealed class Progress
             switch (message)
             {
                 case [Channel.Turn, var name, var isRunning, var used]:
+                    Turns++;
                     workers[name] = workers.GetValueOrDefault(name) with
                     {
                         Since = bool.Parse(isRunning) ? Environment.TickCount64 : null,
@@ -48,12 +66,33 @@ internal sealed class Progress
                 case [Channel.Stage, var name, var time]:
                     stages[name] = stages.GetValueOrDefault(name) + new TimeSpan(long.Parse(time));
                     break;
+                case [Channel.Product, var chunk]:
+                    product.Write(Convert.FromBase64String(chunk));
+                    break;
+                case [Channel.PartialAnswer, .. var fields]:
+                    Partial = Channel.Decode(fields);
+                    break;
+                case [Channel.FinalAnswer, .. var fields]:
+                    Final = Channel.Decode(fields);
+                    break;
             }
         }
     }
 
-    public void ChildEnded() =>
-        Running.ForEach(name => Hear([Channel.Turn, name, bool.FalseString, $"{workers[name].Total.Ticks}"]));
+    /// <summary>Forgets what held only of the child that has ended.</summary>
+    public void Restart()
+    {
+        lock (gate)
+        {
+            foreach (var (name, worker) in workers.ToList())
+            {
+                workers[name] = worker with { Since = null, Used = worker.Total };
+            }
+
+            (HasConcluded, Turns) = (false, 0);
+            product.Clear();
+        }
+    }
 
     public List<string> Statistics() =>
         Locked<List<string>>(() =>

@@ -1,23 +1,22 @@
 using System.Diagnostics;
 using System.Runtime.InteropServices;
-using System.Text;
 using Kinduct.Ir.Evidence;
 
 namespace Kinduct.Cli.Supervision;
 
-internal sealed record Limits(TimeSpan Time, long MemoryBytes, bool ShowsStatistics);
+internal sealed record Limits(TimeSpan Time, long MemoryBytes);
 
 /// <summary>
-/// Owns the limits, the signals and standard output, while a child process does the work. A native solver can crash or ignore a
-/// cancellation, and the verdict line must come all the same. After a crash the child starts again without the workers that
-/// were running.
+/// Owns the limits, the signals and standard output, while a child process does the work. A native solver can crash, hang or take
+/// all the memory, and the verdict line must come all the same. After such a fault the child starts again without the worker that
+/// caused it. Where several could have, they first run one at a time, to find out which.
 /// </summary>
-internal sealed class Supervisor(string[] arguments, RunOptions options)
+internal sealed class Supervisor
 {
-    private const int MostRestarts = 3;
-    private const int KilledByInterrupt = 130;
-
-    private static readonly TimeSpan Tick = TimeSpan.FromMilliseconds(25);
+    private const string Interrupted = "interrupted";
+    private const int MostRestarts = 8;
+    private const int KilledByInterrupt = 130,
+        KilledByTermination = 143;
 
     /// <summary>How long the child may take over its own, fuller, answer to a timeout.</summary>
     private static readonly TimeSpan Grace = TimeSpan.FromMilliseconds(100);
@@ -25,170 +24,128 @@ internal sealed class Supervisor(string[] arguments, RunOptions options)
     /// <summary>How long it may take over report files, so that a verdict found in the last moment is not lost to them.</summary>
     private static readonly TimeSpan ReportingGrace = TimeSpan.FromSeconds(10);
 
-    private readonly Limits limits = options.Limits();
-    private readonly ReportFiles reports = new(options);
+    private readonly string[] arguments;
+    private readonly RunOptions options;
+    private readonly Limits limits;
+    private readonly Printer printer;
     private readonly long start = Stopwatch.GetTimestamp();
     private readonly Progress progress = new();
-    private readonly List<string> excluded = [];
-    private readonly List<string> crashes = [];
+    private readonly List<Fault> faults = [];
     private volatile bool isInterrupted;
-    private TimeSpan statusShown;
+
+    public Supervisor(string[] arguments, RunOptions options) =>
+        (this.arguments, this.options, limits, printer) = (arguments, options, options.Limits(), new Printer(options, progress));
 
     private TimeSpan Elapsed => Stopwatch.GetElapsedTime(start);
 
-    private TimeSpan Deadline => limits.Time + (progress.HasConcluded && !reports.IsEmpty ? ReportingGrace : Grace);
+    private string? ReasonToStop =>
+        isInterrupted ? Interrupted
+        : Elapsed > limits.Time + (progress.HasConcluded && printer.HasFiles ? ReportingGrace : Grace) ? Unknown.Timeout
+        : null;
 
     public int Run()
     {
         using var interrupt = PosixSignalRegistration.Create(PosixSignal.SIGINT, Interrupt);
         using var terminate = PosixSignalRegistration.Create(PosixSignal.SIGTERM, Interrupt);
+        var orders = new Orders(start + (long)(limits.Time.TotalSeconds * Stopwatch.Frequency), IsSerial: false, []);
         while (true)
         {
-            using var child = StartChild();
-            var exitCode = Watch(child);
-            child.WaitForExit();
-            if (exitCode is not null)
+            using var child = new ChildProcess(arguments, orders, progress);
+            var (stop, fault) = Watch(child);
+            var status = stop is null && fault is null && progress.Final is null ? child.ExitCode() : (int?)null;
+            child.Kill();
+            if (progress.Final is { } answer)
             {
-                return exitCode.Value;
+                var hadNoWorkerLeft =
+                    faults.Count > 0 && progress.Turns == 0 && answer.ExitCode is ExitCodes.Unknown or ExitCodes.InternalError;
+                return hadNoWorkerLeft ? GiveUp(faults[^1].Reason) : Print(answer);
             }
 
-            var suspects = progress.Running;
-            progress.ChildEnded();
-            excluded.AddRange(suspects);
-            var during = suspects.Count > 0 ? $" while running {string.Join(" and ", suspects)}" : "";
-            crashes.Add($"The solving process ended with status {child.ExitCode}{during}.");
-            if (suspects.Count == 0 || crashes.Count > MostRestarts)
+            if (stop is not null || status is KilledByInterrupt or KilledByTermination)
             {
-                return GiveUp(Unknown.InternalError);
+                return GiveUp(stop ?? Interrupted);
             }
+
+            // The child has written its own message.
+            if (status is ExitCodes.Usage or ExitCodes.BadInput)
+            {
+                return status.Value;
+            }
+
+            fault ??= new Fault(Unknown.InternalError, $"ended with status {status}", [.. progress.Running.Select(w => w.Name)]);
+            faults.Add(fault);
+            if (fault.Suspects.Count == 0 || faults.Count > MostRestarts)
+            {
+                return GiveUp(fault.Reason);
+            }
+
+            orders =
+                fault.Suspects.Count > 1 && !orders.IsSerial
+                    ? orders with { IsSerial = true }
+                    : orders with { IsSerial = false, Excluded = [.. orders.Excluded, fault.Suspects[0]] };
+            progress.Restart();
         }
     }
 
-    private static long ResidentBytes(Process child)
+    /// <summary>The terminal's Ctrl-Z does not reach the child's process group.</summary>
+    private static void Suspend(int group)
     {
-        try
-        {
-            return long.Parse(File.ReadAllText($"/proc/{child.Id}/statm").Split(' ')[1]) * Environment.SystemPageSize;
-        }
-        catch (IOException)
-        {
-            return 0;
-        }
+        _ = Libc.kill(-group, Libc.SIGSTOP);
+        _ = Libc.raise(Libc.SIGSTOP);
+        _ = Libc.kill(-group, Libc.SIGCONT);
     }
 
     private void Interrupt(PosixSignalContext signal) => isInterrupted = signal.Cancel = true;
 
-    private Process StartChild()
+    /// <summary>Neither a reason to stop nor a fault, where the child has answered or ended by itself.</summary>
+    private (string? Stop, Fault? Fault) Watch(ChildProcess child)
     {
-        var deadline = start + (long)(limits.Time.TotalSeconds * Stopwatch.Frequency);
-        return Process.Start(
-            new ProcessStartInfo(Environment.ProcessPath!, arguments)
+        using var suspension = OperatingSystem.IsWindows()
+            ? null
+            : PosixSignalRegistration.Create(PosixSignal.SIGTSTP, signal =>
             {
-                RedirectStandardOutput = true,
-                Environment =
-                {
-                    [Channel.Variable] = string.Join('\t', [$"{Environment.ProcessId}", $"{deadline}", .. excluded]),
-                },
-            }
-        )!;
-    }
-
-    /// <summary>Prints the answer and returns its exit code, or returns null if the child crashed.</summary>
-    private int? Watch(Process child)
-    {
-        string[]? answer = null;
-        var listener = new Thread(() =>
+                signal.Cancel = true;
+                Suspend(child.Id);
+            });
+        var watchdog = new Watchdog(limits, progress);
+        while (!child.IsDone(Watchdog.Tick))
         {
-            while (
-                child.StandardOutput.ReadLine()?.Split('\t') is { } message
-                && (answer = message is [Channel.Answer, _, _, ..] ? message : null) is null
-            )
+            if ((ReasonToStop, watchdog.Inspect(child.ResidentBytes)) is var finding and not (null, null))
             {
-                progress.Hear(message);
-            }
-        })
-        {
-            IsBackground = true,
-        };
-        listener.Start();
-        while (!listener.Join(Tick))
-        {
-            if (
-                (
-                    isInterrupted ? "interrupted"
-                    : Elapsed > Deadline ? Unknown.Timeout
-                    : ResidentBytes(child) > limits.MemoryBytes ? Unknown.MemoryLimit
-                    : null
-                ) is
-                { } reason
-            )
-            {
-                try
-                {
-                    return GiveUp(reason);
-                }
-                finally
-                {
-                    child.Kill(entireProcessTree: true);
-                }
+                return finding;
             }
 
-            ShowStatus();
+            printer.ShowStatus(Elapsed);
         }
 
-        if (answer is not null)
-        {
-            var texts = Array.ConvertAll(answer[2..], text => Encoding.UTF8.GetString(Convert.FromBase64String(text)));
-            Print(texts[0], texts[1..]);
-            return int.Parse(answer[1]);
-        }
-
-        // The child has written its own message about wrong usage or bad input. Ctrl-C reaches it as it reaches us.
-        child.WaitForExit();
-        return isInterrupted || child.ExitCode == KilledByInterrupt ? GiveUp("interrupted")
-            : child.ExitCode is ExitCodes.Usage or ExitCodes.BadInput ? child.ExitCode
-            : null;
+        return (null, null);
     }
 
     private int GiveUp(string reason)
     {
-        var answer = Answer.Of(new Unknown(reason, progress.SafeDepth) { Details = [.. crashes] }, options);
-        crashes.Clear();
-        Print(answer.Text, [.. answer.Files]);
+        var unknown = new Unknown(reason, progress.SafeDepth) { Details = [.. faults.Select(fault => fault.Sentence)] };
+        if (progress.Partial is { } partial)
+        {
+            return Print(partial.ExitCode == ExitCodes.Unknown ? WithVerdictOf(partial, options.GiveUp(unknown)) : partial);
+        }
+
+        faults.Clear();
+        return Print(options.GiveUp(unknown));
+    }
+
+    internal static Answer WithVerdictOf(Answer answer, Answer other)
+    {
+        static int LastLine(string text) => text.TrimEnd('\n').LastIndexOf('\n') + 1;
+        return answer with
+        {
+            ExitCode = other.ExitCode,
+            Text = answer.Text[..LastLine(answer.Text)] + other.Text[LastLine(other.Text)..],
+        };
+    }
+
+    private int Print(Answer answer)
+    {
+        printer.Print(answer, faults.Select(fault => fault.Sentence), Elapsed);
         return answer.ExitCode;
-    }
-
-    private void ShowStatus()
-    {
-        if (
-            !Console.IsErrorRedirected
-            && Elapsed - statusShown > TimeSpan.FromMilliseconds(250)
-            && progress.StatusLine is { Length: > 0 } status
-        )
-        {
-            statusShown = Elapsed;
-            Console.Error.Write($"\r\e[?7l{Elapsed.TotalSeconds:0.0} s  {status}\e[K\e[?7h");
-        }
-    }
-
-    private void Print(string report, string[] files)
-    {
-        if (statusShown > TimeSpan.Zero)
-        {
-            Console.Error.Write("\r\e[K");
-        }
-
-        string[] statistics = limits.ShowsStatistics
-            ? ["Time:", .. progress.Statistics(), $"  {"in all", -20}{Elapsed.TotalSeconds, 8:0.000} s"]
-            : [];
-        using var output = reports.TakesStandardOutput ? Console.OpenStandardError() : Console.OpenStandardOutput();
-        try
-        {
-            reports.Write(files);
-        }
-        finally
-        {
-            output.Write(Encoding.UTF8.GetBytes(string.Concat(crashes.Concat(statistics).Select(line => line + "\n")) + report));
-        }
     }
 }

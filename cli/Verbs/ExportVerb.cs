@@ -1,12 +1,13 @@
 using CommandLine;
+using Kinduct.Cli.Supervision;
 using Kinduct.Encoder.Circuits;
 using Kinduct.Encoder.Formats;
 using Kinduct.Encoder.Lowering;
+using Kinduct.Ir.Evidence;
 using Kinduct.Ir.Passes;
 using Kinduct.Ir.Programs;
 using Kinduct.Ir.Systems;
-using Kinduct.Reports;
-using Kinduct.Solvers;
+using FreePacer = Kinduct.Solvers.FreePacer;
 
 namespace Kinduct.Cli;
 
@@ -33,54 +34,62 @@ internal sealed class ExportOptions : ProgramOptions
         HelpText = "The file to write, or - for standard output. AIGER is binary for a .aig file."
     )]
     public string Output { get; set; } = "";
+
+    public override string ProductPath =>
+        Output.Length > 0 && Files.Any(file => file.Length > 0 && Path.GetFullPath(file) == Path.GetFullPath(Output))
+            ? throw new UsageException($"-o would overwrite the input file {Output}")
+            : Output;
+
+    public override Answer GiveUp(Unknown unknown) =>
+        new(
+            unknown.Reason == Unknown.InternalError ? ExitCodes.InternalError : ExitCodes.Unknown,
+            $"kinduct: {Files.FirstOrDefault()}: cannot be exported as {Format.ToString().ToLowerInvariant()}: {unknown.Reason}\n"
+                + string.Concat(unknown.Details.Select(line => line + "\n")),
+            []
+        );
 }
 
 internal static class ExportVerb
 {
-    public static int Run(ExportOptions options, IReadOnlyList<string> clangFlags)
+    public static Answer Run(ExportOptions options, IReadOnlyList<string> clangFlags, Channel channel)
     {
         try
         {
-            Write(Optimizer.Optimize(Problem.Load(options, clangFlags).Program), options);
-            return ExitCodes.Success;
+            using var content = new MemoryStream();
+            Write(Optimizer.Optimize(Problem.Load(options, clangFlags).Program), options, content);
+            channel.OnProduct(content.GetBuffer().AsSpan(0, (int)content.Length));
+            return new Answer(ExitCodes.Success, "", []);
         }
         catch (Exception error) when (error is InexpressibleException or NotSupportedException)
         {
-            var format = options.Format.ToString().ToLowerInvariant();
-            Console.Error.WriteLine($"kinduct: {options.Files.First()}: cannot be exported as {format}: {error.Message}");
-            return ExitCodes.Unknown;
+            return options.GiveUp(new Unknown(error.Message, 0));
         }
     }
 
-    private static void Write(Program program, ExportOptions options)
+    private static void Write(Program program, ExportOptions options, Stream stream)
     {
-        if (options.Format is ExportFormat.Ir or ExportFormat.Dot)
-        {
-            OutputFile.WriteText(options.Output, writer =>
-                (
-                    options.Format == ExportFormat.Ir
-                        ? ProgramPrinter.WriteText
-                        : (Action<Program, TextWriter>)ProgramPrinter.WriteDot
-                )(program, writer)
-            );
-            return;
-        }
-
-        var system = SystemBuilder.Build(program, options.Blocks);
+        using var text = new StreamWriter(stream, leaveOpen: true);
+        TransitionSystem System() => SystemBuilder.Build(program, options.Blocks);
         switch (options.Format)
         {
+            case ExportFormat.Ir:
+                ProgramPrinter.WriteText(program, text);
+                break;
+            case ExportFormat.Dot:
+                ProgramPrinter.WriteDot(program, text);
+                break;
             case ExportFormat.Smt2:
-                OutputFile.WriteText(options.Output, writer => SmtLibWriter.Write(system, writer));
+                SmtLibWriter.Write(System(), text);
                 break;
             case ExportFormat.Btor2:
-                OutputFile.WriteText(options.Output, writer => Btor2Writer.Write(system, writer));
+                Btor2Writer.Write(System(), text);
                 break;
             case ExportFormat.Dimspec:
-                OutputFile.WriteBytes(options.Output, stream => DimSpecWriter.Write(CircuitOf(system), stream));
+                DimSpecWriter.Write(CircuitOf(System()), stream);
                 break;
             default:
                 var isBinary = options.Output.EndsWith(".aig", StringComparison.OrdinalIgnoreCase);
-                OutputFile.WriteBytes(options.Output, stream => AigerWriter.Write(CircuitOf(system), stream, isBinary));
+                AigerWriter.Write(CircuitOf(System()), stream, isBinary);
                 break;
         }
     }

@@ -1,4 +1,5 @@
 using Kinduct.Encoder.Circuits;
+using Kinduct.Ir;
 
 namespace Kinduct.Encoder.Formats;
 
@@ -20,8 +21,8 @@ public sealed class AigerReader
         header = AigerHeader.Read(scanner);
     }
 
-    /// <exception cref="Ir.InputException">The file is missing, malformed or about liveness.</exception>
-    public static Circuit Read(string path) => Parse(Scanner.Load(path), path);
+    /// <exception cref="InputException">The file is missing, malformed or about liveness.</exception>
+    public static Circuit Read(string path) => Parse(InputFile.ReadBytes(path), path);
 
     /// <inheritdoc cref="Read"/>
     public static Circuit Parse(byte[] content, string fileName) => new AigerReader(new Scanner(content, fileName)).Parse();

@@ -1,4 +1,5 @@
 using Kinduct.Encoder.Circuits;
+using Kinduct.Ir;
 
 namespace Kinduct.Encoder.Formats;
 
@@ -18,8 +19,8 @@ public sealed class DimSpecReader
 
     private DimSpecReader() { }
 
-    /// <exception cref="Ir.InputException">The file is missing or malformed.</exception>
-    public static Circuit Read(string path) => Parse(Scanner.Load(path), path);
+    /// <exception cref="InputException">The file is missing or malformed.</exception>
+    public static Circuit Read(string path) => Parse(InputFile.ReadBytes(path), path);
 
     /// <inheritdoc cref="Read"/>
     public static Circuit Parse(byte[] content, string fileName)

@@ -34,6 +34,10 @@ internal sealed class DimSpecSection
                 clause.Clear();
                 continue;
             }
+            if (Math.Abs(literal) > MostVariables)
+            {
+                throw scanner.Error($"variable {Math.Abs(literal)} is beyond the limit of {MostVariables} variables");
+            }
             clause.Add(literal);
             Largest = Math.Abs(literal) > Largest.Variable ? (Math.Abs(literal), line) : Largest;
         }

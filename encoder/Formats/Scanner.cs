@@ -10,7 +10,7 @@ internal sealed class Scanner(byte[] content, string fileName)
 
     private const int LongestQuotation = 24;
 
-    private readonly byte[] bytes = Normalize(content);
+    private readonly byte[] bytes = content is [0xEF, 0xBB, 0xBF, .. var rest] ? rest : InputFile.Narrow(content);
     private int position;
 
     public int Line { get; private set; } = 1;
@@ -18,22 +18,6 @@ internal sealed class Scanner(byte[] content, string fileName)
     public int BytesLeft => bytes.Length - position;
 
     public bool AtEndOfLine => Peek() is End or '\n' or '\r';
-
-    public static byte[] Load(string path)
-    {
-        try
-        {
-            return File.ReadAllBytes(path);
-        }
-        catch (Exception exception) when (exception is IOException or UnauthorizedAccessException or ArgumentException)
-        {
-            var cause =
-                Directory.Exists(path) ? "it is a directory"
-                : File.Exists(path) ? exception.Message
-                : "no such file";
-            throw new InputException($"{path}: cannot be read: {cause}");
-        }
-    }
 
     public InputException Error(string cause, int? line = null) => new($"{fileName}:{line ?? Line}: {cause}");
 
@@ -88,7 +72,7 @@ internal sealed class Scanner(byte[] content, string fileName)
             Peek() == End ? 0
             : bytes.AsSpan(position).IndexOfAny("\r\n"u8) is var index and >= 0 ? index
             : BytesLeft;
-        var text = Encoding.UTF8.GetString(bytes, position, length);
+        var text = InputFile.Decode(bytes.AsSpan(position, length));
         position += length;
         EndLine();
         return text.TrimEnd();
@@ -131,18 +115,6 @@ internal sealed class Scanner(byte[] content, string fileName)
         var text = string.Concat(shown.Select(code => code is >= 32 and < 127 ? (char)code : '?'));
         return word.Length > LongestQuotation ? $"'{text}...'" : $"'{text}'";
     }
-
-    /// <summary>Both formats begin with an ASCII letter, so a zero byte beside it gives away UTF-16 without a mark.</summary>
-    private static byte[] Normalize(byte[] content) =>
-        content switch
-        {
-            [0xEF, 0xBB, 0xBF, .. var rest] => rest,
-            [0xFF, 0xFE, .. var rest] => Encoding.Convert(Encoding.Unicode, Encoding.UTF8, rest),
-            [0xFE, 0xFF, .. var rest] => Encoding.Convert(Encoding.BigEndianUnicode, Encoding.UTF8, rest),
-            [not 0, 0, ..] => Encoding.Convert(Encoding.Unicode, Encoding.UTF8, content),
-            [0, not 0, ..] => Encoding.Convert(Encoding.BigEndianUnicode, Encoding.UTF8, content),
-            _ => content,
-        };
 
     private ReadOnlySpan<byte> PeekWord()
     {

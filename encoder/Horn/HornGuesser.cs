@@ -71,7 +71,7 @@ public sealed class HornGuesser
     private List<IReadOnlyList<Term>> Candidates(SExpression model)
     {
         var definitions = model
-            .Items.Where(item => item.Items is [{ Atom: "define-fun" }, _, _, _, _])
+            .Items.Where(item => item.Items is [{ Atom: "define-fun" }, { Atom: not null }, _, _, _])
             .ToDictionary(item => item.Items[1].Atom!);
         return
         [

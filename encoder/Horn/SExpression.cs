@@ -4,6 +4,7 @@ namespace Kinduct.Encoder.Horn;
 internal sealed record SExpression(string? Atom, List<SExpression> Items)
 {
     /// <summary>Reads text without strings or quoted symbols, as the list of its top-level expressions.</summary>
+    /// <returns>An empty list where the parentheses do not match.</returns>
     public static SExpression Parse(string text)
     {
         var open = new Stack<SExpression>([new SExpression(null, [])]);
@@ -19,6 +20,11 @@ internal sealed record SExpression(string? Atom, List<SExpression> Items)
             if (token == ")")
             {
                 open.Pop();
+                if (open.Count == 0)
+                {
+                    return new SExpression(null, []);
+                }
+
                 continue;
             }
 
@@ -30,6 +36,6 @@ internal sealed record SExpression(string? Atom, List<SExpression> Items)
             }
         }
 
-        return open.Single();
+        return open.Count == 1 ? open.Pop() : new SExpression(null, []);
     }
 }

@@ -1,4 +1,3 @@
-using System.Collections.Immutable;
 using System.Numerics;
 using Kinduct.Ir.Terms;
 using Scope = System.Collections.Immutable.ImmutableDictionary<string, object?>;
@@ -31,14 +30,15 @@ internal sealed class SolutionReader
         TermFactory terms
     )
     {
-        var scope = definition
-            .Items[2]
-            .Items.Zip(parameters)
-            .ToImmutableDictionary(
-                pair => pair.First.Items[0].Atom!,
-                pair =>
-                    pair.Second.Width == 1 ? pair.Second : (object?)LinearSum.Of(pair.Second, signedness.IsSigned(pair.Second))
-            );
+        var scope = Scope.Empty;
+        foreach (var (declaration, variable) in definition.Items[2].Items.Zip(parameters))
+        {
+            if (declaration.Items is [{ Atom: { } name }, _])
+            {
+                scope = scope.SetItem(name, variable.Width == 1 ? variable : LinearSum.Of(variable, signedness.IsSigned(variable)));
+            }
+        }
+
         return
         [
             .. new SolutionReader(terms, wrapping: false)
@@ -62,14 +62,14 @@ internal sealed class SolutionReader
         while (expression.Items is [{ Atom: "let" }, var bindings, var body])
         {
             var outer = scope;
-            scope = scope.SetItems(
-                bindings.Items.Select(binding =>
-                    KeyValuePair.Create(
-                        binding.Items[0].Atom!,
-                        depth < DeepestNesting ? Read(binding.Items[1], outer, depth + 1) : null
-                    )
-                )
-            );
+            foreach (var binding in bindings.Items)
+            {
+                if (binding.Items is [{ Atom: { } name }, var value])
+                {
+                    scope = scope.SetItem(name, depth < DeepestNesting ? Read(value, outer, depth + 1) : null);
+                }
+            }
+
             expression = body;
         }
 

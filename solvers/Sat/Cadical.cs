@@ -18,6 +18,8 @@ public sealed unsafe class Cadical : IDisposable
     private GCHandle self;
     private nint handle;
     private bool stopped;
+    private bool isInUse;
+    private bool isConstrained;
     private ExceptionDispatchInfo? pacerFailure;
 
     public Cadical(IPacer pacer)
@@ -40,12 +42,14 @@ public sealed unsafe class Cadical : IDisposable
 
     private nint Handle => handle != 0 ? handle : throw new ObjectDisposedException(nameof(Cadical));
 
+    public static bool IsInstalled() => NativeLibrary.TryLoad(CadicalApi.Library, typeof(Cadical).Assembly, null, out _);
+
     public int NewVariable() => ++VariableCount;
 
     /// <summary>Sets one of the options that <c>cadical --help</c> lists. Allowed only before the first variable.</summary>
     public void SetOption(string name, int value)
     {
-        if (VariableCount > 0)
+        if (VariableCount > 0 || isInUse)
         {
             throw new InvalidOperationException("Options must be set before the first variable is made.");
         }
@@ -74,10 +78,14 @@ public sealed unsafe class Cadical : IDisposable
             CadicalApi.Constrain(solver, literal);
         }
         CadicalApi.Constrain(solver, 0);
+        isConstrained = true;
     }
 
-    /// <summary>Keeps a variable from being eliminated. Never needed for correctness: it saves restoring clauses.</summary>
-    public void Freeze(int literal) => CadicalApi.Freeze(Handle, Checked(literal));
+    /// <summary>
+    /// Keeps a variable from being eliminated. Never needed for correctness: it saves restoring clauses. It ends the last answer's
+    /// validity, since CaDiCaL drops its assignment to make room for a variable that is new to it.
+    /// </summary>
+    public void Freeze(int literal) => CadicalApi.Freeze(BeginChange(literal), literal);
 
     /// <exception cref="OperationCanceledException">The pacer asked to stop.</exception>
     public Answer Solve(int conflictBudget = NoBudget)
@@ -90,6 +98,13 @@ public sealed unsafe class Cadical : IDisposable
         stopped = false;
         pacerFailure = null;
         var code = CadicalApi.Solve(solver);
+
+        // CaDiCaL keeps the constraint of a query that it did not finish. Only another one, here a tautology, removes it.
+        if (isConstrained && code is not (SatisfiableCode or UnsatisfiableCode))
+        {
+            Constrain([1, -1]);
+        }
+        isConstrained = false;
         pacerFailure?.Throw();
 
         // An easy query ends before CaDiCaL polls, and a long series of those must be stoppable too.
@@ -157,7 +172,7 @@ public sealed unsafe class Cadical : IDisposable
         {
             Checked(literal);
         }
-        State = Answer.Unknown;
+        (State, isInUse) = (Answer.Unknown, true);
         return Handle;
     }
 

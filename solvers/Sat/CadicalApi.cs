@@ -8,7 +8,7 @@ namespace Kinduct.Solvers.Sat;
 /// </summary>
 internal static unsafe partial class CadicalApi
 {
-    private const string Library = "cadical";
+    public const string Library = "cadical";
 
     [LibraryImport(Library, EntryPoint = "ccadical_init")]
     public static partial nint Init();

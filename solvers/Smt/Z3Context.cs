@@ -46,9 +46,14 @@ public sealed class Z3Context : IDisposable
             handle = Native.Z3_mk_context(configuration);
             Native.Z3_del_config(configuration);
         }
-        catch (DllNotFoundException exception)
+        catch (Exception exception) when (exception is DllNotFoundException or EntryPointNotFoundException)
         {
             throw new SmtException("libz3.so was not found. Install the Debian package libz3-dev.", exception);
+        }
+
+        if (handle == 0)
+        {
+            throw new SmtException("Z3 could not make a context.");
         }
 
         // The default handler exits the process. Without one, Native finds the error code and throws.

@@ -17,6 +17,8 @@ public sealed class Z3Solver : IDisposable
     private readonly List<Action> assertions = [];
     private nint solver;
     private nint model;
+    private Answer state;
+    private bool wasInterrupted;
 
     /// <param name="context">Where the expressions live.</param>
     /// <param name="logic">An SMT-LIB logic, such as QF_BV or HORN.</param>
@@ -52,25 +54,28 @@ public sealed class Z3Solver : IDisposable
     public Answer Check(Expression[] assumptions, TimeSpan? limit = null)
     {
         ReleaseModel();
+        state = Answer.Unknown;
         var handles = Array.ConvertAll(assumptions, assumption => assumption.Handle);
         for (var left = limit ?? TimeSpan.MaxValue; left > TimeSpan.Zero; Slice *= 2)
         {
             pacer.Checkpoint();
+            Recover();
             var milliseconds = (uint)Math.Clamp((left < 2 * Slice ? left : Slice).TotalMilliseconds, 1, int.MaxValue);
             Set("timeout", milliseconds);
             var start = Stopwatch.GetTimestamp();
+            wasInterrupted = true;
             var result = RunSlice(handles);
             var spent = Stopwatch.GetElapsedTime(start);
             pacer.Checkpoint();
             if (spent.TotalMilliseconds < milliseconds)
             {
-                return result > 0 ? Answer.Satisfiable
+                wasInterrupted = false;
+                return state =
+                    result > 0 ? Answer.Satisfiable
                     : result < 0 ? Answer.Unsatisfiable
                     : Answer.Unknown;
             }
 
-            Native.Z3_solver_reset(Context, solver);
-            assertions.ForEach(Guarded);
             left -= spent;
         }
 
@@ -96,6 +101,12 @@ public sealed class Z3Solver : IDisposable
     /// <summary>The assumptions that the last refutation used.</summary>
     public HashSet<Expression> Core()
     {
+        // Z3 would give an empty core, which says that the assertions alone are contradictory.
+        if (state != Answer.Unsatisfiable)
+        {
+            throw new InvalidOperationException($"The solver's state is {state}, so it has no core.");
+        }
+
         var vector = Native.Z3_solver_get_unsat_core(Context, solver);
         Native.Z3_ast_vector_inc_ref(Context, vector);
         var core = new HashSet<Expression>();
@@ -118,8 +129,19 @@ public sealed class Z3Solver : IDisposable
         }
     }
 
+    private void Recover()
+    {
+        if (wasInterrupted)
+        {
+            Native.Z3_solver_reset(Context, solver);
+            assertions.ForEach(Guarded);
+            wasInterrupted = false;
+        }
+    }
+
     private void Add(Action assertion)
     {
+        Recover();
         Guarded(assertion);
         assertions.Add(assertion);
     }

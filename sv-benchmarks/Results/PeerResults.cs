@@ -54,10 +54,16 @@ internal sealed class PeerResults
         : holds == task.Holds ? Outcome.Solved
         : Outcome.Wrong;
 
+    /// <summary>Spreadsheets put some cells in quotes, and double the quotes inside.</summary>
+    private static string[] Cells(string line) =>
+        Array.ConvertAll(line.Split('\t', StringSplitOptions.TrimEntries), cell =>
+            cell is ['"', .. var inner, '"'] ? inner.Replace("\"\"", "\"", StringComparison.Ordinal) : cell
+        );
+
     private static IEnumerable<Row> ReadRows(string path)
     {
         var lines = InputFile.ReadLines(path).ToList();
-        var header = lines.Count == 0 ? [] : lines[0].Text.Split('\t', StringSplitOptions.TrimEntries);
+        var header = lines.Count == 0 ? [] : Cells(lines[0].Text.ToLowerInvariant());
         int task = Column("task"),
             tool = Column("tool"),
             verdict = Column("verdict"),
@@ -66,7 +72,7 @@ internal sealed class PeerResults
         var seen = new HashSet<(string, string?, string)>();
         foreach (var (number, text) in lines.Skip(1))
         {
-            var cells = text.Split('\t', StringSplitOptions.TrimEntries);
+            var cells = Cells(text);
             if (cells.Length != header.Length)
             {
                 throw new InputException(

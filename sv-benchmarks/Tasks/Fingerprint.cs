@@ -1,4 +1,5 @@
 using System.Text;
+using Kinduct.Ir;
 
 namespace Kinduct.SvBenchmarks;
 

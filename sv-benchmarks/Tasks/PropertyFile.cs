@@ -12,6 +12,8 @@ namespace Kinduct.SvBenchmarks;
 /// <param name="ErrorFunction">The function that <c>unreach-call</c> forbids; null without that property.</param>
 public sealed partial record PropertyFile(string EntryFunction, IReadOnlyList<string> Properties, string? ErrorFunction)
 {
+    private const int MostMegabytes = 1;
+
     /// <exception cref="InputException">The file is unreadable or malformed, or asks for an unknown property.</exception>
     public static PropertyFile Load(string path) => Read(path, out var unknown) ?? throw new InputException(unknown);
 
@@ -23,7 +25,7 @@ public sealed partial record PropertyFile(string EntryFunction, IReadOnlyList<st
         string? entry = null,
             errorFunction = null;
         var properties = new List<string>();
-        foreach (var (number, text) in InputFile.ReadLines(path))
+        foreach (var (number, text) in InputFile.ReadLines(path, MostMegabytes))
         {
             var line = Line().Match(text);
             if (!line.Success)
@@ -38,7 +40,8 @@ public sealed partial record PropertyFile(string EntryFunction, IReadOnlyList<st
                 name = "unreach-call";
                 errorFunction = Agree(errorFunction, call.Groups["function"].Value, $"{path}:{number}", "error");
             }
-            if (name is null)
+            // COVER asks for tests that reach the formula's states, and not for a proof.
+            if (name is null || !text.StartsWith("CHECK", StringComparison.Ordinal))
             {
                 unknown =
                     $"{path}:{number}: unknown property {line.Groups["formula"].Value}; known are unreach-call, "

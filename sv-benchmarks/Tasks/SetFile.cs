@@ -8,11 +8,12 @@ internal static class SetFile
     /// <summary>The full paths of the task files, each once, in the set's order.</summary>
     public static List<string> Load(string path)
     {
-        var tasks = new List<string>();
+        var (tasks, folder) = (new List<string>(), Path.GetDirectoryName(path) ?? "");
         foreach (var (number, line) in InputFile.ReadLines(path))
         {
-            var pattern = line.Replace('\t', ' ').Split(" #")[0].TrimEnd();
-            var matches = Glob.Expand(Path.GetDirectoryName(path) ?? "", pattern);
+            // A file's name may hold what would otherwise start a comment.
+            var pattern = File.Exists(Path.Combine(folder, line)) ? line : line.Replace('\t', ' ').Split(" #")[0].TrimEnd();
+            var matches = Glob.Expand(folder, pattern);
             if (matches.Count == 0)
             {
                 throw new InputException($"{path}:{number}: no file matches {pattern}");

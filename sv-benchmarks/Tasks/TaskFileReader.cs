@@ -1,5 +1,6 @@
 using Kinduct.Ir;
 using YamlDotNet.Core;
+using YamlDotNet.Core.Events;
 using YamlDotNet.RepresentationModel;
 
 namespace Kinduct.SvBenchmarks;
@@ -7,6 +8,9 @@ namespace Kinduct.SvBenchmarks;
 /// <summary>Reads a task's YAML through the representation model, since the deserializer needs reflection.</summary>
 internal sealed class TaskFileReader(string path)
 {
+    private const int MostMegabytes = 1,
+        DeepestNesting = 64;
+
     private readonly string folder = Path.GetDirectoryName(path) ?? "";
 
     public TaskFile Read()
@@ -29,7 +33,9 @@ internal sealed class TaskFileReader(string path)
         var stream = new YamlStream();
         try
         {
-            stream.Load(new StringReader(InputFile.ReadText(path)));
+            var text = InputFile.ReadText(path, MostMegabytes);
+            CheckLimits(new Parser(new StringReader(text)));
+            stream.Load(new StringReader(text));
         }
         catch (YamlException error)
         {
@@ -43,6 +49,31 @@ internal sealed class TaskFileReader(string path)
         return stream.Documents is [{ RootNode: YamlMappingNode root }]
             ? root
             : throw new InputException($"{path}: not an SV-COMP task: expected the keys input_files and properties");
+    }
+
+    /// <summary>
+    /// The representation model recurses on the nesting. Aliases of lists and mappings could make that endless or exponential.
+    /// </summary>
+    private void CheckLimits(Parser parser)
+    {
+        var (depth, collections) = (0, new HashSet<AnchorName>());
+        while (parser.MoveNext())
+        {
+            var current = parser.Current!;
+            depth += current.NestingIncrease;
+            if (current is NodeEvent { NestingIncrease: > 0, Anchor: { IsEmpty: false } anchor })
+            {
+                collections.Add(anchor);
+            }
+            if (depth > DeepestNesting)
+            {
+                throw new InputException($"{path}:{current.Start.Line}: nested deeper than the limit of {DeepestNesting} levels");
+            }
+            if (current is AnchorAlias alias && collections.Contains(alias.Value))
+            {
+                throw new InputException($"{path}:{current.Start.Line}: the alias *{alias.Value} must stand for plain text");
+            }
+        }
     }
 
     private List<string> InputFiles(YamlNode node) =>

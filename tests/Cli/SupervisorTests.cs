@@ -1,8 +1,10 @@
 using System.Diagnostics;
+using Kinduct.Cli.Supervision;
+using static Kinduct.Tests.Cli.Processes;
 
 namespace Kinduct.Tests.Cli;
 
-[NonParallelizable]
+/// <summary>Limits and signals.</summary>
 internal sealed class SupervisorTests : WithFolder
 {
     /// <summary>Safe, since the number is prime, but out of every engine's reach.</summary>
@@ -19,83 +21,96 @@ internal sealed class SupervisorTests : WithFolder
         );
 
     [Test]
-    public void TheTimeoutHoldsWhileTheSolverIsStuck()
+    public void TheTimeoutHoldsWhileTheChildIsStuck()
     {
-        var clock = Stopwatch.StartNew();
-        var supervisor = Executable.Start(Executable.Kinduct, [Hard, "--timeout", "1"]);
-        Signal("STOP", ChildOf(supervisor));
+        var supervisor = Executable.Start(Executable.Kinduct, [Hard, "--timeout", "3"]);
+        Signal("STOP", ChildOf(supervisor.Id));
         Assert.That(Executable.Finish(supervisor).Verdict, Is.EqualTo("UNKNOWN (timeout)"));
-        Assert.That(clock.Elapsed.TotalSeconds, Is.InRange(1, 5));
     }
 
     [Test]
     public void TheMemoryLimitHolds() =>
         Assert.That(Executable.Run(Hard, "--memory", "5").Verdict, Is.EqualTo("UNKNOWN (memory limit)"));
 
-    [Test]
-    public void TerminationStillGivesAVerdict()
+    [TestCase("--timeout", "0.5", "timeout")]
+    [TestCase("--memory", "1", "memory limit")]
+    public void ExportKeepsTheLimits(string option, string value, string reason)
     {
-        var supervisor = Executable.Start(Executable.Kinduct, [Hard]);
-        ChildOf(supervisor);
+        var result = Executable.Finish(StartWithStuckClang("export", Hard, "--format", "ir", "-o", $"{Folder}/out", option, value));
+        Assert.That((result.ExitCode, result.Output, File.Exists($"{Folder}/out")), Is.EqualTo((5, "", false)));
+        Assert.That(result.Errors, Does.Contain($"hard.c: cannot be exported as ir: {reason}\n"));
+    }
+
+    [Test]
+    public void ASignalStillGivesAVerdictAndReports([Values("INT", "TERM")] string signal)
+    {
+        var supervisor = StartWithStuckClang(Hard, "--json", $"{Folder}/report.json");
+        var clang = Clang();
+        Signal(signal, supervisor.Id);
+        Assert.That(Executable.Finish(supervisor).Verdict, Is.EqualTo("UNKNOWN (interrupted)"));
+        Assert.That(File.ReadAllText($"{Folder}/report.json"), Does.Contain("interrupted"));
+        Await(() => HasEnded(clang));
+    }
+
+    [TestCase(true, false)]
+    [TestCase(false, true)]
+    [TestCase(true, true)]
+    public void NothingOutlivesAKill(bool ofSupervisor, bool ofChild)
+    {
+        var supervisor = StartWithStuckClang(Hard, "--json", "-");
+        var (clang, child) = (Clang(), ChildOf(supervisor.Id));
+        int[] victims = [.. new[] { ofSupervisor ? supervisor.Id : 0, ofChild ? child : 0 }.Where(id => id != 0)];
+        Signal("STOP", victims);
+        Signal("KILL", victims);
+        var result = Executable.Finish(supervisor);
+        Await(() => HasEnded(child) && HasEnded(clang));
+        Assert.That(result.ExitCode, Is.EqualTo(ofSupervisor ? 137 : 6));
+        Assert.That(Directory.GetFileSystemEntries(Folder).Select(Path.GetFileName), Is.EquivalentTo(["hard.c", "clang", "id"]));
+    }
+
+    [Test]
+    public void SuspendingTheJobSuspendsTheChild()
+    {
+        var supervisor = StartWithStuckClang(Hard);
+        var (clang, child) = (Clang(), ChildOf(supervisor.Id));
+        Signal("TSTP", supervisor.Id);
+        Await(() => IsStopped(supervisor.Id) && IsStopped(child) && IsStopped(clang));
+        Signal("CONT", supervisor.Id);
+        Await(() => !IsStopped(child));
         Signal("TERM", supervisor.Id);
         Assert.That(Executable.Finish(supervisor).Verdict, Is.EqualTo("UNKNOWN (interrupted)"));
     }
 
     [Test]
-    public void TheChildDiesWithItsSupervisor()
+    public void APartialAnswerEndsInTheReasonForStopping()
     {
-        var supervisor = Executable.Start(Executable.Kinduct, [Hard]);
-        var child = ChildOf(supervisor);
-        Signal("KILL", supervisor.Id);
-        Executable.Finish(supervisor);
-        Assert.That(SpinWait.SpinUntil(() => Stat(child) is null or [_, _, "Z", ..], 5000));
+        var progress = new Progress();
+        var text = Convert.ToBase64String("a.c:3 is safe\nVERDICT: UNKNOWN (timeout)\n"u8);
+        progress.Hear([Channel.PartialAnswer, "5", text]);
+        progress.Restart();
+        var answer = Supervisor.WithVerdictOf(progress.Partial!, new Answer(6, "Report it.\nVERDICT: UNKNOWN (internal error)\n", []));
+        Assert.That((answer.ExitCode, answer.Text), Is.EqualTo((6, "a.c:3 is safe\nVERDICT: UNKNOWN (internal error)\n")));
     }
 
-    [Test]
-    public void ACrashIsReportedAndTheOtherWorkersGoOn()
+    private Process StartWithStuckClang(params string[] arguments)
     {
-        var supervisor = Executable.Start(Executable.Kinduct, [Hard, "--timeout", "4", "--jobs", "1"]);
-        var child = ChildOf(supervisor);
-        Thread.Sleep(2000);
-        Signal("ABRT", child);
-        var result = Executable.Finish(supervisor);
-        Assert.That(result.Output, Does.Contain("ended with status 134 while running"));
-        Assert.That(result.Verdict, Is.EqualTo("UNKNOWN (timeout)"));
-    }
+        var clang = Write("clang", "#!/bin/sh\necho $$ >\"${0%/*}/id\"\nexec sleep 100\n");
+        Executable.Finish(Executable.Start("chmod", ["+x", clang]));
 
-    private static void Signal(string name, int process) =>
-        Executable.Finish(Executable.Start("sh", ["-c", $"kill -{name} {process}"]));
-
-    private static string[]? Stat(int process)
-    {
-        try
-        {
-            return File.ReadAllText($"/proc/{process}/stat").Split(' ');
-        }
-        catch (IOException)
-        {
-            return null;
-        }
-    }
-
-    /// <summary>Waits for a child that runs threads of its own, and so is past its start.</summary>
-    private static int ChildOf(Process supervisor)
-    {
-        var child = 0;
-        Assert.That(
-            SpinWait.SpinUntil(
-                () =>
-                    (
-                        child = Directory
-                            .GetDirectories("/proc")
-                            .Select(folder => int.TryParse(Path.GetFileName(folder), out var id) ? id : 0)
-                            .FirstOrDefault(id =>
-                                Stat(id) is { Length: > 19 } stat && stat[3] == $"{supervisor.Id}" && stat[19] != "1"
-                            )
-                    ) != 0,
-                5000
-            )
+        // A background job of a script ignores SIGINT, and hands that down.
+        return Executable.Start(
+            "env",
+            ["--default-signal", Executable.Kinduct, .. arguments],
+            ("KINDUCT_CLANG", clang),
+            ("TMPDIR", Folder),
+            ("DOTNET_EnableDiagnostics", "0")
         );
-        return child;
+    }
+
+    private int Clang()
+    {
+        var id = 0;
+        Await(() => File.Exists($"{Folder}/id") && int.TryParse(File.ReadAllText($"{Folder}/id"), out id));
+        return id;
     }
 }

@@ -61,21 +61,50 @@ public sealed class CadicalTests
         Assert.Throws<ObjectDisposedException>(() => solver.Solve());
     }
 
+    [Test]
+    public void AConstraintEndsWithAQueryThatRunsOutOfBudget()
+    {
+        using var solver = new Cadical(new FreePacer());
+        var (escape, wanted) = (solver.NewVariable(), solver.NewVariable());
+        AddPigeons(solver, 10, escape);
+        solver.Constrain([wanted]);
+        solver.Assume(-escape);
+        Assert.That(solver.Solve(conflictBudget: 5), Is.EqualTo(Answer.Unknown));
+        solver.Assume(escape);
+        solver.Assume(-wanted);
+        Assert.That(solver.Solve(), Is.EqualTo(Answer.Satisfiable));
+    }
+
+    [Test]
+    public void CallsThatCadicalWouldAbortOnOrAnswerWronglyThrow()
+    {
+        using var solver = new Cadical(new FreePacer());
+        solver.Solve();
+        Assert.Throws<InvalidOperationException>(() => solver.SetOption("elim", 0));
+        solver.Freeze(solver.NewVariable());
+        Assert.Throws<InvalidOperationException>(() => solver.Value(1));
+    }
+
     private static Cadical Pigeonhole(int holes, IPacer pacer)
     {
         var solver = new Cadical(pacer);
+        AddPigeons(solver, holes);
+        return solver;
+    }
+
+    private static void AddPigeons(Cadical solver, int holes, params int[] escapes)
+    {
         var pigeons = new List<int[]>();
         while (pigeons.Count <= holes)
         {
             var pigeon = Enumerable.Range(0, holes).Select(_ => solver.NewVariable()).ToArray();
-            solver.AddClause(pigeon);
+            solver.AddClause([.. pigeon, .. escapes]);
             foreach (var (mine, theirs) in pigeons.SelectMany(other => pigeon.Zip(other)))
             {
                 solver.AddClause(-mine, -theirs);
             }
             pigeons.Add(pigeon);
         }
-        return solver;
     }
 
     private sealed class BrokenPacer : IPacer

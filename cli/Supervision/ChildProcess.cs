@@ -1,0 +1,101 @@
+using System.Diagnostics;
+using System.IO.Pipes;
+using static Kinduct.Cli.Supervision.Libc;
+
+namespace Kinduct.Cli.Supervision;
+
+/// <summary>
+/// The child with all that it starts, such as clang. They form a process group and inherit the lifeline, a pipe whose other end
+/// only the supervisor holds. The kernel kills the group when that end closes, so nothing is left even if the supervisor and the
+/// child are both killed and can run no code.
+/// </summary>
+internal sealed class ChildProcess : IDisposable
+{
+    private readonly AnonymousPipeServerStream lifeline = new(PipeDirection.Out, HandleInheritability.Inheritable);
+    private readonly Process process;
+    private readonly Thread listener;
+
+    public ChildProcess(string[] arguments, Orders orders, Progress progress)
+    {
+        var told = orders with { Lifeline = int.Parse(lifeline.GetClientHandleAsString()) };
+        process = Process.Start(
+            new ProcessStartInfo(Environment.ProcessPath!, arguments)
+            {
+                RedirectStandardOutput = true,
+                Environment = { [Orders.Variable] = told.Format() },
+            }
+        )!;
+        Id = process.Id;
+        listener = new Thread(() => Listen(progress)) { IsBackground = true };
+        listener.Start();
+    }
+
+    public int Id { get; }
+
+    public long ResidentBytes
+    {
+        get
+        {
+            try
+            {
+                return long.Parse(File.ReadAllText($"/proc/{Id}/statm").Split(' ')[1]) * Environment.SystemPageSize;
+            }
+            catch (IOException)
+            {
+                return 0;
+            }
+        }
+    }
+
+    /// <summary>The child's first act.</summary>
+    public static void TieToSupervisor(Orders orders)
+    {
+        // The group is in the terminal's background, where writing a message could otherwise stop it.
+        Ignore(SIGTTOU);
+        _ = prctl(PR_SET_PDEATHSIG, SIGKILL, 0, 0, 0);
+        _ = setpgid(0, 0);
+        _ = fcntl(orders.Lifeline, F_SETOWN, -Environment.ProcessId);
+        _ = fcntl(orders.Lifeline, F_SETSIG, SIGKILL);
+        _ = fcntl(orders.Lifeline, F_SETFL, O_ASYNC);
+        if (getppid() != orders.Supervisor)
+        {
+            _exit(ExitCodes.Unknown);
+        }
+    }
+
+    /// <summary>Whether the child has answered or ended within this time.</summary>
+    public bool IsDone(TimeSpan wait) => listener.Join(wait) || process.HasExited;
+
+    /// <summary>Waits for a child that is ending by itself.</summary>
+    public int ExitCode()
+    {
+        process.WaitForExit();
+        return process.ExitCode;
+    }
+
+    /// <summary>Returns once all that the child has said has been heard.</summary>
+    public void Kill()
+    {
+        lifeline.Dispose();
+        process.Kill();
+        listener.Join();
+    }
+
+    public void Dispose()
+    {
+        Kill();
+        process.WaitForExit();
+        process.Dispose();
+    }
+
+    private void Listen(Progress progress)
+    {
+        while (progress.Final is null && process.StandardOutput.ReadLine() is { } line)
+        {
+            if (line.Split('\t') is [.. var message, Channel.EndMark])
+            {
+                progress.Hear(message);
+            }
+        }
+    }
+}
