@@ -35,7 +35,9 @@ public static class OutputFile
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
-            throw new InputException($"{(path == StandardOutput ? "standard output" : path)}: cannot write: {Cause(path, error)}");
+            throw new InputException(
+                $"{(path == StandardOutput ? "standard output" : path)}: cannot write: {Cause(path, error)}"
+            );
         }
     }
 

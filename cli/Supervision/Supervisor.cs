@@ -81,8 +81,15 @@ internal sealed class Supervisor
 
             orders =
                 fault.Suspects.Count > 1 && !orders.IsSerial
-                    ? orders with { IsSerial = true }
-                    : orders with { IsSerial = false, Excluded = [.. orders.Excluded, fault.Suspects[0]] };
+                    ? orders with
+                    {
+                        IsSerial = true,
+                    }
+                    : orders with
+                    {
+                        IsSerial = false,
+                        Excluded = [.. orders.Excluded, fault.Suspects[0]],
+                    };
             progress.Restart();
         }
     }
@@ -100,9 +107,7 @@ internal sealed class Supervisor
     /// <summary>Neither a reason to stop nor a fault, where the child has answered or ended by itself.</summary>
     private (string? Stop, Fault? Fault) Watch(ChildProcess child)
     {
-        using var suspension = OperatingSystem.IsWindows()
-            ? null
-            : PosixSignalRegistration.Create(PosixSignal.SIGTSTP, signal =>
+        using var suspension = OperatingSystem.IsWindows() ? null : PosixSignalRegistration.Create(PosixSignal.SIGTSTP, signal =>
             {
                 signal.Cancel = true;
                 Suspend(child.Id);

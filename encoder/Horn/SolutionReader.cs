@@ -35,7 +35,10 @@ internal sealed class SolutionReader
         {
             if (declaration.Items is [{ Atom: { } name }, _])
             {
-                scope = scope.SetItem(name, variable.Width == 1 ? variable : LinearSum.Of(variable, signedness.IsSigned(variable)));
+                scope = scope.SetItem(
+                    name,
+                    variable.Width == 1 ? variable : LinearSum.Of(variable, signedness.IsSigned(variable))
+                );
             }
         }
 

@@ -110,6 +110,29 @@ internal sealed class CommandLineTests : WithFolder
         );
     }
 
+    [TestCase("G ! overflow", "return (signed char)(nondet_int() | 256) + (int)(0u - 1);", "SAFE")]
+    [TestCase("G ! overflow", "int x = nondet_int(); return x ? (-2147483647 - 1) / x : 0;", "UNSAFE (no-overflow)")]
+    [TestCase("G valid-deref", "*(char *)malloc(1) = 0;", "SAFE")]
+    [TestCase("G valid-memtrack", "static void *kept; kept = malloc(1);", "SAFE")]
+    [TestCase("G valid-memcleanup", "static void *kept; kept = malloc(1);", "UNSAFE (valid-memcleanup)")]
+    [TestCase("G ! call(reach_error())", "assert(0); reach_error();", "SAFE")]
+    public void PropertiesMeanWhatSvCompSays(string formula, string body, string verdict)
+    {
+        const string Head = "#include <assert.h>\n#include <stdlib.h>\nint nondet_int(void);\nvoid reach_error(void);\n";
+        var source = Write("rule.c", $"{Head}int main(void) {{ {body} }}");
+        var property = Write("rule.prp", $"CHECK( init(main()), LTL({formula}) )");
+        Assert.That(Executable.Run(source, "--property", property).Verdict, Is.EqualTo(verdict));
+    }
+
+    [Test]
+    public void TheDepthOfACircuitCostsNoStack()
+    {
+        const int Gates = 100_000;
+        var gates = Enumerable.Range(3, Gates).Reverse().Select(gate => $"{2 * gate} {(2 * gate) - 1} {2 + (gate % 2 * 2)}\n");
+        var circuit = Write("deep.aag", $"aag {Gates + 2} 2 0 1 {Gates}\n2\n4\n{2 * (Gates + 2)}\n{string.Concat(gates)}");
+        Assert.That(Executable.Run(circuit).Verdict, Is.EqualTo("UNSAFE (goal)"));
+    }
+
     [Test]
     public void AFailureReadsLikeACompilersMessage() =>
         Assert.That(

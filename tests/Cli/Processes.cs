@@ -16,7 +16,14 @@ internal static class Processes
     public static int ChildOf(int supervisor)
     {
         var child = 0;
-        Await(() => (child = All().FirstOrDefault(id => Stat(id) is [_, var parent, var group, ..] && parent == $"{supervisor}" && group == $"{id}")) != 0);
+        Await(() =>
+            (
+                child = All()
+                    .FirstOrDefault(id =>
+                        Stat(id) is [_, var parent, var group, ..] && parent == $"{supervisor}" && group == $"{id}"
+                    )
+            ) != 0
+        );
         return child;
     }
 

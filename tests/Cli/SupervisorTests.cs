@@ -36,7 +36,9 @@ internal sealed class SupervisorTests : WithFolder
     [TestCase("--memory", "1", "memory limit")]
     public void ExportKeepsTheLimits(string option, string value, string reason)
     {
-        var result = Executable.Finish(StartWithStuckClang("export", Hard, "--format", "ir", "-o", $"{Folder}/out", option, value));
+        var result = Executable.Finish(
+            StartWithStuckClang("export", Hard, "--format", "ir", "-o", $"{Folder}/out", option, value)
+        );
         Assert.That((result.ExitCode, result.Output, File.Exists($"{Folder}/out")), Is.EqualTo((5, "", false)));
         Assert.That(result.Errors, Does.Contain($"hard.c: cannot be exported as ir: {reason}\n"));
     }
@@ -88,7 +90,10 @@ internal sealed class SupervisorTests : WithFolder
         var text = Convert.ToBase64String("a.c:3 is safe\nVERDICT: UNKNOWN (timeout)\n"u8);
         progress.Hear([Channel.PartialAnswer, "5", text]);
         progress.Restart();
-        var answer = Supervisor.WithVerdictOf(progress.Partial!, new Answer(6, "Report it.\nVERDICT: UNKNOWN (internal error)\n", []));
+        var answer = Supervisor.WithVerdictOf(
+            progress.Partial!,
+            new Answer(6, "Report it.\nVERDICT: UNKNOWN (internal error)\n", [])
+        );
         Assert.That((answer.ExitCode, answer.Text), Is.EqualTo((6, "a.c:3 is safe\nVERDICT: UNKNOWN (internal error)\n")));
     }
 

@@ -93,7 +93,18 @@ internal sealed class WorkerFaultTests : WithFolder
         return Executable.Finish(
             Executable.Start(
                 "sh",
-                ["-c", "ulimit -c 0; LD_PRELOAD=saboteur.so exec \"$@\"", "sh", Executable.Kinduct, Write("counter.aag", Counter), "--timeout", "20", "--memory", "400", .. options],
+                [
+                    "-c",
+                    "ulimit -c 0; LD_PRELOAD=saboteur.so exec \"$@\"",
+                    "sh",
+                    Executable.Kinduct,
+                    Write("counter.aag", Counter),
+                    "--timeout",
+                    "20",
+                    "--memory",
+                    "400",
+                    .. options,
+                ],
                 ("LD_LIBRARY_PATH", Folder)
             )
         );

@@ -45,7 +45,10 @@ internal sealed class ParserFuzzTests : Samples
         var signedness = new Signedness(SampleSystems.Of(terms), []);
         Variable[] parameters = [terms.Variable("x", 8), terms.Variable("b", 1)];
         var deep = $"(define-fun p () Bool {string.Concat(Enumerable.Repeat("(not ", 50_000))}true{new string(')', 50_001)}";
-        Assert.That(SolutionReader.Candidates(SExpression.Parse(deep).Items[0], [], signedness, terms), Has.None.Matches<Term>(term => !term!.IsTrue));
+        Assert.That(
+            SolutionReader.Candidates(SExpression.Parse(deep).Items[0], [], signedness, terms),
+            Has.None.Matches<Term>(term => !term!.IsTrue)
+        );
         Fuzz(
             "(define-fun p ((x Int) (b Bool)) Bool (let ((a (+ x (* (- 1) (mod x 3))))) (and (<= a 7) (=> b (= (div a 2) 1)))))"u8.ToArray(),
             content =>

@@ -35,6 +35,20 @@ internal sealed class SavedFileTests : Samples
     }
 
     [Test]
+    public void ASpreadsheetsQuotesAndCapitalsAreRead() =>
+        Assert.That(
+            Read("tsv", "Task\tTool\tVerdict\tSeconds\n\"task.yml\"\t\"other\"\tFALSE\t1.5\n"u8.ToArray()),
+            Is.EqualTo(Read("tsv", Encoding.UTF8.GetBytes(Texts["tsv"])))
+        );
+
+    [Test]
+    public void ASetMayNameAFileWithAHashSign()
+    {
+        Write("task #2.yml", Texts["yml"]);
+        Assert.That(Read("set", "task #2.yml"u8.ToArray()), Does.Contain("task #2.yml"));
+    }
+
+    [Test]
     public void SourceLinesAreShownInAnyEncoding()
     {
         foreach (var encoding in (Encoding[])[Encoding.Latin1, Encoding.Unicode, Encoding.UTF8])
