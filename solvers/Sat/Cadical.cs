@@ -82,8 +82,8 @@ public sealed unsafe class Cadical : IDisposable
     }
 
     /// <summary>
-    /// Keeps a variable from being eliminated. Never needed for correctness: it saves restoring clauses. It ends the last answer's
-    /// validity, since CaDiCaL drops its assignment to make room for a variable that is new to it.
+    /// Keeps a variable from being eliminated. Never needed for correctness: it saves restoring clauses. It ends the last
+    /// answer's validity, since CaDiCaL drops its assignment to make room for a variable that is new to it.
     /// </summary>
     public void Freeze(int literal) => CadicalApi.Freeze(BeginChange(literal), literal);
 

@@ -27,7 +27,8 @@ internal sealed class WorkerFaultTests : WithFolder
           char thread[16];
           Dl_info caller;
           prctl(PR_GET_NAME, thread);
-          if (!strcmp(thread, "base case") && dladdr(__builtin_return_address(0), &caller) && strstr(caller.dli_fname, "cadical")) {
+          if (!strcmp(thread, "base case") && dladdr(__builtin_return_address(0), &caller)
+              && strstr(caller.dli_fname, "cadical")) {
             FAULT;
           }
           return syscall(SYS_gettimeofday, time, zone);

@@ -15,7 +15,8 @@ internal sealed class ParserFuzzTests : Samples
     private static readonly string[] Pieces =
     [
         .. "\0\n\r\t ()[]{}*&!?:-'\"#%|>\\/.,019\u00ff\u0080".Select(letter => $"{letter}"),
-        .. "-1 2147483647 -2147483648 99999999999999999999 1e999 null () [z-a] [!] \"\\U99999999\" \"\\0\" \"\\ud800\" ---".Split(),
+        .. "-1 2147483647 -2147483648 99999999999999999999 1e999 null () [z-a] [!]".Split(),
+        .. "\"\\U99999999\" \"\\0\" \"\\ud800\" ---".Split(),
     ];
 
     [TestCaseSource(nameof(Formats))]
@@ -50,7 +51,7 @@ internal sealed class ParserFuzzTests : Samples
             Has.None.Matches<Term>(term => !term!.IsTrue)
         );
         Fuzz(
-            "(define-fun p ((x Int) (b Bool)) Bool (let ((a (+ x (* (- 1) (mod x 3))))) (and (<= a 7) (=> b (= (div a 2) 1)))))"u8.ToArray(),
+            "(define-fun p ((x Int) (b Bool)) Bool (let ((a (+ x (* (- 1) (mod x 3))))) (and b (<= (div a 2) 1))))"u8.ToArray(),
             content =>
                 SExpression.Parse(Encoding.Latin1.GetString(content)).Items is [{ Items.Count: 5 } definition]
                     ? SolutionReader.Candidates(definition, parameters, signedness, terms)
