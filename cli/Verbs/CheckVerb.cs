@@ -45,7 +45,7 @@ internal static class CheckVerb
         }
 
         using var deadline = new CancellationTokenSource(channel.TimeLeft);
-        var reader = new CertificateReader(path, File.ReadAllText(path));
+        var reader = new CertificateReader(path, InputFile.ReadText(path, mostMegabytes: 1024));
         options.Files = files[1..];
         var program = Problem.Load(options, clangFlags).Program;
         try

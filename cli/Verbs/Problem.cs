@@ -2,6 +2,7 @@ using Kinduct.Cli.Sources;
 using Kinduct.Encoder.Circuits;
 using Kinduct.Encoder.Formats;
 using Kinduct.Frontend;
+using Kinduct.Ir;
 using Kinduct.Ir.Programs;
 using Kinduct.Ir.Terms;
 using Kinduct.Reports;
@@ -96,7 +97,7 @@ internal sealed record Problem(Program Program, Func<CheckKind, string> NameOf)
                 ClangFlags = [.. sources.FileFlags.Values.SelectMany(flags => flags).Distinct(), .. frontend.ClangFlags],
                 HeaderFolder = CFrontend.HeaderFolder,
                 Checks = frontend.Checks,
-                Property = propertyPath is null ? null : File.ReadAllText(propertyPath),
+                Property = propertyPath is null ? null : InputFile.ReadText(propertyPath),
             },
         };
     }

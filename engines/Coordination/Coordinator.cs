@@ -63,7 +63,7 @@ internal sealed class Coordinator : IDisposable
             return (result.Task.IsCompleted ? result.Task.Result : null)
                 ?? new Unknown(
                     isLate ? Unknown.Timeout
-                        : faults.Count + Options.Excluded.Count > 0 ? Unknown.InternalError
+                        : faults.Count > 0 ? Unknown.InternalError
                         : reason ?? "the engine gave up",
                     Facts.SafeDepth
                 )
