@@ -1,4 +1,3 @@
-using System.Text;
 using Kinduct.Ir;
 using Kinduct.Temporal.Formulas;
 
@@ -13,7 +12,7 @@ public sealed record Specification(FormulaSource Source, IReadOnlyList<Requireme
     private const int MostMegabytes = 4;
 
     /// <exception cref="InputException">The file cannot be read, or has a syntax error.</exception>
-    public static Specification Load(string path) => Parse(new FormulaSource(path, Read(path)));
+    public static Specification Load(string path) => Parse(new FormulaSource(path, InputFile.ReadText(path, MostMegabytes).ReplaceLineEndings("\n")));
 
     /// <exception cref="InputException">With the line and column of the fault.</exception>
     public static Specification Parse(FormulaSource source)
@@ -73,32 +72,4 @@ public sealed record Specification(FormulaSource Source, IReadOnlyList<Requireme
     }
 
     private static bool IsNameLetter(char letter) => Syntax.IsWordLetter(letter) || letter is '-' or '.' or ' ' or '\t';
-
-    private static string Read(string path)
-    {
-        var bytes = new byte[(MostMegabytes << 20) + 1];
-        try
-        {
-            using var file = File.OpenRead(path);
-            Array.Resize(ref bytes, file.ReadAtLeast(bytes, bytes.Length, throwOnEndOfStream: false));
-        }
-        catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException)
-        {
-            var cause =
-                Directory.Exists(path) ? "it is a folder"
-                : File.Exists(path) ? error.Message
-                : "no such file";
-            throw new InputException($"{path}: cannot read: {cause}");
-        }
-        var encoding = bytes switch
-        {
-            { Length: > MostMegabytes << 20 } => throw new InputException($"{path}: larger than {MostMegabytes} MB"),
-            [not 0, 0, ..] => Encoding.Unicode,
-            [0, not 0, ..] => Encoding.BigEndianUnicode,
-            _ => System.Text.Unicode.Utf8.IsValid(bytes) ? Encoding.UTF8 : Encoding.Latin1,
-        };
-        using var reader = new StreamReader(new MemoryStream(bytes), encoding, detectEncodingFromByteOrderMarks: true);
-        var text = reader.ReadToEnd();
-        return text.Contains('\0') ? throw new InputException($"{path}: not a text file") : text.ReplaceLineEndings("\n");
-    }
 }
