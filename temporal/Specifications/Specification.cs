@@ -12,7 +12,7 @@ public sealed record Specification(FormulaSource Source, IReadOnlyList<Requireme
     private const int MostMegabytes = 4;
 
     /// <exception cref="InputException">The file cannot be read, or has a syntax error.</exception>
-    public static Specification Load(string path) => Parse(new FormulaSource(path, InputFile.ReadText(path, MostMegabytes).ReplaceLineEndings("\n")));
+    public static Specification Load(string path) => Parse(new FormulaSource(path, InputFile.ReadText(path, MostMegabytes)));
 
     /// <exception cref="InputException">With the line and column of the fault.</exception>
     public static Specification Parse(FormulaSource source)
