@@ -14,7 +14,12 @@ namespace Kinduct.Cli;
 
 internal sealed class NetOptions : RunOptions
 {
-    [Option("fixed", MetaValue = "I.F", Required = true, HelpText = "Integer bits, with the sign, and fraction bits: 32 at most.")]
+    [Option(
+        "fixed",
+        MetaValue = "I.F",
+        Required = true,
+        HelpText = "Integer bits, with the sign, and fraction bits: 32 at most."
+    )]
     public string Fixed { get; set; } = "";
 
     [Option("rounding", MetaValue = "floor|nearest", HelpText = "Default: nearest, with ties to even.")]
@@ -68,9 +73,10 @@ internal static class NetVerb
         using var deadline = new CancellationTokenSource(channel.TimeLeft * ShareOfTime);
         string[] files = [.. options.Files];
         CheckUsage(options, files, clangFlags);
-        var format =
-            FixedFormat.Parse(options.Fixed, options.Rounding)
-            ?? throw new UsageException($"--fixed needs I.F such as 4.12, with I at least 1 and I + F at most {FixedFormat.MostBits}");
+        var format = FixedFormat.Parse(options.Fixed, options.Rounding)
+            ?? throw new UsageException(
+                $"--fixed needs I.F such as 4.12, with I at least 1 and I + F at most {FixedFormat.MostBits}"
+            );
         var start = Stopwatch.GetTimestamp();
         var source = NetworkFiles.ReadNetwork(files[0]);
         var network = new FixedNetwork(source, format);
@@ -147,7 +153,10 @@ internal static class NetVerb
             var points = pair.Split(':') is [_, _] both
                 ? Array.ConvertAll(both, one => Point("--coverage", one, network))
                 : throw new UsageException("--coverage needs two inputs with a colon between them, such as 1,-3:1,-1");
-            var (ratio, distance) = (Size("--value-change", options.ValueChange), Size("--distance-change", options.DistanceChange));
+            var (ratio, distance) = (
+                Size("--value-change", options.ValueChange),
+                Size("--distance-change", options.DistanceChange)
+            );
             lines.AddRange(text.Coverage(points[0], points[1], ratio, distance));
         }
 
@@ -172,17 +181,22 @@ internal static class NetVerb
         var ball = new Ball(Point("--around", options.Around!, network), Size("--distance", options.Distance!), norm);
         return network.Outputs < 2 ? throw new UsageException("--around compares outputs, and the network has only one")
             : options.Winner is not (null or "max" or "min") ? throw new UsageException("--winner must be max or min")
-            : options.Label < 0 || options.Label >= network.Outputs ? throw new UsageException($"--label must be from 0 to {network.Outputs - 1}")
+            : options.Label < 0 || options.Label >= network.Outputs
+                ? throw new UsageException($"--label must be from 0 to {network.Outputs - 1}")
             : Property.Robustness(network, ball, options.Label, leastWins: options.Winner == "min");
     }
 
     private static Rational[] Point(string option, string text, FixedNetwork network) =>
         NetworkFiles.ReadPoint(text) is { } point && point.Length == network.Inputs
             ? point
-            : throw new UsageException($"{option} needs {Wording.Count(network.Inputs, "number")} for an input, in place or in @FILE");
+            : throw new UsageException(
+                $"{option} needs {Wording.Count(network.Inputs, "number")} for an input, in place or in @FILE"
+            );
 
     private static Rational Size(string option, string text) =>
-        Rational.Parse(text) is { Sign: >= 0 } size ? size : throw new UsageException($"{option} needs a number that is not negative");
+        Rational.Parse(text) is { Sign: >= 0 } size
+            ? size
+            : throw new UsageException($"{option} needs a number that is not negative");
 
     /// <summary>This process's own standard output is its line to the supervisor.</summary>
     private static bool IsStandardOutput(string? path) => path is OutputFile.StandardOutput or "/dev/stdout";

@@ -25,5 +25,6 @@ internal readonly record struct Interval(long Low, long High)
     /// <summary>The intersection. Where that is empty, no run gets here, and any number will do.</summary>
     public Interval Within(Interval other) => new(other.Clamp(Low), other.Clamp(High));
 
-    public Interval Times(long weight, FixedFormat format) => Between(format.Multiply(weight, Low), format.Multiply(weight, High));
+    public Interval Times(long weight, FixedFormat format) =>
+        Between(format.Multiply(weight, Low), format.Multiply(weight, High));
 }

@@ -11,7 +11,11 @@ internal sealed class SigmoidTable(FixedFormat format)
         Size = 2 * Centre;
 
     public long[] Entries { get; } =
-    [.. Enumerable.Range(-Centre, Size).Select(step => format.Round(Rational.Of(1 / (1 + Math.Exp(-step / (double)StepsPerUnit)))))];
+    [
+        .. Enumerable
+            .Range(-Centre, Size)
+            .Select(step => format.Round(Rational.Of(1 / (1 + Math.Exp(-step / (double)StepsPerUnit))))),
+    ];
 
     public long this[long potential] =>
         IndexOf(potential) switch

@@ -25,9 +25,8 @@ internal sealed class NnetReader(string text, string path)
     {
         var header = Numbers("the counts of layers, inputs and outputs, and the largest layer size", 4);
         var layerCount = Count(header[0], "the number of layers", Network.MostLayers);
-        var sizes = Array.ConvertAll(
-            Numbers("the layer sizes", layerCount + 1),
-            size => Count(size, "a layer's size", Network.MostNeuronsInLayer)
+        var sizes = Array.ConvertAll(Numbers("the layer sizes", layerCount + 1), size =>
+            Count(size, "a layer's size", Network.MostNeuronsInLayer)
         );
         if (header[1] != sizes[0] || header[2] != sizes[^1])
         {
@@ -43,7 +42,10 @@ internal sealed class NnetReader(string text, string path)
         var layers = new List<Layer<Rational>>();
         for (var l = 1; l <= layerCount; l++)
         {
-            var rows = Enumerable.Range(0, sizes[l]).Select(_ => Numbers($"a row of weights of layer {l}", sizes[l - 1])).ToList();
+            var rows = Enumerable
+                .Range(0, sizes[l])
+                .Select(_ => Numbers($"a row of weights of layer {l}", sizes[l - 1]))
+                .ToList();
             layers.Add(
                 new(
                     [.. rows.Select(row => new Neuron<Rational>(row, Numbers($"a bias of layer {l}", 1)[0]))],
@@ -67,9 +69,8 @@ internal sealed class NnetReader(string text, string path)
             Network.MostNeuronsInLayer + 2,
             StringSplitOptions.RemoveEmptyEntries
         );
-        var numbers = Array.ConvertAll(
-            words,
-            word => Rational.Parse(word) ?? throw Error($"{NetworkFiles.Quote(word)} is not a number, in {what}")
+        var numbers = Array.ConvertAll(words, word =>
+            Rational.Parse(word) ?? throw Error($"{NetworkFiles.Quote(word)} is not a number, in {what}")
         );
         return numbers.Length == (count ?? numbers.Length)
             ? numbers

@@ -14,10 +14,24 @@ internal sealed class NormalForm(Func<string, InputException> error)
 
     public static NormalForm False(Func<string, InputException> error) => new(error);
 
-    public static NormalForm True(Func<string, InputException> error) => new(error) { alternatives = [[]] };
+    public static NormalForm True(Func<string, InputException> error) =>
+        new(error)
+        {
+            alternatives =
+            [
+                [],
+            ],
+        };
 
     public static NormalForm Of(Constraint constraint, bool isOnOutputs, Func<string, InputException> error) =>
-        new(error) { alternatives = [[new Atom(constraint, isOnOutputs)]], comparisons = 1 };
+        new(error)
+        {
+            alternatives =
+            [
+                [new Atom(constraint, isOnOutputs)],
+            ],
+            comparisons = 1,
+        };
 
     public NormalForm Or(NormalForm other)
     {
@@ -84,7 +98,9 @@ internal sealed class NormalForm(Func<string, InputException> error)
         comparisons =
             alternativeCount <= MostAlternatives && comparisonCount <= MostComparisons
                 ? comparisonCount
-                : throw error($"the property expands to more than {MostAlternatives} alternatives or {MostComparisons} comparisons");
+                : throw error(
+                    $"the property expands to more than {MostAlternatives} alternatives or {MostComparisons} comparisons"
+                );
 
     private readonly record struct Atom(Constraint Constraint, bool IsOnOutputs);
 }

@@ -129,7 +129,8 @@ internal sealed class OnnxReader(string path)
 
     private void Flatten(long axis)
     {
-        var split = Math.Abs((double)axis) <= shape.Length ? (int)(axis < 0 ? axis + shape.Length : axis) : throw Error("no such axis");
+        var split =
+            Math.Abs((double)axis) <= shape.Length ? (int)(axis < 0 ? axis + shape.Length : axis) : throw Error("no such axis");
         shape = [Tensor.SizeOf(shape[..split]), Tensor.SizeOf(shape[split..])];
     }
 
@@ -177,7 +178,11 @@ internal sealed class OnnxReader(string path)
 
     private void MultiplyColumn(Tensor matrix)
     {
-        var neurons = Multiply(matrix, hasRowPerNeuron: true, isVector: shape is [_] || (shape is [.., var rows, 1] && rows == Size));
+        var neurons = Multiply(
+            matrix,
+            hasRowPerNeuron: true,
+            isVector: shape is [_] || (shape is [.., var rows, 1] && rows == Size)
+        );
         shape = shape is [_] ? [neurons] : [.. shape[..^2], neurons, 1];
     }
 
@@ -186,7 +191,9 @@ internal sealed class OnnxReader(string path)
         var size = Size;
         if (!isVector || matrix.Shape is not [var rows, var columns] || (hasRowPerNeuron ? columns : rows) != size)
         {
-            throw Error($"weights of shape [{string.Join(", ", matrix.Shape)}] do not fit one sample [{string.Join(", ", shape)}]");
+            throw Error(
+                $"weights of shape [{string.Join(", ", matrix.Shape)}] do not fit one sample [{string.Join(", ", shape)}]"
+            );
         }
 
         var count = hasRowPerNeuron ? rows : columns;
@@ -212,7 +219,10 @@ internal sealed class OnnxReader(string path)
             OpenIdentity();
         }
 
-        layers[^1] = layers[^1] with { Neurons = [.. layers[^1].Neurons.Select((neuron, n) => neuron with { Bias = values[n] * sign })] };
+        layers[^1] = layers[^1] with
+        {
+            Neurons = [.. layers[^1].Neurons.Select((neuron, n) => neuron with { Bias = values[n] * sign })],
+        };
     }
 
     private void Activate(Activation activation)
@@ -235,7 +245,9 @@ internal sealed class OnnxReader(string path)
         layers.Add(
             layers.Count < Network.MostLayers && count <= Network.MostNeuronsInLayer
                 ? new([.. Enumerable.Range(0, count).Select(neuron)], Activation.None)
-                : throw Error($"more than the limit of {Network.MostLayers} layers, or of {Network.MostNeuronsInLayer} neurons in one")
+                : throw Error(
+                    $"more than the limit of {Network.MostLayers} layers, or of {Network.MostNeuronsInLayer} neurons in one"
+                )
         );
 
     /// <summary>Counts each use, since a small file can use one large tensor many times.</summary>

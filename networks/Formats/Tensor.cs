@@ -54,7 +54,10 @@ internal sealed record Tensor(int[] Shape, Rational[] Values)
     /// <summary>The values repeated to fill a shape of no lower rank, by NumPy's rules. Null where they do not fit it.</summary>
     public Rational[]? Broadcast(int[] target)
     {
-        if (Shape.Length > target.Length || Shape.Where((length, d) => length != 1 && length != target[^(Shape.Length - d)]).Any())
+        if (
+            Shape.Length > target.Length
+            || Shape.Where((length, d) => length != 1 && length != target[^(Shape.Length - d)]).Any()
+        )
         {
             return null;
         }

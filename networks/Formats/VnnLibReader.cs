@@ -73,7 +73,7 @@ internal sealed class VnnLibReader(string path, int inputs, int outputs)
         var head = items.FirstOrDefault() as string ?? throw Error("a list must begin with a name");
         switch (open.Count, head, items[1..])
         {
-            case ( > 0, _, var operands):
+            case (> 0, _, var operands):
                 Append(Reduce(head, operands));
                 break;
             case (_, "declare-const", [string name, "Real"]):
@@ -93,7 +93,12 @@ internal sealed class VnnLibReader(string path, int inputs, int outputs)
 
     private void Declare(string name)
     {
-        if (name is not ['X' or 'Y', '_', .. var digits] || !int.TryParse(digits, out var index) || index < 0 || digits != $"{index}")
+        if (
+            name is not ['X' or 'Y', '_', .. var digits]
+            || !int.TryParse(digits, out var index)
+            || index < 0
+            || digits != $"{index}"
+        )
         {
             throw Error($"{Quote(name)} is neither an input X_0, X_1, ... nor an output Y_0, Y_1, ...");
         }
@@ -117,7 +122,9 @@ internal sealed class VnnLibReader(string path, int inputs, int outputs)
             ("or", _) => operands.Aggregate(NormalForm.False(Error), (any, next) => any.Or(AsFormula(next))),
             ("<=" or "<" or ">=" or ">" or "=", >= 2) => Compare(head, operands),
             ("-", 1) => Add(new Sum(), AsSum(operands[0]), -1),
-            ("+" or "-", >= 1) => operands.Skip(1).Aggregate(AsSum(operands[0]), (sum, next) => Add(sum, AsSum(next), head == "+" ? 1 : -1)),
+            ("+" or "-", >= 1) => operands
+                .Skip(1)
+                .Aggregate(AsSum(operands[0]), (sum, next) => Add(sum, AsSum(next), head == "+" ? 1 : -1)),
             ("*", >= 1) => operands.Select(AsSum).Aggregate(Multiply),
             ("/", 2) => AsSum(operands[1]) is { Factors.Count: 0, Constant: { Sign: not 0 } divisor }
                 ? Add(new Sum(), AsSum(operands[0]), 1 / divisor)
@@ -155,7 +162,11 @@ internal sealed class VnnLibReader(string path, int inputs, int outputs)
         }
 
         var offset = isOnOutputs ? inputs : 0;
-        var constraint = new Constraint([.. terms.Select(term => (term.Key - offset, term.Value))], -difference.Constant, isStrict);
+        var constraint = new Constraint(
+            [.. terms.Select(term => (term.Key - offset, term.Value))],
+            -difference.Constant,
+            isStrict
+        );
         return NormalForm.Of(constraint, isOnOutputs, Error);
     }
 

@@ -133,14 +133,19 @@ public sealed class CWriter(FixedNetwork network, string path)
         foreach (var (index, (neurons, activation)) in network.Layers.Index())
         {
             var (l, count) = (index + 1, neurons[0].Weights.Length);
-            var (source, target) = (l == 1 ? "input->x" : $"layer_{l - 1}", l == network.Layers.Length ? "output->y" : $"layer_{l}");
+            var (source, target) = (
+                l == 1 ? "input->x" : $"layer_{l - 1}",
+                l == network.Layers.Length ? "output->y" : $"layer_{l}"
+            );
             // A layer is either dense, or has one weight for each neuron's own source.
             var sources = neurons[^1].First == 0 ? source : $"{source} + n";
             code.Append(l == network.Layers.Length ? "" : $"  network_fixed {target}[{neurons.Length}];\n");
             code.Append($"  for (long n = 0; n < {neurons.Length}; n++) {{\n");
             code.Append($"    if (!weigh(weights_{l} + n * {count}, {sources}, {count}, biases_{l}[n], &sum)) return false;\n");
             code.Append(activation == Activation.Sigmoid ? "    if (!fits(sum = sigmoid(sum))) return false;\n" : "");
-            code.Append($"    {target}[n] = (network_fixed){(activation == Activation.Relu ? "(sum < 0 ? 0 : sum)" : "sum")};\n  }}\n");
+            code.Append(
+                $"    {target}[n] = (network_fixed){(activation == Activation.Relu ? "(sum < 0 ? 0 : sum)" : "sum")};\n  }}\n"
+            );
         }
 
         code.Append("  return true;\n}\n");

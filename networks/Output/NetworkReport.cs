@@ -68,7 +68,14 @@ public sealed class NetworkReport(FixedNetwork network, Findings findings, IRead
                 $"VERDICT: UNKNOWN ({reason})",
             ],
             { Regions: 0 } => [$"{output.Position}: warning: {Vacuous}", "VERDICT: SAFE"],
-            _ => [.. Reduction(), "Checked: overflow, output.", $"Proved by {Methods()}.", $"Assumed: {Assumption}", "VERDICT: SAFE"],
+            _ =>
+            [
+                .. Reduction(),
+                "Checked: overflow, output.",
+                $"Proved by {Methods()}.",
+                $"Assumed: {Assumption}",
+                "VERDICT: SAFE",
+            ],
         };
     }
 

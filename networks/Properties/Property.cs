@@ -9,17 +9,26 @@ internal sealed record Constraint((int Index, Rational Factor)[] Terms, Rational
         Terms.Aggregate(default(Rational), (sum, term) => sum + (term.Factor * values[term.Index])).CompareTo(Limit)
         < (IsStrict ? 0 : 1);
 
-    /// <summary>Such as <c>Y_0 - 2 Y_1 &lt;= 3</c>, with a positive first term.</summary>
+    /// <summary>Such as <c>Y_0 &lt;= 2 Y_1 + 3</c>, with each term on the side where it is positive.</summary>
     public string Print(char variable)
     {
-        var sign = Terms is [{ Factor.Sign: < 0 }, ..] ? -1 : 1;
-        var terms = Terms.Select(
-            (term, i) =>
-                (i == 0 ? "" : term.Factor.Sign == sign ? " + " : " - ")
-                + (term.Factor.Magnitude == 1 ? "" : $"{term.Factor.Magnitude} ")
-                + $"{variable}_{term.Index}"
-        );
-        return $"{string.Concat(terms.DefaultIfEmpty("0"))} {(sign > 0 ? '<' : '>')}{(IsStrict ? "" : "=")} {Limit * sign}";
+        var (left, right, orEqual) = (Side(1), Side(-1), IsStrict ? "" : "=");
+        return (left, right, Limit.Sign) switch
+        {
+            ("", "", _) => $"0 <{orEqual} {Limit}",
+            (_, "", _) => $"{left} <{orEqual} {Limit}",
+            ("", _, _) => $"{right} >{orEqual} {-Limit}",
+            (_, _, 0) => $"{left} <{orEqual} {right}",
+            _ => $"{left} <{orEqual} {right} {(Limit.Sign < 0 ? '-' : '+')} {Limit.Magnitude}",
+        };
+
+        string Side(int sign) =>
+            string.Join(
+                " + ",
+                Terms
+                    .Where(term => term.Factor.Sign == sign)
+                    .Select(term => $"{(term.Factor == sign ? "" : $"{term.Factor.Magnitude} ")}{variable}_{term.Index}")
+            );
     }
 }
 
@@ -53,6 +62,8 @@ public sealed class Property
 
         var winner = label ?? evaluation.Outputs.Index().MaxBy(output => output.Item * sign).Index;
         var rivals = Enumerable.Range(0, network.Outputs).Where(rival => rival != winner);
-        return new Property([new Case(region, [.. rivals.Select(Constraint[] (rival) => [new([(winner, sign), (rival, -sign)], 0, false)])])]);
+        return new Property([
+            new Case(region, [.. rivals.Select(Constraint[] (rival) => [new([(winner, sign), (rival, -sign)], 0, false)])]),
+        ]);
     }
 }

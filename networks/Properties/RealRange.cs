@@ -17,7 +17,8 @@ internal readonly record struct RealRange(End Low, End High)
 
     public static RealRange Closed(Rational low, Rational high) => new(new End(low, false), new End(high, false));
 
-    public bool Contains(Rational value) => !new RealRange(Low.Tighter(new(value, false), false), High.Tighter(new(value, false), true)).IsEmpty;
+    public bool Contains(Rational value) =>
+        !new RealRange(Low.Tighter(new(value, false), false), High.Tighter(new(value, false), true)).IsEmpty;
 
     /// <summary>Exactly the numbers that the values of this range, which is not empty, round to.</summary>
     public Interval Round(FixedFormat format)

@@ -68,7 +68,10 @@ internal sealed record Region(RealRange[] Ranges, Constraint[] Constraints)
     {
         var cells = Cells(Array.ConvertAll(point, units => new Interval(units, units)), format);
         return Wishes()
-            .SelectMany(_ => InwardShares, (wish, share) => cells.Zip(wish, (cell, value) => cell.Nearest(value, share)).ToArray())
+            .SelectMany(
+                _ => InwardShares,
+                (wish, share) => cells.Zip(wish, (cell, value) => cell.Nearest(value, share)).ToArray()
+            )
             .FirstOrDefault(Contains);
 
         IEnumerable<Rational[]> Wishes() =>

@@ -17,7 +17,11 @@ internal sealed class Bounds
     public Bounds(FixedNetwork network, CancellationToken cancellation)
     {
         (this.network, this.cancellation, limits) = (network, cancellation, Interval.Of(network.Format));
-        (Values, Potentials, Influence) = (network.PerLevel<Interval>(), network.PerNeuron<Interval>(), new double[network.Inputs]);
+        (Values, Potentials, Influence) = (
+            network.PerLevel<Interval>(),
+            network.PerNeuron<Interval>(),
+            new double[network.Inputs]
+        );
         linear = new LinearBounds(network, Values);
     }
 

@@ -37,7 +37,10 @@ internal readonly record struct Reduction(long Relus, long Off, long On, long Ne
 {
     public Reduction With(FixedNetwork network, Bounds bounds)
     {
-        var relus = bounds.Potentials.Where((_, l) => network.Layers[l].Activation == Activation.Relu).SelectMany(all => all).ToList();
+        var relus = bounds
+            .Potentials.Where((_, l) => network.Layers[l].Activation == Activation.Relu)
+            .SelectMany(all => all)
+            .ToList();
         var values = bounds.Values.Skip(1).SelectMany(all => all).ToList();
         return new Reduction(
             Relus + relus.Count,

@@ -19,9 +19,8 @@ internal sealed class LinearBounds(FixedNetwork network, Interval[][] values)
     private const double AbsoluteError = 1e-6;
 
     private readonly double relativeError = Math.ScaleB(16.0 + (4.0 * values.Sum(level => level.Length)), -52);
-    private readonly double[][][] weights = Array.ConvertAll(
-        network.Layers,
-        layer => Array.ConvertAll(layer.Neurons, neuron => Array.ConvertAll(neuron.Weights, w => (double)w / network.Format.One))
+    private readonly double[][][] weights = Array.ConvertAll(network.Layers, layer =>
+        Array.ConvertAll(layer.Neurons, neuron => Array.ConvertAll(neuron.Weights, w => (double)w / network.Format.One))
     );
     private readonly double[][] factors = network.PerLevel<double>();
     private readonly Facts[][] facts = network.PerNeuron<Facts>();
@@ -37,7 +36,8 @@ internal sealed class LinearBounds(FixedNetwork network, Interval[][] values)
     {
         var format = network.Format;
         var (row, bias, first) = network.Layers[l].Neurons[n];
-        var any = format.Rounding == Rounding.Floor ? new Interval(1 - format.One, 0) : new Interval(-format.One / 2, format.One / 2);
+        var any =
+            format.Rounding == Rounding.Floor ? new Interval(1 - format.One, 0) : new Interval(-format.One / 2, format.One / 2);
         var (errors, size) = (default(Interval), Math.Abs(bias) + (double)row.Length);
         for (var i = 0; i < row.Length; i++)
         {
@@ -49,7 +49,12 @@ internal sealed class LinearBounds(FixedNetwork network, Interval[][] values)
             }
         }
 
-        facts[l][n] = new Facts(bias + ((double)errors.Low / format.One), bias + ((double)errors.High / format.One), size, default);
+        facts[l][n] = new Facts(
+            bias + ((double)errors.Low / format.One),
+            bias + ((double)errors.High / format.One),
+            size,
+            default
+        );
     }
 
     /// <summary>Unless the activation is constant on the range, the rounding must have been measured.</summary>

@@ -23,8 +23,9 @@ internal sealed class NetworkTerms(FixedNetwork network, Bounds bounds, TermFact
                         (neuron, n) =>
                             bounds.Values[l + 1][n].IsPoint
                                 ? 0L
-                                : neuron.Weights.Where((weight, i) => weight != 0 && !bounds.Values[l][neuron.First + i].IsPoint).Count()
-                                    + (layer.Activation == Activation.Sigmoid ? TableSize(l, n) : 0)
+                                : neuron
+                                    .Weights.Where((weight, i) => weight != 0 && !bounds.Values[l][neuron.First + i].IsPoint)
+                                    .Count() + (layer.Activation == Activation.Sigmoid ? TableSize(l, n) : 0)
                     )
             )
             .Sum();
@@ -68,7 +69,13 @@ internal sealed class NetworkTerms(FixedNetwork network, Bounds bounds, TermFact
         return network.Layers[l].Activation switch
         {
             Activation.Relu when range.High <= 0 => Constant(0),
-            Activation.Relu when range.Low < 0 => Narrow(term.Bit(term.Width - 1).Ite(term.Like(0), term), range with { Low = 0 }),
+            Activation.Relu when range.Low < 0 => Narrow(
+                term.Bit(term.Width - 1).Ite(term.Like(0), term),
+                range with
+                {
+                    Low = 0,
+                }
+            ),
             Activation.Sigmoid => Fit(LookUp(term, range)),
             _ => potential,
         };
@@ -127,12 +134,13 @@ internal sealed class NetworkTerms(FixedNetwork network, Bounds bounds, TermFact
 
     private Term Meets(Goal goal, Word[] outputs)
     {
-        var reach = goal.Terms.Aggregate(
-            BigInteger.Abs(goal.Limit),
-            (sum, term) => sum + (BigInteger.Abs(term.Factor) * outputs[term.Output].Range.Magnitude)
+        var reach = goal.Terms.Aggregate(BigInteger.Abs(goal.Limit), (sum, term) =>
+            sum + (BigInteger.Abs(term.Factor) * outputs[term.Output].Range.Magnitude)
         );
         var width = (int)reach.GetBitLength() + 1;
-        var total = goal.Terms.Aggregate((Term)terms.Constant(width, 0), (sum, term) => sum + (outputs[term.Output].At(width) * term.Factor));
+        var total = goal.Terms.Aggregate((Term)terms.Constant(width, 0), (sum, term) =>
+            sum + (outputs[term.Output].At(width) * term.Factor)
+        );
         return total.SignedAtMost(total.Like(goal.Limit));
     }
 

@@ -77,7 +77,10 @@ public static class NetworkVerifier
                     (use.Solves && job == 0, solver, 3),
                 ];
                 UntilFinished(() =>
-                    Share([.. shares.Where(share => share.IsUsed).Select(share => (share.Strategy, share.Weight))], finished.Token)
+                    Share(
+                        [.. shares.Where(share => share.IsUsed).Select(share => (share.Strategy, share.Weight))],
+                        finished.Token
+                    )
                 );
             }
             finally

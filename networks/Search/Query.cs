@@ -21,7 +21,11 @@ internal sealed class Query(Case source, Interval[] box, FixedFormat format)
 
     public ScaledBall? Ball { get; } =
         source.Region.Ball is var (centre, radius, norm)
-            ? new(Array.ConvertAll(centre, x => (x * format.One).ToDouble()), (radius * format.One).ToDouble(), norm == Norm.Euclidean)
+            ? new(
+                Array.ConvertAll(centre, x => (x * format.One).ToDouble()),
+                (radius * format.One).ToDouble(),
+                norm == Norm.Euclidean
+            )
             : null;
 
     public bool IsProved

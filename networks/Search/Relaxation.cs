@@ -26,7 +26,10 @@ internal readonly record struct Relaxation(Line Lower, Line Upper)
         var slope = (double)(high - low) / range.Width;
         return activation == Activation.Sigmoid
             ? OfSigmoid(network.Sigmoid, range, slope)
-            : new(new Line(range.High > -range.Low ? 1 : 0, 0), new Line(slope, Math.Max(-slope * range.Low, high - (slope * high))));
+            : new(
+                new Line(range.High > -range.Low ? 1 : 0, 0),
+                new Line(slope, Math.Max(-slope * range.Low, high - (slope * high)))
+            );
     }
 
     /// <summary>The table is monotone, so on each piece it lies between its values at the two ends.</summary>

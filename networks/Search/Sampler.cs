@@ -60,7 +60,8 @@ internal sealed class Sampler(FixedNetwork network, IReadOnlyList<Query> queries
         var length = Math.Sqrt(gradients[0].Sum(slope => slope * slope));
         for (var i = 0; i < position.Length && length is > 0 and < double.PositiveInfinity; i++)
         {
-            position[i] += stride * query.Box[i].Width * (query.Ball is null ? Math.Sign(gradients[0][i]) : gradients[0][i] / length);
+            position[i] +=
+                stride * query.Box[i].Width * (query.Ball is null ? Math.Sign(gradients[0][i]) : gradients[0][i] / length);
         }
     }
 
