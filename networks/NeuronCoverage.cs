@@ -12,7 +12,7 @@ internal sealed class NeuronCoverage
 {
     /// <param name="first">The potentials for one input, by layer.</param>
     /// <param name="second">Those for the other.</param>
-    /// <param name="ratio">A value changes if it differs, and the greater magnitude is at least this multiple of the less.</param>
+    /// <param name="ratio">A value changes if it differs, and one magnitude is at least this multiple of the other.</param>
     /// <param name="distance">A layer changes if its Euclidean distance exceeds this, in the units of the potentials.</param>
     public NeuronCoverage(long[][] first, long[][] second, Rational ratio, Rational distance)
     {

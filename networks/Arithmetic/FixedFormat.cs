@@ -19,9 +19,11 @@ public readonly record struct FixedFormat(int IntegerBits, int FractionBits, Rou
     /// <summary>So that a product fits in 64 bits, here and in the C that we write.</summary>
     public const int MostBits = 32;
 
+    public int Bits => IntegerBits + FractionBits;
+
     public long One => 1L << FractionBits;
 
-    public long Largest => (1L << (IntegerBits + FractionBits - 1)) - 1;
+    public long Largest => (1L << (Bits - 1)) - 1;
 
     public long Smallest => -Largest - 1;
 

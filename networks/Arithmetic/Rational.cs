@@ -3,7 +3,9 @@ using System.Numerics;
 
 namespace Kinduct.Networks.Arithmetic;
 
-/// <summary>An exact fraction in lowest terms. A decimal read as a double could round to the wrong fixed-point neighbour.</summary>
+/// <summary>
+/// An exact fraction in lowest terms. A decimal read as a double could round to the wrong fixed-point neighbour.
+/// </summary>
 public readonly record struct Rational : IComparable<Rational>
 {
     private const int LongestText = 400,

@@ -5,7 +5,8 @@ namespace Kinduct.Networks.Formats;
 
 /// <summary>
 /// Reads Julian's <c>.nnet</c>: the counts, the layer sizes, an unused flag, four lines of normalization, and then each layer's
-/// rows of weights and its biases. Hidden layers have ReLU. Properties are over normalized values, so the normalization is skipped.
+/// rows of weights and its biases. Hidden layers have ReLU. Properties are over normalized values, so the normalization is
+/// skipped.
 /// </summary>
 internal sealed class NnetReader(string text, string path)
 {

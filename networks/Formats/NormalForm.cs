@@ -3,7 +3,9 @@ using Kinduct.Networks.Properties;
 
 namespace Kinduct.Networks.Formats;
 
-/// <summary>A disjunction of conjunctions, built in place. It can grow exponentially, so its size is checked before each step.</summary>
+/// <summary>
+/// A disjunction of conjunctions, built in place. It can grow exponentially, so its size is checked before each step.
+/// </summary>
 internal sealed class NormalForm(Func<string, InputException> error)
 {
     private const int MostAlternatives = 100_000,

@@ -1,3 +1,4 @@
+using System.Buffers;
 using Kinduct.Ir;
 using Kinduct.Networks.Arithmetic;
 using Kinduct.Networks.Properties;
@@ -6,14 +7,16 @@ using static Kinduct.Networks.Formats.NetworkFiles;
 namespace Kinduct.Networks.Formats;
 
 /// <summary>
-/// Reads VNN-LIB: linear comparisons of the inputs X_i or of the outputs Y_j, under <c>and</c> and <c>or</c>. Each list is reduced
-/// when it closes, to a sum or to a disjunctive normal form, so there is no tree and no recursion.
+/// Reads VNN-LIB: linear comparisons of the inputs X_i or of the outputs Y_j, under <c>and</c> and <c>or</c>. Each list is
+/// reduced when it closes, to a sum or to a disjunctive normal form, so there is no tree and no recursion.
 /// </summary>
 internal sealed class VnnLibReader(string path, int inputs, int outputs)
 {
     private const int DeepestNesting = 200,
         LongestList = 1_000_000,
         LongestNumberInBits = 8192;
+
+    private static readonly SearchValues<char> WordEnds = SearchValues.Create("() \t\n;");
 
     /// <summary>The inputs are numbered first, and then the outputs.</summary>
     private readonly Dictionary<string, int> variables = [];
@@ -43,7 +46,7 @@ internal sealed class VnnLibReader(string path, int inputs, int outputs)
                     Close(forbidden);
                     break;
                 case not (' ' or '\t'):
-                    var length = text.AsSpan(i).IndexOfAny("() \t\n;") is var found and >= 0 ? found : text.Length - i;
+                    var length = text.AsSpan(i).IndexOfAny(WordEnds) is var found and >= 0 ? found : text.Length - i;
                     Append(text.Substring(i, length));
                     i += length - 1;
                     break;

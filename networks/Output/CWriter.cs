@@ -58,7 +58,7 @@ public sealed class CWriter(FixedNetwork network, string path)
             #define NETWORK_OUTPUTS {{network.Outputs}}
             #define NETWORK_ONE {{format.One}}LL
 
-            typedef int{{(format.IntegerBits + format.FractionBits <= 16 ? 16 : 32)}}_t network_fixed;
+            typedef int{{(format.Bits <= 16 ? 16 : 32)}}_t network_fixed;
             typedef struct { network_fixed x[NETWORK_INPUTS]; } network_input;
             typedef struct { network_fixed y[NETWORK_OUTPUTS]; } network_output;
 
@@ -77,7 +77,8 @@ public sealed class CWriter(FixedNetwork network, string path)
             {{rounding}}
             }
 
-            static bool weigh(const network_fixed *weights, const network_fixed *values, long count, network_fixed bias, int64_t *sum) {
+            static bool weigh(const network_fixed *weights, const network_fixed *values, long count, network_fixed bias,
+                              int64_t *sum) {
               *sum = 0;
               for (long i = 0; i < count; i++) {
                 int64_t product = multiply(weights[i], values[i]);

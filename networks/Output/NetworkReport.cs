@@ -97,12 +97,13 @@ public sealed class NetworkReport(FixedNetwork network, Findings findings, IRead
         {
             yield return $"Intervals{(findings.Regions > 1 ? $", summed over {findings.Regions} regions" : "")}: "
                 + (relus > 0 ? $"{off + on} of {Count(relus, "ReLU")} cannot switch ({off} off, {on} on); " : "")
-                + $"a neuron needs {(double)bits / neurons:0.#} of {network.Format.IntegerBits + network.Format.FractionBits} bits on average.";
+                + $"a neuron needs {(double)bits / neurons:0.#} of {network.Format.Bits} bits on average.";
         }
     }
 
     private string Progress() =>
-        $"No counterexample was found. {Math.Floor(1000 * findings.Tally.Share / findings.Regions) / 10}% of the inputs were searched in full.";
+        "No counterexample was found. "
+        + $"{Math.Floor(1000 * findings.Tally.Share / findings.Regions) / 10}% of the inputs were searched in full.";
 
     private string Methods()
     {

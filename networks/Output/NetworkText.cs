@@ -12,7 +12,8 @@ public sealed class NetworkText(FixedNetwork network, string path)
     private readonly FixedFormat format = network.Format;
 
     public string Heading =>
-        $"Network: {Count(network.Inputs, "input")}, layers of {string.Join(", ", network.Layers.Select(layer => layer.Neurons.Length))}; "
+        $"Network: {Count(network.Inputs, "input")}, "
+        + $"layers of {string.Join(", ", network.Layers.Select(layer => layer.Neurons.Length))}; "
         + $"format {format}, rounding {format.Rounding.ToString().ToLowerInvariant()}.";
 
     /// <summary>The inputs, and the outputs that they lead to.</summary>

@@ -32,7 +32,9 @@ internal sealed record Constraint((int Index, Rational Factor)[] Terms, Rational
     }
 }
 
-/// <summary>For inputs in the region, nothing may overflow, and the outputs must not meet all the constraints of any list.</summary>
+/// <summary>
+/// For inputs in the region, nothing may overflow, and the outputs must not meet all the constraints of any list.
+/// </summary>
 internal sealed record Case(Region Region, IReadOnlyList<Constraint[]> Forbidden);
 
 /// <summary>What must not happen, in real numbers and so for any format.</summary>

@@ -30,7 +30,9 @@ internal readonly record struct RealRange(End Low, End High)
         );
     }
 
-    /// <summary>The part that rounds into the interval. The first number beyond the format stands for all that lie beyond.</summary>
+    /// <summary>
+    /// The part that rounds into the interval. The first number beyond the format stands for all that lie beyond.
+    /// </summary>
     public RealRange RoundingTo(Interval interval, FixedFormat format)
     {
         var (low, high) = interval;

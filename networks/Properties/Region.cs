@@ -36,7 +36,9 @@ internal sealed record Region(RealRange[] Ranges, Constraint[] Constraints)
     public Interval[]? Round(FixedFormat format) =>
         Ranges.Any(range => range.IsEmpty) ? null : Array.ConvertAll(Ranges, range => range.Round(format));
 
-    /// <summary>False only if no input rounds into the box, which is part of the rounded region. Each cut is tried alone.</summary>
+    /// <summary>
+    /// False only if no input rounds into the box, which is part of the rounded region. Each cut is tried alone.
+    /// </summary>
     public bool MayMeet(Interval[] box, FixedFormat format)
     {
         if (IsBox)
@@ -63,7 +65,9 @@ internal sealed record Region(RealRange[] Ranges, Constraint[] Constraints)
         return CompareWithRadius(nearest) < (cells.Zip(nearest).All(pair => pair.First.Contains(pair.Second)) ? 1 : 0);
     }
 
-    /// <summary>An input that rounds to the point. Where several constraints cut its cell, one may exist and not be found.</summary>
+    /// <summary>
+    /// An input that rounds to the point. Where several constraints cut its cell, one may exist and not be found.
+    /// </summary>
     public Rational[]? FindInput(long[] point, FixedFormat format)
     {
         var cells = Cells(Array.ConvertAll(point, units => new Interval(units, units)), format);

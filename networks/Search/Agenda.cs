@@ -2,10 +2,14 @@ using Kinduct.Networks.Arithmetic;
 
 namespace Kinduct.Networks.Search;
 
-/// <summary>A part of a query's box, with the forbidden outputs that are not yet excluded there, and its share of the volume.</summary>
+/// <summary>
+/// A part of a query's box, with the forbidden outputs that are not yet excluded there, and its share of the volume.
+/// </summary>
 internal sealed record Part(Query Query, Interval[] Box, Goal[][] Forbidden, double Share);
 
-/// <summary>What the threads of a search share: the parts that are left, and the answer. A query is proved when it has no part.</summary>
+/// <summary>
+/// What the threads of a search share: the parts that are left, and the answer. A query is proved when it has no part.
+/// </summary>
 internal sealed class Agenda(CancellationTokenSource finished)
 {
     private readonly Lock gate = new();

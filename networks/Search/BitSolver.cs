@@ -57,7 +57,9 @@ internal sealed class BitSolver(FixedNetwork network, IReadOnlyList<Query> queri
         return solver;
     }
 
-    /// <summary>Only the box is encoded. A model outside the region says nothing, and the query is left to the splitter.</summary>
+    /// <summary>
+    /// Only the box is encoded. A model outside the region says nothing, and the query is left to the splitter.
+    /// </summary>
     private bool Decide(Query query, ITermSolver encoded)
     {
         switch (encoded.Check([], ConflictsPerStep))

@@ -35,7 +35,9 @@ internal sealed class Bounds
     /// <summary>A guess at how much each input's width is to blame for loose bounds.</summary>
     public double[] Influence { get; }
 
-    /// <summary>After <see cref="Excludes"/>, the inputs' factors in the linear bound on the goal. They point to the goal.</summary>
+    /// <summary>
+    /// After <see cref="Excludes"/>, the inputs' factors in the linear bound on the goal. They point to the goal.
+    /// </summary>
     public double[] Direction => linear.InputFactors;
 
     public void Compute(Interval[] box, ScaledBall? ball)

@@ -3,7 +3,9 @@ using Kinduct.Networks.Properties;
 
 namespace Kinduct.Networks.Search;
 
-/// <summary>Real inputs of the property's region, with the overflow that they cause or else the constraints that they meet.</summary>
+/// <summary>
+/// Real inputs of the property's region, with the overflow that they cause or else the constraints that they meet.
+/// </summary>
 internal sealed record Counterexample(Rational[] Inputs, Overflow? Overflow, Rational[] Outputs, Constraint[] Met)
 {
     /// <summary>Uses only the plain evaluation and the property as it was read, and nothing of the search.</summary>

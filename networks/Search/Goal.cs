@@ -4,7 +4,9 @@ using Kinduct.Networks.Properties;
 
 namespace Kinduct.Networks.Search;
 
-/// <summary>A constraint on the outputs in whole numbers: it holds exactly if the sum of the terms is at most the limit.</summary>
+/// <summary>
+/// A constraint on the outputs in whole numbers: it holds exactly if the sum of the terms is at most the limit.
+/// </summary>
 internal sealed record Goal((int Output, long Factor)[] Terms, Int128 Limit)
 {
     /// <summary>A factor is then exact as a double, and no sum comes near <see cref="Unreachable"/>.</summary>

@@ -5,7 +5,8 @@ namespace Kinduct.Networks.Search;
 
 /// <summary>
 /// Bounds a linear sum of neurons by substituting layer after layer back to the inputs. In fixed point, a potential is the real
-/// weighted sum plus a rounding error, whose range is known; an activation lies between two lines. Each step takes the worse side.
+/// weighted sum plus a rounding error, whose range is known; an activation lies between two lines. Each step takes the worse
+/// side.
 ///
 /// The steps are made in doubles. A sum of n terms is off by at most n 2^-53 times the sum of their magnitudes, so the magnitudes
 /// of all terms are added up on the way, and a bound is moved outward by a generous multiple of that.
@@ -126,7 +127,9 @@ internal sealed class LinearBounds(FixedNetwork network, Interval[][] values)
         }
     }
 
-    /// <summary>Adds a multiple of the neuron's weights to the factors of its sources, and returns the most that is left.</summary>
+    /// <summary>
+    /// Adds a multiple of the neuron's weights to the factors of its sources, and returns the most that is left.
+    /// </summary>
     private double Expand(int l, int n, double multiple)
     {
         ReadOnlySpan<double> row = weights[l][n];

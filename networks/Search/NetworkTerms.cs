@@ -5,9 +5,9 @@ using Kinduct.Networks.Arithmetic;
 namespace Kinduct.Networks.Search;
 
 /// <summary>
-/// The network as bit-vector terms, made small by its bounds: a constant neuron is left out, a ReLU that cannot switch is no choice,
-/// and each number has only the bits that its range needs. The ranges hold until the first overflow. So the test for that overflow
-/// is exact, and what is computed after it does not matter.
+/// The network as bit-vector terms, made small by its bounds: a constant neuron is left out, a ReLU that cannot switch is no
+/// choice, and each number has only the bits that its range needs. The ranges hold until the first overflow. So the test for that
+/// overflow is exact, and what is computed after it does not matter.
 /// </summary>
 internal sealed class NetworkTerms(FixedNetwork network, Bounds bounds, TermFactory terms)
 {

@@ -7,7 +7,9 @@ namespace Kinduct.Networks.Search;
 /// <summary>Tests choose strategies one at a time, so that no strategy can hide the faults of another.</summary>
 internal sealed record Strategies(bool Splits = true, bool Samples = true, bool Solves = true, int FewPoints = 64);
 
-/// <summary>Runs the strategies side by side. Every thread splits, and the first also gives time to sampling and to SAT.</summary>
+/// <summary>
+/// Runs the strategies side by side. Every thread splits, and the first also gives time to sampling and to SAT.
+/// </summary>
 public static class NetworkVerifier
 {
     private const string UnsettledPoint = "an input at the edge of the region fails, and may or may not be inside it";

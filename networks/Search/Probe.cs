@@ -2,7 +2,9 @@ using Kinduct.Networks.Arithmetic;
 
 namespace Kinduct.Networks.Search;
 
-/// <summary>Evaluates one rounded input, and reports it if it is a counterexample. Every guess and every model comes here.</summary>
+/// <summary>
+/// Evaluates one rounded input, and reports it if it is a counterexample. Every guess and every model comes here.
+/// </summary>
 internal sealed class Probe(FixedNetwork network, Agenda agenda)
 {
     /// <summary>Of the latest input.</summary>

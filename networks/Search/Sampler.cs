@@ -1,8 +1,8 @@
 namespace Kinduct.Networks.Search;
 
 /// <summary>
-/// Guesses counterexamples. From a random input it follows the gradient, in shrinking steps, toward a forbidden output or toward a
-/// large potential of some neuron. The gradient ignores rounding, but each input on the way is evaluated exactly.
+/// Guesses counterexamples. From a random input it follows the gradient, in shrinking steps, toward a forbidden output or toward
+/// a large potential of some neuron. The gradient ignores rounding, but each input on the way is evaluated exactly.
 /// </summary>
 internal sealed class Sampler(FixedNetwork network, IReadOnlyList<Query> queries, Agenda agenda) : IStrategy
 {

@@ -3,8 +3,9 @@ using Kinduct.Networks.Arithmetic;
 namespace Kinduct.Networks.Search;
 
 /// <summary>
-/// Halves the box of inputs until the bounds clear each part. The error of the linear bounds shrinks with the square of the width,
-/// but their allowance for rounding does not. So a part with few inputs is evaluated input by input, which makes this complete.
+/// Halves the box of inputs until the bounds clear each part. The error of the linear bounds shrinks with the square of the
+/// width, but their allowance for rounding does not. So a part with few inputs is evaluated input by input, which makes this
+/// complete.
 /// </summary>
 internal sealed class Splitter(FixedNetwork network, Agenda agenda, int fewPoints) : IStrategy
 {

@@ -14,7 +14,9 @@ internal sealed class SearchTests
         (declare-const X_0 Real) (declare-const X_1 Real) (declare-const Y_0 Real) (declare-const Y_1 Real)
         """;
 
-    /// <summary>Each threshold is the extreme output itself, so one unit in any bound or one rounding decides the verdict.</summary>
+    /// <summary>
+    /// Each threshold is the extreme output itself, so one unit in any bound or one rounding decides the verdict.
+    /// </summary>
     [TestCase(true, false, false, 1)]
     [TestCase(false, false, true, 1)]
     [TestCase(true, true, true, 64)]
