@@ -1,6 +1,6 @@
 namespace Kinduct.Cli;
 
-/// <summary>Those that no verdict line goes with, or that a verb without verdicts uses.</summary>
+/// <summary>CBMC's codes, so that scripts carry over.</summary>
 internal static class ExitCodes
 {
     public const int Success = 0;
@@ -8,6 +8,7 @@ internal static class ExitCodes
     public const int BadInput = 2;
     public const int Unknown = 5;
     public const int InternalError = 6;
+    public const int Unsafe = 10;
 }
 
 /// <summary>The command line asks for something impossible.</summary>

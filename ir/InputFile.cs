@@ -37,11 +37,13 @@ public static class InputFile
     /// <summary>Lines end in a line feed. A form feed or a Unicode separator ends none, so comments may hold them.</summary>
     public static string ReadText(string path, int mostMegabytes = DefaultMostMegabytes)
     {
-        var text = Decode(Narrow(ReadBytes(path, mostMegabytes)));
-        return text.Contains('\0')
-            ? throw new InputException($"{path}: not a text file")
-            : text.Replace("\r\n", "\n", StringComparison.Ordinal).Replace('\r', '\n');
+        var text = TextOf(ReadBytes(path, mostMegabytes));
+        return text.Contains('\0') ? throw new InputException($"{path}: not a text file") : text;
     }
+
+    /// <summary>Decoded, with each line ended by a line feed alone.</summary>
+    public static string TextOf(byte[] content) =>
+        Decode(Narrow(content)).Replace("\r\n", "\n", StringComparison.Ordinal).Replace('\r', '\n');
 
     /// <summary>The lines that are neither blank nor a <c>#</c> comment, trimmed, each with its number.</summary>
     public static IEnumerable<(int Number, string Text)> ReadLines(string path, int mostMegabytes = DefaultMostMegabytes) =>

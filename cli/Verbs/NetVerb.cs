@@ -66,8 +66,6 @@ internal static class NetVerb
     /// <summary>The search stops this early, so that its own account of a timeout arrives before the supervisor's.</summary>
     private const double ShareOfTime = 0.98;
 
-    private const int UnsafeExitCode = 10;
-
     public static Answer Run(NetOptions options, IReadOnlyList<string> clangFlags, Channel channel)
     {
         using var deadline = new CancellationTokenSource(channel.TimeLeft * ShareOfTime);
@@ -105,7 +103,7 @@ internal static class NetVerb
         var exitCode = report.Outcome switch
         {
             Safe => ExitCodes.Success,
-            Unsafe => UnsafeExitCode,
+            Unsafe => ExitCodes.Unsafe,
             _ => ExitCodes.Unknown,
         };
         return new Answer(exitCode, Join(lines.Concat(answer.Lines())), new ReportFiles(options).Render(report));

@@ -89,7 +89,7 @@ internal sealed class ReaderTests
         var encoding = Encoding.GetEncoding(name);
         byte[] bytes = [.. encoding.GetPreamble(), .. encoding.GetBytes($"// é\n{Nnet}".ReplaceLineEndings("\r\n"))];
         Assert.That(
-            Samples.Plain(new NnetReader(NetworkFiles.Decode(bytes), "n").Read().Layers[0].Neurons[0].Weights[1]),
+            Samples.Plain(new NnetReader(InputFile.TextOf(bytes), "n").Read().Layers[0].Neurons[0].Weights[1]),
             Is.EqualTo(-3)
         );
     }
@@ -113,9 +113,9 @@ internal sealed class ReaderTests
             {
                 _ = kind switch
                 {
-                    "nnet" => new FixedNetwork(new NnetReader(NetworkFiles.Decode(bytes), "f").Read(), new(4, 4, default)),
+                    "nnet" => new FixedNetwork(new NnetReader(InputFile.TextOf(bytes), "f").Read(), new(4, 4, default)),
                     "onnx" => new FixedNetwork(new OnnxReader("f").Read(bytes), new(4, 4, default)),
-                    _ => (object)new VnnLibReader("f", 1, 1).Read(NetworkFiles.Decode(bytes)),
+                    _ => (object)new VnnLibReader("f", 1, 1).Read(InputFile.TextOf(bytes)),
                 };
             }
             catch (InputException error) when (error.Message.StartsWith("f:", StringComparison.Ordinal))
