@@ -30,6 +30,9 @@ public sealed record EngineOptions
     /// <summary>Workers that only grow retire as the process nears this.</summary>
     public long MemoryBytes { get; init; } = long.MaxValue;
 
+    /// <summary>Whether a proof would be of no use, so that the workers that mostly prove can be left out.</summary>
+    public bool OnlySeeksFailures { get; init; }
+
     /// <summary>Workers to leave out, by name.</summary>
     public IReadOnlyCollection<string> Excluded { get; init; } = [];
 }

@@ -16,6 +16,14 @@ namespace Kinduct.Engines;
 /// <summary>Which workers each engine runs, in the order of their first turns, and their shares of the cores.</summary>
 internal static class Portfolio
 {
+    public static IEnumerable<Assignment> For(TransitionSystem system, EngineOptions options) =>
+        (options.OnlySeeksFailures, options.Engine) switch
+        {
+            (true, EngineKind.Portfolio) => [new("base case", 5, new BaseCase(provesForward: true)), new("simulation", 1, new Simulation())],
+            (true, EngineKind.Kind) => For(system, EngineKind.Bmc),
+            _ => For(system, options.Engine),
+        };
+
     public static IEnumerable<Assignment> For(TransitionSystem system, EngineKind engine) =>
         engine switch
         {

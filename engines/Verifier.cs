@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using Kinduct.Engines.Coordination;
+using Kinduct.Engines.Termination;
 using Kinduct.Ir.Evidence;
 using Kinduct.Ir.Passes;
 using Kinduct.Ir.Programs;
@@ -14,7 +15,7 @@ public static class Verifier
     {
         if (program.MustEnd)
         {
-            throw new NotSupportedException("the check termination");
+            return TerminationSearch.Run(program, options, observer, deadline);
         }
 
         var outcome = Solve(program, options, observer, deadline);
@@ -28,7 +29,7 @@ public static class Verifier
             ?? (Outcome)new Unknown($"unsupported: {trace.Site.Message} at {trace.Site.Position}", 0) { Trace = trace };
     }
 
-    private static Outcome Solve(Program program, EngineOptions options, IProgressObserver? observer, CancellationToken deadline)
+    internal static Outcome Solve(Program program, EngineOptions options, IProgressObserver? observer, CancellationToken deadline)
     {
         var start = Stopwatch.GetTimestamp();
         var optimized = Optimizer.Optimize(program);
@@ -38,7 +39,7 @@ public static class Verifier
         observer?.OnStage("transition system", Stopwatch.GetElapsedTime(start));
         using var coordinator = new Coordinator(program, system, options, observer, deadline);
         return coordinator.Run([
-            .. Portfolio.For(system, options.Engine).Where(assignment => !options.Excluded.Contains(assignment.Name)),
+            .. Portfolio.For(system, options).Where(assignment => !options.Excluded.Contains(assignment.Name)),
         ]);
     }
 }

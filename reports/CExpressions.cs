@@ -1,4 +1,5 @@
 using System.Numerics;
+using Kinduct.Ir.Evidence;
 using Kinduct.Ir.Programs;
 using Kinduct.Ir.Terms;
 
@@ -30,6 +31,13 @@ public sealed class CExpressions(IReadOnlyDictionary<Variable, SourceVariable> n
         var terms = Traversal.PostOrder(condition);
         return terms.Count <= MostTerms && terms.All(IsPrintable) ? Print(condition, true).Text : null;
     }
+
+    /// <summary>As a number that falls, and null in the same cases.</summary>
+    public string? TryPrint(Measure measure) =>
+        TryPrint(measure.Value) is null ? null
+        : !measure.Rises ? Read(measure.Value, measure.IsSigned).Text
+        : measure.Value.Width == 1 ? Print(!measure.Value, true).Text
+        : $"-{Wrap(Read(measure.Value, measure.IsSigned), Level.Atom)}";
 
     private bool IsPrintable(Term term) =>
         term is Variable variable

@@ -10,13 +10,14 @@ internal sealed class ProofText(TextWriter output, SourceFiles sources, Func<Che
     private const int MostInvariants = 8;
     private const int MostLoops = 12;
 
-    public void Write(Proof proof, Program program)
+    public void Write(Proof proof, Program program, IReadOnlyList<Ranking>? rankings = null)
     {
         var counts = program
             .Sites.Where(site => site.Kind != CheckKind.Unsupported)
             .GroupBy(site => site.Kind)
             .OrderBy(group => group.Key)
             .Select(group => $"{nameOf(group.Key)} {group.Count()}")
+            .Concat(program.MustEnd ? [nameOf(CheckKind.Termination)] : [])
             .ToList();
         output.WriteLine(
             counts.Count == 0
@@ -38,6 +39,7 @@ internal sealed class ProofText(TextWriter output, SourceFiles sources, Func<Che
                 _ => $"Proved by {proof.Engine}, with k = {proof.K}.",
             }
         );
+        WriteRankings(rankings ?? [], program);
         var printer = new CExpressions(proof.System.Program.Names);
         var shown = proof
             .System.Locations.Skip(1)
@@ -61,6 +63,29 @@ internal sealed class ProofText(TextWriter output, SourceFiles sources, Func<Che
         if (shown.Count > MostLoops)
         {
             output.WriteLine($"Invariants at {Count(shown.Count - MostLoops, "more place")} are not shown.");
+        }
+    }
+
+    private void WriteRankings(IReadOnlyList<Ranking> rankings, Program program)
+    {
+        var printer = new CExpressions(program.Names);
+        var lines = rankings.Select(Describe).Distinct().ToList();
+        lines.Take(MostLoops).ToList().ForEach(output.WriteLine);
+        if (lines.Count > MostLoops)
+        {
+            output.WriteLine($"Ranking functions at {Count(lines.Count - MostLoops, "more place")} are not shown.");
+        }
+
+        string Describe(Ranking ranking)
+        {
+            var position = program.Blocks[ranking.Block].Position;
+            var place =
+                program.Procedures.FirstOrDefault(procedure => procedure.Entry == ranking.Block) is { } recursive
+                    ? $" of {recursive.Name}()"
+                : LoopKeyword(sources, position) is { } loop ? $" at {loop with { Column = 0 }}"
+                : "";
+            var texts = ranking.Measures.Select(measure => printer.TryPrint(measure) ?? "<a value without a name in the source>");
+            return $"Ranking function{place}: {string.Join(", then ", texts)}";
         }
     }
 }

@@ -27,6 +27,7 @@ public static class ReportFormats
             (ReportFormat.Sarif, _) => JsonText.Of(json => new SarifReport(json, report, SarifReport.FindRoot()).Write()),
             (ReportFormat.Html, _) => VerdictPage.Render(report),
             (_, _) when report.Program?.Linkage is null => null,
+            (_, Safe { Rankings: not null } or Unsafe { Trace.Cycle: not null }) => null,
             (ReportFormat.Witness, Safe or Unsafe) => new Witness(report).Render(),
             (ReportFormat.Harness, Unsafe failure) => new Harness(new HarnessPlan(report, failure.Trace)).Render(
                 path == OutputFile.StandardOutput ? "harness.c" : path

@@ -41,7 +41,10 @@ internal sealed class ReportFiles
             }
 
             var verdicts = format == ReportFormat.Harness ? "UNSAFE" : "SAFE or UNSAFE";
-            Console.Error.WriteLine($"kinduct: {path} is not written: {format.Option()} needs a C program that is {verdicts}");
+            var limit = format == ReportFormat.Harness ? "a run without end" : "termination or a run without end";
+            Console.Error.WriteLine(
+                $"kinduct: {path} is not written: {format.Option()} needs a C program that is {verdicts}, and cannot show {limit}"
+            );
         }
     }
 

@@ -3,7 +3,14 @@ namespace Kinduct.Ir.Evidence;
 /// <summary>A verdict with its evidence.</summary>
 public abstract record Outcome;
 
-public sealed record Safe(Proof Proof) : Outcome;
+public sealed record Safe(Proof Proof) : Outcome
+{
+    /// <summary>
+    /// Present where the program must end. The proof is then about what <see cref="Passes.RankingChecks.Apply"/> makes of the
+    /// lowered program and these.
+    /// </summary>
+    public IReadOnlyList<Ranking>? Rankings { get; init; }
+}
 
 public sealed record Unsafe(Trace Trace) : Outcome;
 

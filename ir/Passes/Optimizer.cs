@@ -28,5 +28,6 @@ public static class Optimizer
         return program;
     }
 
-    private static Program Simplify(Program program) => Slicing.Apply(ConstantPropagation.Apply(program));
+    /// <summary>Leaves the loops as they are.</summary>
+    public static Program Simplify(Program program) => Slicing.Apply(ConstantPropagation.Apply(program));
 }
