@@ -32,6 +32,7 @@ internal static class Measures
             .Take(MostNumbers)
             .ToList();
         var comparisons = conditions.FindAll(term => term.Op is Op.Equal or Op.SignedLess or Op.UnsignedLess);
+        var relations = comparisons.FindAll(test => test[0] is not Constant && test[1] is not Constant);
         var settled = location
             .Exits.Where(exit => exit.Target == location.Index)
             .SelectMany(exit => location.Variables.Zip(exit.Values))
@@ -43,11 +44,12 @@ internal static class Measures
         IEnumerable<(Term Value, bool IsSigned)> terms =
         [
             .. numbers.Select(number => (number, IsSigned(number))),
-            .. comparisons.Select(test => (Distance(test), true)),
+            .. relations.Select(test => (Distance(test), true)),
             .. numbers.Select(number => (number, !IsSigned(number))),
             .. conditions.Concat(settled).Select(condition => (condition, false)),
             .. comparisons
-                .SelectMany(test => new[] { test[0], test[1], test[0] - test[1] })
+                .SelectMany(test => new[] { test[0], test[1] })
+                .Concat(relations.Select(test => test[1] - test[0]))
                 .SelectMany(term => new[] { (term, true), (term, false) }),
             .. Forms(wide).Select(form => (form, true)),
         ];

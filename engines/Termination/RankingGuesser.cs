@@ -17,6 +17,7 @@ namespace Kinduct.Engines.Termination;
 internal sealed class RankingGuesser(WorkerContext context, Location location, IReadOnlyList<Measure> candidates)
 {
     private const int MostMeasures = 6;
+    private const int MostPlainMeasures = 3;
     private const int MostSampledTurns = 150;
     private const int MostQueries = 40;
     private const long Budget = 3_000;
@@ -83,18 +84,25 @@ internal sealed class RankingGuesser(WorkerContext context, Location location, I
         return gains;
     }
 
-    /// <summary>With no turn to go by, any guess will do to get the first.</summary>
+    /// <summary>A few variables in order are far easier on a SAT solver than their sum, so they come first.</summary>
     private List<int>? Fit(List<sbyte[]> evidence, HashSet<Term> avoided)
     {
         var usable = Enumerable
             .Range(0, candidates.Count)
             .Where(index => !rejected.Contains(candidates[index]) && !avoided.Contains(candidates[index].Value))
             .ToList();
+        var plain = usable.FindAll(index => candidates[index].Value.Op is Op.Variable or Op.Select);
+        return Fit(evidence, plain, MostPlainMeasures) ?? Fit(evidence, usable, MostMeasures);
+    }
+
+    /// <summary>With no turn to go by, any guess will do to get the first.</summary>
+    private static List<int>? Fit(List<sbyte[]> evidence, List<int> usable, int most)
+    {
         var (chosen, left) = (new List<int>(), evidence.ToList());
         do
         {
             var harmless = usable.FindAll(index => left.TrueForAll(turn => turn[index] >= 0));
-            if (harmless.Count == 0 || chosen.Count == MostMeasures)
+            if (harmless.Count == 0 || chosen.Count == most)
             {
                 return null;
             }

@@ -9,72 +9,80 @@ namespace Kinduct.Engines.Termination;
 
 /// <summary>
 /// Guesses a ranking for every loop and recursion, and has the engines check them all, with whatever invariants that takes. A
-/// counterexample is one more turn that the next guess must fit. A guess that is neither proved nor refuted in its time makes way
-/// for others, and comes back with more time.
+/// counterexample is one more turn that the next guess must fit. The best guess may be neither provable nor soon refuted, so a
+/// second worker tries others meanwhile, each for a time that grows.
 /// </summary>
-internal sealed class RankingSearch(int jobs, Action<Outcome> conclude) : IWorker
+internal sealed class RankingSearch(bool triesAlternatives, int jobs, Action<Outcome> conclude) : IWorker
 {
     private const int Runs = 60;
     private const int BlocksEach = 1_500;
     private const int TurnsPerRun = 6;
     private const int Alternatives = 3;
-    private static readonly TimeSpan FirstLimit = TimeSpan.FromSeconds(1.5);
+    private static readonly TimeSpan FirstLimit = TimeSpan.FromSeconds(0.4);
+
+    private Dictionary<int, RankingGuesser> guessers = [];
+    private bool otherCheckFails;
 
     public void Run(WorkerContext context)
     {
         var places = RankingChecks.Places(context.Lowered).ToHashSet();
         var variables = context.Lowered.Blocks.SelectMany(block => block.Assignments).Select(entry => entry.Target).ToHashSet();
-        var guessers = context
+        guessers = context
             .System.Locations.Where(location => places.Contains(location.Block))
             .ToDictionary(
                 location => location.Block,
                 location => new RankingGuesser(context, location, Measures.At(context.System, location, variables))
             );
-        Sample(context, guessers);
-        var program = context.Lowered;
+        Sample(context);
         for (var (limit, wantsTime) = (FirstLimit, true); wantsTime; limit *= 3)
         {
-            wantsTime = false;
-            var tried = new List<List<Ranking>>();
-            while (tried.Count < Alternatives)
+            wantsTime = !triesAlternatives && Refine(context, 0, null);
+            for (var alternative = 1; triesAlternatives && alternative <= Alternatives; alternative++)
             {
-                var rankings = guessers.Values.Select(guesser => guesser.Guess(tried.Count)).OfType<Ranking>().ToList();
-                if (tried.Exists(earlier => AreSame(earlier, rankings)))
-                {
-                    break;
-                }
-
-                var instrumented = RankingChecks.Apply(program, rankings);
-                var options = context.Options with { Jobs = jobs };
-                switch (Subsearch.Solve(context, instrumented, options, tried.Count == 0 ? limit : limit / 3))
-                {
-                    case Safe safe when ReferenceEquals(program, context.Lowered):
-                        conclude(safe with { Rankings = rankings });
-                        return;
-                    case Safe:
-                        ReportOtherFailure(context, options);
-                        return;
-                    case Unsafe { Trace.Site.Kind: not CheckKind.Termination }:
-                        program = CheckSelection.Keep(program, _ => false, assumeOthers: true);
-                        break;
-                    case Unsafe failure when Learn(context, guessers, instrumented, rankings, failure.Trace):
-                        break;
-                    case var undecided:
-                        wantsTime |= undecided is Unknown { Reason: Unknown.Timeout };
-                        tried.Add(rankings);
-                        break;
-                }
+                wantsTime |= Refine(context, alternative, limit);
             }
         }
 
         context.GiveUp("no ranking function was found, and no run without end");
     }
 
+    /// <summary>Checks guesses for as long as they are refuted. Returns whether the last ran out of time.</summary>
+    private bool Refine(WorkerContext context, int alternative, TimeSpan? limit)
+    {
+        var options = context.Options with { Jobs = jobs };
+        while (Guess(alternative) is var rankings && (alternative == 0 || !AreSame(rankings, Guess(alternative - 1))))
+        {
+            var program = otherCheckFails ? CheckSelection.Keep(context.Lowered, _ => false, assumeOthers: true) : context.Lowered;
+            var instrumented = RankingChecks.Apply(program, rankings);
+            switch (Subsearch.Solve(context, instrumented, options, limit))
+            {
+                case Safe when otherCheckFails:
+                    ReportOtherFailure(context, options);
+                    return false;
+                case Safe safe:
+                    conclude(safe with { Rankings = rankings });
+                    return false;
+                case Unsafe { Trace.Site.Kind: not CheckKind.Termination }:
+                    otherCheckFails = true;
+                    break;
+                case Unsafe failure when Learn(context, instrumented, rankings, failure.Trace):
+                    break;
+                case var undecided:
+                    return undecided is Unknown { Reason: Unknown.Timeout };
+            }
+        }
+
+        return false;
+    }
+
+    private List<Ranking> Guess(int alternative) =>
+        [.. guessers.Values.Select(guesser => guesser.Guess(alternative)).OfType<Ranking>()];
+
     private static bool AreSame(List<Ranking> first, List<Ranking> second) =>
         first.Count == second.Count
         && first.Zip(second).All(pair => pair.First.Block == pair.Second.Block && pair.First.Measures.SequenceEqual(pair.Second.Measures));
 
-    private static void Sample(WorkerContext context, Dictionary<int, RankingGuesser> guessers)
+    private void Sample(WorkerContext context)
     {
         var (inputs, turns) = (new Guesser(context.System, seed: 5), new Turns(context.Lowered, guessers));
         for (var run = 0; run < Runs; run++)
@@ -86,9 +94,8 @@ internal sealed class RankingSearch(int jobs, Action<Outcome> conclude) : IWorke
     }
 
     /// <summary>Returns whether the next guess will differ.</summary>
-    private static bool Learn(
+    private bool Learn(
         WorkerContext context,
-        Dictionary<int, RankingGuesser> guessers,
         Program instrumented,
         List<Ranking> rankings,
         Trace trace
