@@ -19,7 +19,11 @@ internal static class Portfolio
     public static IEnumerable<Assignment> For(TransitionSystem system, EngineOptions options) =>
         (options.OnlySeeksFailures, options.Engine) switch
         {
-            (true, EngineKind.Portfolio) => [new("base case", 5, new BaseCase(provesForward: true)), new("simulation", 1, new Simulation())],
+            (true, EngineKind.Portfolio) =>
+            [
+                new("base case", 5, new BaseCase(provesForward: true)),
+                new("simulation", 1, new Simulation()),
+            ],
             (true, EngineKind.Kind) => For(system, EngineKind.Bmc),
             _ => For(system, options.Engine),
         };

@@ -80,8 +80,11 @@ public sealed class CExpressions(IReadOnlyDictionary<Variable, SourceVariable> n
             ),
             { Op: Op.ZeroExtend or Op.SignExtend } => Read(term[0], term.Op == Op.SignExtend),
             { Op: Op.Extract } => (
-                (term.Parameter == 0 ? At(Level.Atom, term[0], signed) : $"({At(Level.Atom, term[0], signed)} >> {term.Parameter})")
-                    + $" & {BitVectors.Ones(term.Width)}",
+                (
+                    term.Parameter == 0
+                        ? At(Level.Atom, term[0], signed)
+                        : $"({At(Level.Atom, term[0], signed)} >> {term.Parameter})"
+                ) + $" & {BitVectors.Ones(term.Width)}",
                 Level.Bitwise
             ),
             { Op: Op.Concat } => (

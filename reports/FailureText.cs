@@ -34,12 +34,17 @@ internal sealed class FailureText(TextWriter output, SourceFiles sources)
     {
         var printer = new CExpressions(set.Names);
         var texts = set.Conditions.Select(printer.TryPrint).ToList();
-        var named = texts.OfType<string>().Select(text => texts.Count > 1 && text.AsSpan().ContainsAny('|', '?', '^') ? $"({text})" : text).ToList();
+        var named = texts
+            .OfType<string>()
+            .Select(text => texts.Count > 1 && text.AsSpan().ContainsAny('|', '?', '^') ? $"({text})" : text)
+            .ToList();
         var unnamed = texts.Count - named.Count;
         return texts.Count == 0
             ? "With these inputs in every round, no state leads out."
             : $"With these inputs in every round, this stays true: {string.Join(" && ", named)}"
-                + (unnamed == 0 ? "" : $"{(named.Count > 0 ? " and " : "")}{Count(unnamed, "fact")} without a name in the source");
+                + (
+                    unnamed == 0 ? "" : $"{(named.Count > 0 ? " and " : "")}{Count(unnamed, "fact")} without a name in the source"
+                );
     }
 
     private void WriteCycle(Trace trace, Cycle cycle)
@@ -47,7 +52,9 @@ internal sealed class FailureText(TextWriter output, SourceFiles sources)
         using var table = new StringWriter();
         TraceTable.Write(table, trace with { Events = [.. trace.Events.Skip(cycle.Start)], Loop = null });
         var rows = table.ToString().Split('\n', 2)[1];
-        var heading = cycle.Set is null ? "Then this cycle repeats for ever" : "Then it goes on for ever, and this is the first round";
+        var heading = cycle.Set is null
+            ? "Then this cycle repeats for ever"
+            : "Then it goes on for ever, and this is the first round";
         output.WriteLine(rows.Length > 0 ? $"{heading}:" : "Then it goes round for ever, with no input and no assignment.");
         output.Write(rows);
         if (cycle.Set is { } set)

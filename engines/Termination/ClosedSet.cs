@@ -7,9 +7,9 @@ using Kinduct.Solvers;
 namespace Kinduct.Engines.Termination;
 
 /// <summary>
-/// A set of states, as conditions for some locations, from each of which the step with fixed inputs neither ends nor is discarded,
-/// and leads into the set again. As in Houdini, a condition that a step can break is dropped; a step that leaves the locations
-/// altogether is the end, since dropping more cannot prevent it.
+/// A set of states, as conditions for some locations, from each of which the step with fixed inputs neither ends nor is
+/// discarded, and leads into the set again. As in Houdini, a condition that a step can break is dropped; a step that leaves the
+/// locations altogether is the end, since dropping more cannot prevent it.
 /// </summary>
 internal sealed class ClosedSet(TransitionSystem system, ITermSolver solver, FrozenInputs inputs)
 {
@@ -17,7 +17,11 @@ internal sealed class ClosedSet(TransitionSystem system, ITermSolver solver, Fro
     private const int MostTrimmed = 120;
 
     /// <summary>A closed set made of some of the guesses, by location, or null.</summary>
-    public static Dictionary<int, List<Term>>? Within(WorkerContext context, Dictionary<int, List<Term>> guesses, FrozenInputs inputs)
+    public static Dictionary<int, List<Term>>? Within(
+        WorkerContext context,
+        Dictionary<int, List<Term>> guesses,
+        FrozenInputs inputs
+    )
     {
         using var solver = context.NewSolver();
         var closure = new ClosedSet(context.System, solver, inputs);
@@ -27,7 +31,12 @@ internal sealed class ClosedSet(TransitionSystem system, ITermSolver solver, Fro
         }
 
         // People read the set, so it loses what it can do without.
-        foreach (var (location, condition) in set.SelectMany(entry => entry.Value.Select(term => (entry.Key, term))).Reverse().Take(MostTrimmed).ToList())
+        foreach (
+            var (location, condition) in set.SelectMany(entry => entry.Value.Select(term => (entry.Key, term)))
+                .Reverse()
+                .Take(MostTrimmed)
+                .ToList()
+        )
         {
             var fewer = set.ToDictionary(entry => entry.Key, entry => entry.Value.ToList());
             set = (fewer[location].Remove(condition) ? closure.Close(fewer) : null) ?? set;
@@ -48,14 +57,19 @@ internal sealed class ClosedSet(TransitionSystem system, ITermSolver solver, Fro
                     .Exits.Where(exit => set.ContainsKey(exit.Target))
                     .Select(exit => (exit.Target, Guard: step.Apply(exit.Guard), After: After(exit, step)))
                     .ToList();
-                var stays = system.Terms.Any(exits.Select(exit => exit.Guard & system.Terms.All(set[exit.Target].Select(exit.After.Apply))));
+                var stays = system.Terms.Any(
+                    exits.Select(exit => exit.Guard & system.Terms.All(set[exit.Target].Select(exit.After.Apply)))
+                );
                 var answer = solver.Check([.. set[location.Index], !stays], Budget);
                 if (answer == Answer.Unsatisfiable)
                 {
                     continue;
                 }
 
-                if (answer == Answer.Unknown || exits.Find(exit => solver.ValueOf(exit.Guard).IsTrue) is not (var target, _, { } after))
+                if (
+                    answer == Answer.Unknown
+                    || exits.Find(exit => solver.ValueOf(exit.Guard).IsTrue) is not (var target, _, { } after)
+                )
                 {
                     return null;
                 }

@@ -16,10 +16,14 @@ internal sealed class FrozenInputs(IInputSource source) : IInputSource
 
     public InputArray NextArray(Input input) => source.NextArray(input);
 
-    /// <summary>From now on, the input has this value if it is a scalar. An array stands for itself, and so for any value.</summary>
+    /// <summary>
+    /// From now on, the input has this value if it is a scalar. An array stands for itself, and so for any value.
+    /// </summary>
     public Term Fix(Input input)
     {
         last.TryAdd(input.Origin, 0);
-        return input.Variable.Sort.IsArray || input.Variable.Width > 128 ? input.Variable : input.Variable.Like(last[input.Origin]);
+        return input.Variable.Sort.IsArray || input.Variable.Width > 128
+            ? input.Variable
+            : input.Variable.Like(last[input.Origin]);
     }
 }

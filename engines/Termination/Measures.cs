@@ -58,14 +58,18 @@ internal static class Measures
             .. terms
                 .Where(term => term.Value is not Constant)
                 .Distinct()
-                .SelectMany(term => new Measure[] { new(term.Value, term.IsSigned, false), new(term.Value, term.IsSigned, true) }),
+                .SelectMany(term =>
+                    new Measure[] { new(term.Value, term.IsSigned, false), new(term.Value, term.IsSigned, true) }
+                ),
         ];
 
         ValueKind? KindOf(Term term) => term is Variable variable ? system.Program.Names.GetValueOrDefault(variable)?.Kind : null;
         bool IsSigned(Term term) => KindOf(term) != ValueKind.Unsigned;
     }
 
-    /// <summary>The terms of the location's step, guards first, and then those of the guards of the steps that follow it.</summary>
+    /// <summary>
+    /// The terms of the location's step, guards first, and then those of the guards of the steps that follow it.
+    /// </summary>
     public static List<Term> Parts(TransitionSystem system, Location location) =>
         Traversal.PostOrder([
             .. location.Exits.Select(exit => exit.Guard),
@@ -77,7 +81,11 @@ internal static class Measures
     public static List<Term> Conditions(Location location, List<Term> parts, IReadOnlySet<Term> variables) =>
         [
             .. location
-                .Exits.Select(exit => exit.Guard.Factory.All(Traversal.Conjuncts(exit.Guard).Where(part => Observations.CanObserve(part, variables))))
+                .Exits.Select(exit =>
+                    exit.Guard.Factory.All(
+                        Traversal.Conjuncts(exit.Guard).Where(part => Observations.CanObserve(part, variables))
+                    )
+                )
                 .Concat(parts.Where(Vocabulary.IsAtom))
                 .Where(term => Observations.CanObserve(term, variables))
                 .Distinct()

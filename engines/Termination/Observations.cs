@@ -33,7 +33,10 @@ internal sealed class Observations
         var (parts, pending) = (new HashSet<Term> { root }, new Stack<Term>([root]));
         while (pending.TryPop(out var term))
         {
-            if (parts.Count > LargestTerm || (term is Variable ? !variables.Contains(term) : term.Sort.IsArray || term.Op == Op.Reachable))
+            if (
+                parts.Count > LargestTerm
+                || (term is Variable ? !variables.Contains(term) : term.Sort.IsArray || term.Op == Op.Reachable)
+            )
             {
                 return false;
             }

@@ -11,8 +11,8 @@ namespace Kinduct.Engines.Termination;
 /// <summary>
 /// Fits a lexicographic ranking to the turns of one loop or recursion. A measure that never loses ground on the turns that are
 /// left can always come next, so choosing greedily finds a ranking whenever the measures hold one (as in Alias, Darte, Feautrier
-/// and Gonnord's algorithm). Where a turn is one step, a solver supplies turns from any state: a ranking that survives those needs
-/// no invariant. If none does, only the turns of real runs count.
+/// and Gonnord's algorithm). Where a turn is one step, a solver supplies turns from any state: a ranking that survives those
+/// needs no invariant. If none does, only the turns of real runs count.
 /// </summary>
 internal sealed class RankingGuesser(WorkerContext context, Location location, IReadOnlyList<Measure> candidates)
 {
@@ -119,7 +119,9 @@ internal sealed class RankingGuesser(WorkerContext context, Location location, I
         return Simplified(chosen, evidence, usable);
     }
 
-    /// <summary>The measure that gains most often is not always the plainest, and plain ones are easier to prove and to read.</summary>
+    /// <summary>
+    /// The measure that gains most often is not always the plainest, and plain ones are easier to prove and to read.
+    /// </summary>
     private static List<int> Simplified(List<int> chosen, List<sbyte[]> evidence, List<int> usable)
     {
         for (var place = 0; place < chosen.Count; place++)

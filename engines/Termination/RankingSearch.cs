@@ -52,7 +52,9 @@ internal sealed class RankingSearch(bool triesAlternatives, int jobs, Action<Out
         var options = context.Options with { Jobs = jobs };
         while (Guess(alternative) is var rankings && (alternative == 0 || !AreSame(rankings, Guess(alternative - 1))))
         {
-            var program = otherCheckFails ? CheckSelection.Keep(context.Lowered, _ => false, assumeOthers: true) : context.Lowered;
+            var program = otherCheckFails
+                ? CheckSelection.Keep(context.Lowered, _ => false, assumeOthers: true)
+                : context.Lowered;
             var instrumented = RankingChecks.Apply(program, rankings);
             switch (Subsearch.Solve(context, instrumented, options, limit))
             {
@@ -80,7 +82,9 @@ internal sealed class RankingSearch(bool triesAlternatives, int jobs, Action<Out
 
     private static bool AreSame(List<Ranking> first, List<Ranking> second) =>
         first.Count == second.Count
-        && first.Zip(second).All(pair => pair.First.Block == pair.Second.Block && pair.First.Measures.SequenceEqual(pair.Second.Measures));
+        && first
+            .Zip(second)
+            .All(pair => pair.First.Block == pair.Second.Block && pair.First.Measures.SequenceEqual(pair.Second.Measures));
 
     private void Sample(WorkerContext context)
     {
@@ -94,12 +98,7 @@ internal sealed class RankingSearch(bool triesAlternatives, int jobs, Action<Out
     }
 
     /// <summary>Returns whether the next guess will differ.</summary>
-    private bool Learn(
-        WorkerContext context,
-        Program instrumented,
-        List<Ranking> rankings,
-        Trace trace
-    )
+    private bool Learn(WorkerContext context, Program instrumented, List<Ranking> rankings, Trace trace)
     {
         if (
             trace is { Run: { } run, Leaps.Count: 0 }

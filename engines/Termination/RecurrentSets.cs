@@ -12,9 +12,9 @@ using Kinduct.Ir.Terms;
 namespace Kinduct.Engines.Termination;
 
 /// <summary>
-/// Refutes by a recurrent set (Gupta et al., "Proving non-termination"), for runs that repeat no state or take too long to. A random
-/// run whose inputs have stopped changing, and that has not ended, suggests the set: all that is true of its latest states. If a
-/// solver finds a part of that which those inputs never leave, a replay that gets into it is a run without end.
+/// Refutes by a recurrent set (Gupta et al., "Proving non-termination"), for runs that repeat no state or take too long to. A
+/// random run whose inputs have stopped changing, and that has not ended, suggests the set: all that is true of its latest
+/// states. If a solver finds a part of that which those inputs never leave, a replay that gets into it is a run without end.
 /// </summary>
 internal sealed class RecurrentSets : IWorker
 {
@@ -96,13 +96,22 @@ internal sealed class RecurrentSets : IWorker
         var isRecursion = visits[^1].Depth > visits[0].Depth;
         return visits
             .Where(visit => places.Contains(visit.Location.Block))
-            .OrderBy(visit => (loops.IsHead(visit.Location.Block) == isRecursion, visit.Depth, places.IndexOf(visit.Location.Block)))
+            .OrderBy(visit =>
+                (loops.IsHead(visit.Location.Block) == isRecursion, visit.Depth, places.IndexOf(visit.Location.Block))
+            )
             .FirstOrDefault()
             ?.Location;
     }
 
     /// <summary>Runs the lowered program into the set, and once round with the frozen inputs.</summary>
-    private static Trace? Confirm(WorkerContext context, Location location, List<Term> set, Run run, long most, FrozenInputs frozen)
+    private static Trace? Confirm(
+        WorkerContext context,
+        Location location,
+        List<Term> set,
+        Run run,
+        long most,
+        FrozenInputs frozen
+    )
     {
         var (interpreter, reader, members) = (new Interpreter(context.Lowered), new RunReader(run), new Observations(set));
         var (stem, cycle) = (0L, 1L);
@@ -122,14 +131,22 @@ internal sealed class RecurrentSets : IWorker
             if (IsInSet())
             {
                 var site = RankingChecks.SiteAt(context.Lowered, location.Block);
-                var trace = Lasso.Show(context.Lowered, site, new RunReader(recorder.ToRun()), stem, stem + cycle, context.Checkpoint);
+                var trace = Lasso.Show(
+                    context.Lowered,
+                    site,
+                    new RunReader(recorder.ToRun()),
+                    stem,
+                    stem + cycle,
+                    context.Checkpoint
+                );
                 return trace with { Cycle = trace.Cycle! with { Set = new RecurrentSet(set, context.Lowered.Names) } };
             }
         }
 
         return null;
 
-        bool IsInSet() => interpreter.Block == location.Block && members.Evaluate(members.Read(interpreter)).All(value => value.IsOne);
+        bool IsInSet() =>
+            interpreter.Block == location.Block && members.Evaluate(members.Read(interpreter)).All(value => value.IsOne);
     }
 
     private sealed record Visit(Location Location, int Depth, BigInteger[] State);

@@ -35,6 +35,8 @@ internal sealed class RepeatedStates : IWorker
         }
 
         var site = RankingChecks.SiteAt(context.Lowered, interpreter.Block);
-        context.ReportFailure(Lasso.Show(context.Lowered, site, new RunReader(run), starts[interpreter.Block], steps, context.Checkpoint));
+        context.ReportFailure(
+            Lasso.Show(context.Lowered, site, new RunReader(run), starts[interpreter.Block], steps, context.Checkpoint)
+        );
     }
 }

@@ -7,10 +7,10 @@ using Kinduct.Ir.Terms;
 namespace Kinduct.Engines.Termination;
 
 /// <summary>
-/// Liveness to safety (Biere, Artho and Schuppan): a place may save the state at any visit, and fails if it sees it again. Only the
-/// variables count that can bear on a guard or an assumption within the place's region, and only while the run stays in there: the
-/// same inputs then take it round the same path for ever. Arrays are not saved, so a write that changes one that counts ends the
-/// watch. The region of a recursion has no return in it, which leaves the call stack out of the state.
+/// Liveness to safety (Biere, Artho and Schuppan): a place may save the state at any visit, and fails if it sees it again. Only
+/// the variables count that can bear on a guard or an assumption within the place's region, and only while the run stays in
+/// there: the same inputs then take it round the same path for ever. Arrays are not saved, so a write that changes one that
+/// counts ends the watch. The region of a recursion has no return in it, which leaves the call stack out of the state.
 /// </summary>
 internal sealed class RepetitionChecks
 {
@@ -24,7 +24,9 @@ internal sealed class RepetitionChecks
     public RepetitionChecks(Program lowered, IEnumerable<int> places, Action checkpoint)
     {
         (this.lowered, blocks) = (lowered, [.. lowered.Blocks]);
-        returns = lowered.Procedures.SelectMany(procedure => procedure.Calls).ToDictionary(call => call.Call, call => call.Return);
+        returns = lowered
+            .Procedures.SelectMany(procedure => procedure.Calls)
+            .ToDictionary(call => call.Call, call => call.Return);
         procedureOfExit = lowered.Procedures.ToDictionary(procedure => procedure.Exit);
         var loops = ControlFlow.LocalLoops(lowered);
         foreach (var place in places)
@@ -43,10 +45,14 @@ internal sealed class RepetitionChecks
         justSaved.TryGetValue(block, out var flag) && interpreter.ReadBits(flag) != 0;
 
     private static Term Changes(Variable array, Term value) =>
-        value.Op == Op.Ite ? value[0].Ite(WriteChanges(array, value[1]), WriteChanges(array, value[2])) : WriteChanges(array, value);
+        value.Op == Op.Ite
+            ? value[0].Ite(WriteChanges(array, value[1]), WriteChanges(array, value[2]))
+            : WriteChanges(array, value);
 
     private static Term WriteChanges(Variable array, Term value) =>
-        value.Op == Op.Store && value[0] == array ? !array.Select(value[1]).Equal(value[2]) : array.Factory.Boolean(value != array);
+        value.Op == Op.Store && value[0] == array
+            ? !array.Select(value[1]).Equal(value[2])
+            : array.Factory.Boolean(value != array);
 
     private HashSet<int> LoopRegion(int[] members) =>
         [.. members, .. Called(members.Where(returns.ContainsKey).SelectMany(Targets))];
@@ -75,12 +81,16 @@ internal sealed class RepetitionChecks
     {
         var terms = lowered.Terms;
         var inside = lowered.Blocks.Select(
-            (block, index) => region.Contains(index) ? block with { Statements = [.. block.Statements.OfType<Assume>()] } : Block.Empty
+            (block, index) =>
+                region.Contains(index) ? block with { Statements = [.. block.Statements.OfType<Assume>()] } : Block.Empty
         );
         var state = Liveness.Strong(new Program(terms, [.. inside])).LiveIn(place);
         var arrays = state.Where(variable => variable.Sort.IsArray).ToHashSet();
         var copies = state.Except(arrays).ToDictionary(variable => variable, variable => terms.Variable("saved", variable.Sort));
-        var (saves, isWatching) = (new Input(terms.Variable("saves", 1), InputKind.Indeterminate), terms.Variable("is watching", 1));
+        var (saves, isWatching) = (
+            new Input(terms.Variable("saves", 1), InputKind.Indeterminate),
+            terms.Variable("is watching", 1)
+        );
         var repeats = isWatching & terms.All(copies.Select(copy => copy.Key.Equal(copy.Value)));
         blocks[place] = blocks[place] with
         {

@@ -5,8 +5,8 @@ using Kinduct.Ir.Programs;
 namespace Kinduct.Engines.Termination;
 
 /// <summary>
-/// A whole safety search on one worker's share of the cores. Whenever a worker of the inner search ends a turn, the outer pacer is
-/// polled, so the inner search is parked as a whole and loses no state. Its time limit counts only the time that it has had.
+/// A whole safety search on one worker's share of the cores. Whenever a worker of the inner search ends a turn, the outer pacer
+/// is polled, so the inner search is parked as a whole and loses no state. Its time limit counts only the time that it has had.
 /// </summary>
 internal sealed class Subsearch : IProgressObserver, IDisposable
 {

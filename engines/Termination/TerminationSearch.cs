@@ -30,10 +30,18 @@ internal static class TerminationSearch
             new("repeated states", 1, new RepeatedStates()),
             new("other rankings", 1, new RankingSearch(triesAlternatives: true, jobs: 1, coordinator.Conclude), Delay: 100),
             new("bounded runs", unrolls ? 1 : 0, new BoundedRuns(coordinator.Conclude)),
-            new("other checks", program.Sites.Select(site => site.Kind == CheckKind.Unsupported ? 0.5 : 3).Append(0).Max(), others),
+            new(
+                "other checks",
+                program.Sites.Select(site => site.Kind == CheckKind.Unsupported ? 0.5 : 3).Append(0).Max(),
+                others
+            ),
         ];
         helpers.RemoveAll(helper => helper.Weight == 0);
-        var rankings = new RankingSearch(triesAlternatives: false, Math.Max(1, options.Jobs - helpers.Count), coordinator.Conclude);
+        var rankings = new RankingSearch(
+            triesAlternatives: false,
+            Math.Max(1, options.Jobs - helpers.Count),
+            coordinator.Conclude
+        );
         var outcome = coordinator.Run([
             .. helpers.Prepend(new("ranking functions", 6, rankings)).Where(worker => !options.Excluded.Contains(worker.Name)),
         ]);
@@ -41,7 +49,8 @@ internal static class TerminationSearch
     }
 
     /// <summary>
-    /// The runs that fail no check, with all their loops: counting the visits keeps slicing from removing one, and none is unwound.
+    /// The runs that fail no check, with all their loops: counting the visits keeps slicing from removing one, and none is
+    /// unwound.
     /// </summary>
     private static TransitionSystem Cycles(Program program)
     {

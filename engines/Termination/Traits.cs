@@ -5,7 +5,9 @@ using Kinduct.Ir.Terms;
 
 namespace Kinduct.Engines.Termination;
 
-/// <summary>What states at a location may have in common: the program's conditions, signs, parities, order, values and bounds.</summary>
+/// <summary>
+/// What states at a location may have in common: the program's conditions, signs, parities, order, values and bounds.
+/// </summary>
 internal sealed class Traits
 {
     private const int MostNumbers = 40;

@@ -10,8 +10,8 @@ namespace Kinduct.Engines.Termination;
 internal readonly record struct Turn(BigInteger[] Before, BigInteger[] After);
 
 /// <summary>
-/// Finds the turns in a run: two visits in a row to a loop's head within one call, or the entries of a call and of the nearest open
-/// call of the same procedure.
+/// Finds the turns in a run: two visits in a row to a loop's head within one call, or the entries of a call and of the nearest
+/// open call of the same procedure.
 /// </summary>
 internal sealed class Turns(Program program, IReadOnlyDictionary<int, RankingGuesser> guessers)
 {
@@ -38,7 +38,11 @@ internal sealed class Turns(Program program, IReadOnlyDictionary<int, RankingGue
         for (var step = 0; step < mostBlocks && interpreter.Step(inputs) == StepOutcome.Continued; step++)
         {
             var block = interpreter.Block;
-            if (Visit(block) is { } turn && guessers[block].WantsSamples && (counts[block] = counts.GetValueOrDefault(block) + 1) <= mostTurns)
+            if (
+                Visit(block) is { } turn
+                && guessers[block].WantsSamples
+                && (counts[block] = counts.GetValueOrDefault(block) + 1) <= mostTurns
+            )
             {
                 guessers[block].Add(turn);
             }

@@ -3,13 +3,17 @@ using Kinduct.Ir.Runs;
 
 namespace Kinduct.Ir.Evidence;
 
-/// <summary>Writes down a run without end, as a stem and one round of a cycle. That it goes on is for the caller to know.</summary>
+/// <summary>
+/// Writes down a run without end, as a stem and one round of a cycle. That it goes on is for the caller to know.
+/// </summary>
 public static class Lasso
 {
     /// <summary>Of a long stem or cycle, so many steps are shown at each end.</summary>
     private const long ShownSteps = 2_000;
 
-    /// <summary>The cycle begins after <paramref name="start"/> steps, and is back there after <paramref name="end"/> in all.</summary>
+    /// <summary>
+    /// The cycle begins after <paramref name="start"/> steps, and is back there after <paramref name="end"/> in all.
+    /// </summary>
     public static Trace Show(Program program, CheckSite site, IInputSource inputs, long start, long end, Action checkpoint)
     {
         // A replay ends in a failed check, so the run is sent to one.

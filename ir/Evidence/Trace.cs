@@ -21,7 +21,9 @@ public sealed record Trace(CheckSite Site, string Detail, IReadOnlyList<TraceEve
     public Cycle? Cycle { get; init; }
 }
 
-/// <summary>The events from number <paramref name="Start"/> on are one round of what goes on for ever; the others are the stem.</summary>
+/// <summary>
+/// The events from number <paramref name="Start"/> on are one round of what goes on for ever; the others are the stem.
+/// </summary>
 public sealed record Cycle(int Start)
 {
     /// <summary>Without one, each round repeats the first in all that matters.</summary>

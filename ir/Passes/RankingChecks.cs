@@ -7,9 +7,9 @@ namespace Kinduct.Ir.Passes;
 
 /// <summary>
 /// Reduces termination to safety. A run without end either opens calls without end, so that some recursive procedure has ever
-/// more open calls; or it stays in one call for ever, and from some time on comes to one loop head only by that loop's back edges.
-/// So each back edge is checked to make progress since the head, and each entry of a recursive procedure since the nearest open
-/// call of it. A place without a ranking counts its visits, and is checked never to exhaust the counter: that is the forward
+/// more open calls; or it stays in one call for ever, and from some time on comes to one loop head only by that loop's back
+/// edges. So each back edge is checked to make progress since the head, and each entry of a recursive procedure since the nearest
+/// open call of it. A place without a ranking counts its visits, and is checked never to exhaust the counter: that is the forward
 /// condition. Whatever the rankings are, if no check of the result can fail, every run ends.
 /// </summary>
 public sealed class RankingChecks
@@ -71,7 +71,12 @@ public sealed class RankingChecks
         );
 
     /// <summary>That the first measure to differ between two states makes progress.</summary>
-    public static Term Progress(TermFactory terms, IReadOnlyList<Measure> measures, Func<Term, Term> before, Func<Term, Term> after)
+    public static Term Progress(
+        TermFactory terms,
+        IReadOnlyList<Measure> measures,
+        Func<Term, Term> before,
+        Func<Term, Term> after
+    )
     {
         Term progress = terms.False;
         foreach (var (value, isSigned, rises) in measures.Reverse())
@@ -179,7 +184,10 @@ public sealed class RankingChecks
             }
         }
 
-        return frames with { Arrays = arrays };
+        return frames with
+        {
+            Arrays = arrays,
+        };
     }
 
     /// <summary>A call saves a frame exactly if it can come back round to its own procedure.</summary>

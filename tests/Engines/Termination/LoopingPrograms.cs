@@ -5,7 +5,9 @@ using Assume = Kinduct.Ir.Programs.Assume;
 
 namespace Kinduct.Tests.Engines.Termination;
 
-/// <summary>Programs with few enough states to list them: nested and irreducible loops, a procedure, assumptions and checks.</summary>
+/// <summary>
+/// Programs with few enough states to list them: nested and irreducible loops, a procedure, assumptions and checks.
+/// </summary>
 internal sealed class LoopingPrograms
 {
     private const int Width = 3;

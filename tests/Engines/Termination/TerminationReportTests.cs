@@ -28,7 +28,10 @@ internal sealed class TerminationReportTests
     {
         string[] formats = ["json", "sarif", "html", "harness", "witness"];
 
-        var run = Run("loop-may-not-end.c", [.. formats.SelectMany(format => new[] { $"--{format}", Path.Join(folder, format) })]);
+        var run = Run(
+            "loop-may-not-end.c",
+            [.. formats.SelectMany(format => new[] { $"--{format}", Path.Join(folder, format) })]
+        );
 
         Assert.That(run.Verdict, Is.EqualTo("UNSAFE (termination)"));
         Assert.That(run.Output, Does.Contain("loop-may-not-end.c:8:3: error: the loop may never end [termination]"));

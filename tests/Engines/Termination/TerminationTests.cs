@@ -25,7 +25,11 @@ internal sealed class TerminationTests
                 Unsafe failure => failure.Trace.Site.Kind.Name(),
                 var other => ((Unknown)other).Reason.Split(':')[0],
             };
-            Assert.That(expected.DefaultIfEmpty(failures.Count > 0 ? "unsupported" : "safe"), Does.Contain(verdict), $"seed {seed}");
+            Assert.That(
+                expected.DefaultIfEmpty(failures.Count > 0 ? "unsupported" : "safe"),
+                Does.Contain(verdict),
+                $"seed {seed}"
+            );
             seen.Add(verdict);
         }
 
@@ -65,7 +69,11 @@ internal sealed class TerminationTests
         var places = RankingChecks.Places(program);
         var variables = program.Names.Keys.Where(variable => program.Names[variable].Name is "n" or "i").ToList();
         Assert.That(variables, Is.Not.Empty);
-        foreach (var measure in variables.SelectMany(variable => new Measure[] { new(variable, true, false), new(variable, true, true) }))
+        foreach (
+            var measure in variables.SelectMany(variable =>
+                new Measure[] { new(variable, true, false), new(variable, true, true) }
+            )
+        )
         {
             var checks = RankingChecks.Apply(program, [.. places.Select(place => new Ranking(place, [measure]))]);
             Assert.That(Verify(checks), Is.InstanceOf<Unsafe>(), $"{measure}");
