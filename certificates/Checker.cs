@@ -3,18 +3,15 @@ using Kinduct.Certificates.Refuting;
 using Kinduct.Certificates.Rules;
 using Kinduct.Encoder.Formats;
 using Kinduct.Encoder.Solving;
+using Kinduct.Ir.Evidence;
 using Kinduct.Solvers;
 
 namespace Kinduct.Certificates;
 
-/// <summary>The obligations of a certificate, and the three ways to have them met.</summary>
-public sealed class Checker(Certificate certificate, int jobs, CancellationToken deadline)
+/// <summary>The obligations of a proof, and the three ways to have them met.</summary>
+public sealed class Checker(Proof proof, int jobs, CancellationToken deadline)
 {
-    private readonly List<ObligationGroup> groups = ProofRules.Obligations(
-        certificate.Evidence.Proof,
-        certificate.Program,
-        new FreePacer(deadline)
-    );
+    private readonly List<ObligationGroup> groups = ProofRules.Obligations(proof, new FreePacer(deadline));
 
     /// <summary>For each obligation, what met it.</summary>
     /// <exception cref="RefusalException">One does not hold.</exception>

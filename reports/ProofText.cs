@@ -44,7 +44,7 @@ internal sealed class ProofText(TextWriter output, SourceFiles sources, Func<Che
         var shown = proof
             .System.Locations.Skip(1)
             .Select(location => (proof.System.Program.Blocks[location.Block].Position, Facts: proof.Invariants[location.Index]))
-            .Where(loop => loop.Facts.Count > 0)
+            .Where(loop => loop.Facts.Count > 0 && proof.Method == ProofMethod.Induction)
             .ToList();
         foreach (var (position, facts) in shown.Take(MostLoops))
         {

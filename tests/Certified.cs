@@ -12,18 +12,16 @@ namespace Kinduct.Tests;
 internal static class Certified
 {
     /// <summary>For a proof about any system.</summary>
-    public static List<Means> Accept(Proof proof, Program program) => Meet(new Certificate(program, default, new Safe(proof)));
+    public static List<Means> Accept(Proof proof)
+    {
+        using var deadline = new CancellationTokenSource(TimeSpan.FromMinutes(2));
+        return new Checker(proof, jobs: 1, deadline.Token).Meet(SolverKind.Cadical);
+    }
 
     /// <summary>As <c>kinduct check</c> does it.</summary>
     public static List<Means> Accept(string certificate, Program program) =>
-        Meet(new CertificateReader("proof.json", certificate).Read(program));
+        Accept(new CertificateReader("proof.json", certificate).Read(program));
 
     public static string Text(Safe safe, Program program, BlockSize blocks = default) =>
         CertificateWriter.Write(new Certificate(program, blocks, safe));
-
-    private static List<Means> Meet(Certificate certificate)
-    {
-        using var deadline = new CancellationTokenSource(TimeSpan.FromMinutes(2));
-        return new Checker(certificate, jobs: 1, deadline.Token).Meet(SolverKind.Cadical);
-    }
 }

@@ -29,15 +29,33 @@ public sealed class CertificateReader
     }
 
     /// <exception cref="RefusalException">The certificate is about some other program.</exception>
-    public Certificate Read(Program lowered)
+    public Proof Read(Program lowered)
     {
         var blocks = Guarded(() => Operators.Parse<BlockSize>(root.GetProperty("blocks").GetString() ?? ""));
-        var system = SystemBuilder.Build(Optimizer.Optimize(lowered), blocks);
-        return new Certificate(
-            lowered,
-            blocks,
-            new Safe(Guarded(() => ProofReader.Read(root.GetProperty("proof"), lowered, system)))
-        );
+        var program = lowered.MustEnd ? Guarded(() => RankingChecks.Apply(lowered, Rankings(lowered))) : lowered;
+        var system = SystemBuilder.Build(Optimizer.Optimize(program), blocks);
+        return Guarded(() => ProofReader.Read(root.GetProperty("proof"), program, system));
+    }
+
+    private List<Ranking> Rankings(Program lowered)
+    {
+        if (!root.TryGetProperty("rankings", out var json))
+        {
+            throw new RefusalException("every run ends");
+        }
+
+        var terms = new TermReader(json.GetProperty("terms"), VariableNames.Of(lowered), lowered.Terms);
+        return
+        [
+            .. from place in json.GetProperty("places").EnumerateArray()
+            let measures = from measure in place.GetProperty("measures").EnumerateArray()
+            select new Measure(
+                terms[measure.GetProperty("term")],
+                measure.GetProperty("signed").GetBoolean(),
+                measure.GetProperty("rises").GetBoolean()
+            )
+            select new Ranking(place.GetProperty("block").GetInt32(), [.. measures]),
+        ];
     }
 
     private T Guarded<T>(Func<T> read)

@@ -2,7 +2,6 @@ using System.Text.Encodings.Web;
 using System.Text.Json;
 using System.Text.Json.Nodes;
 using Kinduct.Ir.Evidence;
-using Kinduct.Ir.Programs;
 using Kinduct.Ir.Terms;
 
 namespace Kinduct.Certificates.Format;
@@ -21,8 +20,13 @@ public sealed class CertificateWriter
             ["format"] = Certificate.Format,
             ["version"] = Certificate.Version,
             ["blocks"] = Operators.Spelling(certificate.Blocks),
-            ["proof"] = Of(certificate.Evidence.Proof, certificate.Program),
+            ["proof"] = ProofOf(certificate.Evidence.Proof),
         };
+        if (certificate.Evidence.Rankings is { } rankings)
+        {
+            root["rankings"] = new CertificateWriter(VariableNames.Of(certificate.Program)).Of(rankings);
+        }
+
         var layout = new JsonSerializerOptions
         {
             WriteIndented = true,
@@ -32,8 +36,10 @@ public sealed class CertificateWriter
         return root.ToJsonString(layout) + "\n";
     }
 
-    private static JsonObject Of(Proof proof, Program lowered) =>
-        new CertificateWriter(proof.Argument is Leaps ? VariableNames.Of(lowered) : VariableNames.Of(proof.System)).Of(proof);
+    private static JsonObject ProofOf(Proof proof) =>
+        new CertificateWriter(
+            proof.Argument is Leaps leaps ? VariableNames.Of(leaps.Lowered) : VariableNames.Of(proof.System)
+        ).Of(proof);
 
     private static JsonArray Each<T>(IEnumerable<T> items, Func<T, JsonNode> write) => new([.. items.Select(write)]);
 
@@ -81,6 +87,25 @@ public sealed class CertificateWriter
                 new JsonObject { ["bound"] = Numbers(ghosts.Bound), ["locations"] = Each(ghosts.Locations, Of) }
             ),
             _ => throw new NotSupportedException($"a certificate for {argument.GetType().Name}"),
+        };
+
+    private JsonObject Of(IReadOnlyList<Ranking> rankings) =>
+        new()
+        {
+            ["places"] = Each(rankings, ranking => new JsonObject
+            {
+                ["block"] = ranking.Block,
+                ["measures"] = Each(ranking.Measures, Of),
+            }),
+            ["terms"] = Each(terms.Lines, line => line),
+        };
+
+    private JsonObject Of(Measure measure) =>
+        new()
+        {
+            ["term"] = terms[measure.Value],
+            ["signed"] = measure.IsSigned,
+            ["rises"] = measure.Rises,
         };
 
     private JsonObject Of(Leap leap) =>

@@ -49,7 +49,10 @@ internal sealed class ProofReader(Program lowered, TransitionSystem system, Term
                         "inputs" => new InputValues(
                             OneForEach(system.Locations, member.Value, (_, inputs) => InputValues(inputs))
                         ),
-                        "leaps" => new Leaps(Each(member.Value, pair => (pair[0].GetInt64(), Leap(pair[1]))).ToDictionary()),
+                        "leaps" => new Leaps(
+                            lowered,
+                            Each(member.Value, pair => (pair[0].GetInt64(), Leap(pair[1]))).ToDictionary()
+                        ),
                         "cases" => new Cases(Each(member.Value, pair => (terms.Condition(pair[0]), Invariants(pair[1])))),
                         "ghosts" => new Ghosts(
                             Each(member.Value.GetProperty("bound"), terms.Variable),

@@ -1,5 +1,4 @@
 using Kinduct.Ir.Evidence;
-using Kinduct.Ir.Programs;
 using Kinduct.Solvers;
 
 namespace Kinduct.Certificates.Rules;
@@ -8,17 +7,17 @@ namespace Kinduct.Certificates.Rules;
 public static class ProofRules
 {
     /// <exception cref="RefusalException">The proof is ill-formed, or plain evaluation shows it wrong.</exception>
-    public static List<ObligationGroup> Obligations(Proof proof, Program lowered, IPacer pacer) =>
-        [.. Of(proof, lowered, pacer).Where(group => group.Obligations.Count > 0)];
+    public static List<ObligationGroup> Obligations(Proof proof, IPacer pacer) =>
+        [.. Of(proof, pacer).Where(group => group.Obligations.Count > 0)];
 
-    private static IEnumerable<ObligationGroup> Of(Proof proof, Program lowered, IPacer pacer) =>
+    private static IEnumerable<ObligationGroup> Of(Proof proof, IPacer pacer) =>
         (proof.Method, proof.Argument) switch
         {
             (ProofMethod.Induction, _) when proof.K == 0 => new InvariantRule(proof).Obligations((_, _) => true),
             (ProofMethod.Induction, null) => [.. Lemmas(proof), .. new InductionRule(proof, pacer).Obligations()],
             (ProofMethod.Unrolling, Schedule schedule) => [.. Lemmas(proof), UnrollingRule.Obligations(proof, schedule, pacer)],
             (ProofMethod.Enumeration, InputValues values) => new EnumerationRule(proof.System, values, pacer).Obligations(),
-            (ProofMethod.Execution, Leaps leaps) => [new ExecutionRule(lowered, pacer).Obligations(leaps)],
+            (ProofMethod.Execution, Leaps leaps) => [new ExecutionRule(leaps.Lowered, pacer).Obligations(leaps)],
             (ProofMethod.Subdivision, Cases cases) => ByCases(proof, cases),
             _ => throw new RefusalException("the proof lacks what its method needs"),
         };

@@ -50,8 +50,7 @@ internal static class CheckVerb
         var program = Problem.Load(options, clangFlags).Program;
         try
         {
-            var certificate = reader.Read(program);
-            var checker = new Checker(certificate, options.Jobs ?? Environment.ProcessorCount, deadline.Token);
+            var checker = new Checker(reader.Read(program), options.Jobs ?? Environment.ProcessorCount, deadline.Token);
             string[] lines =
             [
                 .. Check(checker, options),

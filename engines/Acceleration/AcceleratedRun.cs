@@ -99,7 +99,7 @@ internal sealed class AcceleratedRun
         return RunEnd.Safe;
     }
 
-    public Leaps Leaps => new(jumps.ToDictionary(at => at.Step, at => at.Jump.ToLeap()));
+    public Leaps Leaps => new(context.Lowered, jumps.ToDictionary(at => at.Step, at => at.Jump.ToLeap()));
 
     public JumpReplay ToReplay() => new(context.Lowered, relevance, recorder.ToRun(), jumps, Steps);
 

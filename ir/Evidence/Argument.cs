@@ -1,4 +1,5 @@
 using System.Numerics;
+using Kinduct.Ir.Programs;
 using Kinduct.Ir.Systems;
 using Kinduct.Ir.Terms;
 
@@ -23,7 +24,7 @@ public sealed record InputValues(IReadOnlyList<IReadOnlyDictionary<Variable, IRe
 /// The leaps of the lowered program's one run, each by the number of blocks executed before it. A leap that comes back to its own
 /// start shows that the run never ends.
 /// </summary>
-public sealed record Leaps(IReadOnlyDictionary<long, Leap> ByStep) : Argument;
+public sealed record Leaps(Program Lowered, IReadOnlyDictionary<long, Leap> ByStep) : Argument;
 
 /// <summary>Conditions on the first step's inputs that cover all values, each with invariants of the runs that start so.</summary>
 public sealed record Cases(IReadOnlyList<(Term Condition, IReadOnlyList<IReadOnlyList<Term>> Invariants)> All) : Argument;

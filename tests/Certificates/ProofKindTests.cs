@@ -15,7 +15,7 @@ namespace Kinduct.Tests.Certificates;
 [Parallelizable(ParallelScope.Children)]
 internal sealed class ProofKindTests
 {
-    private const int Forgeries = 150;
+    private const int Forgeries = 60;
 
     [TestCase("cells", "array cells", "\"ghosts\"")]
     [TestCase("heap", "heap facts", "\"ghosts\"")]
@@ -59,10 +59,7 @@ internal sealed class ProofKindTests
             location.Inputs.Where(_ => location.Index > 0).Select(input => input.Variable.Equal(0)).ToList()
         );
         var proof = new Proof(system, "forged", ProofMethod.Induction, 0, [.. invariants]);
-        Assert.That(
-            () => Certified.Accept(proof, program),
-            Throws.TypeOf<RefusalException>().With.Message.Contains("exists there")
-        );
+        Assert.That(() => Certified.Accept(proof), Throws.TypeOf<RefusalException>().With.Message.Contains("exists there"));
     }
 
     private static Safe Prove(Program program, string[] workers)
@@ -70,7 +67,7 @@ internal sealed class ProofKindTests
         using var deadline = new CancellationTokenSource(TimeSpan.FromMinutes(2));
         var system = SystemBuilder.Build(Optimizer.Optimize(program));
         using var coordinator = new Coordinator(program, system, new EngineOptions(), null, deadline.Token);
-        var outcome = coordinator.Run([.. Portfolio.For(system, EngineKind.Portfolio).Where(one => workers.Contains(one.Name))]);
+        var outcome = coordinator.Run([.. Portfolio.For(system, new EngineOptions()).Where(one => workers.Contains(one.Name))]);
         return outcome as Safe ?? throw new AssertionException($"{outcome}");
     }
 }

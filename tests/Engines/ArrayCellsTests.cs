@@ -146,7 +146,7 @@ internal sealed class ArrayCellsTests
             return false;
         }
 
-        Certified.Accept(proof, program);
+        Certified.Accept(proof);
         return true;
     }
 
