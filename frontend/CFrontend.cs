@@ -35,7 +35,9 @@ public static class CFrontend
         var linker = new Linker(module, new ModelLibrary(context, module.Target), options);
         var calls = new CallGraph(linker, Startup.Build(linker, options, [.. units.SelectMany(unit => unit.ConstantOverflows)]));
         var pointers = new PointerAnalysis(calls);
+        var assertions = SourceAssertions.Mark(calls);
         var program = new Machine(pointers, terms).Lower() with { MustEnd = options.Selects(CheckKind.Termination) };
+        program = program with { Assertions = assertions };
         return options.DescribesLinkage ? program with { Linkage = Boundary.Describe(linker) } : program;
     }
 }

@@ -1,5 +1,6 @@
 using Kinduct.Ir.Evidence;
 using Kinduct.Ir.Programs;
+using Kinduct.Reports.Sites;
 
 namespace Kinduct.Reports;
 
@@ -18,6 +19,28 @@ public sealed record Report(Outcome Outcome, Program? Program, Subject Subject, 
     public IReadOnlyList<SiteResult> Sites { get; init; } = SitesOf(Outcome, Program);
 
     public IReadOnlyList<Warning> Warnings { get; init; } = [];
+
+    /// <summary>Whether every site got a search of its own, which the text then shows.</summary>
+    public bool IsPerSite { get; init; }
+
+    /// <summary>Why some sites are unknown, also where another has failed.</summary>
+    public Unknown? Obstacle
+    {
+        get => field ?? Outcome as Unknown;
+        init;
+    }
+
+    /// <summary>By default those of the program's sites. A program that was narrowed keeps the names of the whole.</summary>
+    public SiteNames Names
+    {
+        get => field ??= new SiteNames(Program?.Sites ?? [], NameOf);
+        init;
+    }
+
+    /// <summary>How the sites compare with an earlier report.</summary>
+    public Comparison? Comparison { get; init; }
+
+    internal Fingerprints Fingerprints => field ??= new Fingerprints(Sources);
 
     internal SourceFiles Sources { get; } = new();
 
@@ -42,8 +65,7 @@ public sealed record Report(Outcome Outcome, Program? Program, Subject Subject, 
         [
             .. (program?.Sites ?? [])
                 .Where(site => site.Kind != CheckKind.Unsupported)
-                .OrderBy(site => site.Position.File, StringComparer.Ordinal)
-                .ThenBy(site => (site.Position.Line, site.Position.Column))
+                .InSourceOrder()
                 .Select(site =>
                     outcome switch
                     {
@@ -68,16 +90,3 @@ public sealed record Subject(IReadOnlyList<string> Files)
     /// <summary>The text of the SV-COMP property file whose rules apply, if one does.</summary>
     public string? Property { get; init; }
 }
-
-public enum SiteVerdict
-{
-    Proved,
-    Failed,
-    Unknown,
-}
-
-/// <summary>A site that has failed comes with the run that fails it.</summary>
-public sealed record SiteResult(CheckSite Site, SiteVerdict Verdict, Trace? Trace = null);
-
-/// <summary>Something that the user should look at, whatever the verdict. Its kind is a name like that of a check.</summary>
-public sealed record Warning(string Kind, string Message, SourcePosition Position);

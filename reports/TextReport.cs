@@ -1,4 +1,5 @@
 using Kinduct.Ir.Evidence;
+using Kinduct.Reports.Sites;
 using static Kinduct.Reports.Wording;
 
 namespace Kinduct.Reports;
@@ -7,6 +8,7 @@ namespace Kinduct.Reports;
 public sealed class TextReport(TextWriter output, Report report)
 {
     private const int MostAssumptions = 12;
+    private const int MostWarnings = 20;
 
     private readonly FailureText failures = new(output, report.Sources);
 
@@ -14,8 +16,27 @@ public sealed class TextReport(TextWriter output, Report report)
     public int Write()
     {
         var (outcome, program, _, nameOf) = report;
+        foreach (var warning in report.Warnings.Take(MostWarnings))
+        {
+            output.WriteLine($"{warning.Position}: warning: {warning.Message} [{warning.Kind}]");
+            SourceExcerpt.Write(output, report.Sources, warning.Position);
+        }
+
+        if (report.Warnings.Count > MostWarnings)
+        {
+            output.WriteLine($"The report files have {Count(report.Warnings.Count - MostWarnings, "more warning")}.");
+        }
+
         switch (outcome)
         {
+            case var _ when report.IsPerSite:
+                new SiteText(output, report).Write();
+                if (report.Obstacle is { } obstacle)
+                {
+                    WriteUnknown(obstacle);
+                }
+
+                break;
             case Safe safe:
                 new ProofText(output, report.Sources, nameOf).Write(safe.Proof, program!);
                 break;
@@ -27,7 +48,7 @@ public sealed class TextReport(TextWriter output, Report report)
                 break;
         }
 
-        var assumptions = outcome is Unknown ? [] : program!.Assumptions;
+        var assumptions = outcome is Unknown && !report.IsPerSite ? [] : program!.Assumptions;
         assumptions.Take(MostAssumptions).ToList().ForEach(sentence => output.WriteLine($"Assumed: {sentence}"));
         if (assumptions.Count > MostAssumptions)
         {
@@ -44,7 +65,16 @@ public sealed class TextReport(TextWriter output, Report report)
             ),
         };
         output.WriteLine($"VERDICT: {verdict}");
-        return exitCode;
+        return exitCode is 10 or 5 && report.Comparison is { HasNewFailure: false } comparison
+            ? WriteBaselineVerdict(comparison)
+            : exitCode;
+    }
+
+    /// <summary>A line of its own, so that a verdict line is always true, and as the last line always has its exit code.</summary>
+    private int WriteBaselineVerdict(Comparison comparison)
+    {
+        output.WriteLine(comparison.Passes ? "BASELINE: PASS (no new findings)" : "BASELINE: UNKNOWN (newly undecided)");
+        return comparison.Passes ? 0 : 5;
     }
 
     private void WriteUnknown(Unknown unknown)

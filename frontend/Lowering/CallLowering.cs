@@ -70,6 +70,11 @@ internal sealed class CallLowering(Machine machine, Frame frame)
             return primitives.Lower(meaning, call, function, endsBlock);
         }
 
+        if (Primitives.Named(function.Name) == Primitive.Assert && !machine.Linker.Options.CompetitionRules)
+        {
+            emit.Current.Statements.Add(Landmarks.At(Landmark.Assertion, emit.Position));
+        }
+
         var callee = frame.Instance[call, function];
         var (position, entersLibrary) = (emit.Position, function.IsModel && !frame.Instance.Function.IsModel);
         if (!function.IsModel && frame.Instance != machine.Pointers.Start)

@@ -53,13 +53,7 @@ internal sealed class PrimitiveCalls(Machine machine, Frame frame)
                 Assert(call);
                 break;
             case Primitive.Assume:
-                if (emit.LibraryCall is null)
-                {
-                    machine.Leaks.CheckHere();
-                    emit.Assumed($"the assumption at {emit.Position with { Column = 0 }} holds.");
-                }
-
-                emit.Assume(Truth(arguments[0]));
+                Assume(arguments[0]);
                 break;
             case Primitive.Hint:
                 emit.Current.Statements.Add(new Hint(Truth(arguments[0])));
@@ -193,6 +187,21 @@ internal sealed class PrimitiveCalls(Machine machine, Frame frame)
         }
     }
 
+    private void Assume(Value condition)
+    {
+        if (emit.LibraryCall is not null)
+        {
+            emit.Assume(Truth(condition));
+            return;
+        }
+
+        machine.Leaks.CheckHere();
+        emit.Assumed($"the assumption at {emit.Position with { Column = 0 }} holds.");
+        emit.Current.Statements.Add(Landmarks.At(Landmark.BeforeAssumption, emit.Position));
+        emit.Assume(Truth(condition));
+        emit.Current.Statements.Add(Landmarks.At(Landmark.AfterAssumption, emit.Position));
+    }
+
     /// <summary>An assertion that is not selected still ends the runs that fail it.</summary>
     private void Assert(Instruction call)
     {
@@ -211,7 +220,7 @@ internal sealed class PrimitiveCalls(Machine machine, Frame frame)
         emit.Current = passed;
     }
 
-    private static string AssertionMessage(Value? text) =>
+    public static string AssertionMessage(Value? text) =>
         text is Global { Literal: { Length: > 0 } literal } ? $"assertion failed: {literal}" : "assertion failed";
 
     private Scalar[]? Halt()

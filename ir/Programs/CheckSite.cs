@@ -44,6 +44,11 @@ public static class CheckKinds
     public static IReadOnlyList<CheckKind> Selectable { get; } =
     [.. Enum.GetValues<CheckKind>().Where(kind => kind < CheckKind.Goal)];
 
+    public static IEnumerable<CheckSite> InSourceOrder(this IEnumerable<CheckSite> sites) =>
+        sites
+            .OrderBy(site => site.Position.File, StringComparer.Ordinal)
+            .ThenBy(site => (site.Position.Line, site.Position.Column));
+
     /// <summary>The spelling on the command line and in verdicts.</summary>
     public static string Name(this CheckKind kind) =>
         kind switch

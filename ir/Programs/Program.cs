@@ -26,6 +26,12 @@ public sealed record Program(TermFactory Terms, IReadOnlyList<Block> Blocks)
     /// <summary>Whether a run that never ends is a failure too.</summary>
     public bool MustEnd { get; init; }
 
+    /// <summary>
+    /// Where the source asserts a condition, also in code that lowering found dead. A failure with no condition, such as
+    /// <c>assert(0)</c>, is meant to be out of reach and is not among them.
+    /// </summary>
+    public IReadOnlyList<SourcePosition> Assertions { get; init; } = [];
+
     public IEnumerable<CheckSite> Sites =>
         Blocks.SelectMany(block => block.Statements).OfType<Check>().Select(check => check.Site).Distinct();
 }

@@ -1,4 +1,6 @@
 using Kinduct.Ir.Analysis;
+using Kinduct.Ir.Passes;
+using Kinduct.Ir.Programs;
 using Kinduct.Ir.Terms;
 
 namespace Kinduct.Ir.Systems;
@@ -7,9 +9,26 @@ namespace Kinduct.Ir.Systems;
 /// The cone of influence, per location: a variable stays if a failure or a guard reads it, or the value of a variable that stays
 /// at the next location does. A branch whose arms differ only in what goes has folded away, so its condition keeps nothing alive.
 /// </summary>
-internal static class SystemSlicing
+public static class SystemSlicing
 {
-    public static TransitionSystem Apply(TransitionSystem system)
+    /// <summary>
+    /// The system in which only these sites fail, with the same locations and variables. Wherever one of them is the first to
+    /// fail in a run of the whole system, it fails here too. Runs are discarded where another check fails, if that check reads
+    /// nothing outside the cone of the sites or is <paramref name="alsoAssumed"/>, and go on through the rest.
+    /// </summary>
+    public static TransitionSystem ForSites(
+        TransitionSystem system,
+        IEnumerable<CheckSite> sites,
+        Func<CheckSite, bool>? alsoAssumed = null
+    )
+    {
+        var chosen = sites.ToHashSet();
+        var cone = Apply(Narrow(system, chosen, alsoAssumed ?? (_ => false)));
+        var outside = system.Locations.SelectMany(location => SitesOutside(location, cone.Locations[location.Index])).ToHashSet();
+        return Apply(Narrow(system, chosen, site => !outside.Contains(site) || alsoAssumed?.Invoke(site) == true));
+    }
+
+    internal static TransitionSystem Apply(TransitionSystem system)
     {
         var read = system.Locations.Select(_ => new HashSet<Term>()).ToArray();
         var entering = system
@@ -90,5 +109,43 @@ internal static class SystemSlicing
                         ),
                 ],
             };
+    }
+
+    /// <summary>The program changes in step with the locations, since some engines run it and must see the same runs.</summary>
+    private static TransitionSystem Narrow(TransitionSystem system, HashSet<CheckSite> chosen, Func<CheckSite, bool> isAssumed)
+    {
+        return new TransitionSystem(
+            CheckSelection.Keep(system.Program, chosen.Contains, isAssumed),
+            [.. system.Locations.Select(NarrowStep)]
+        );
+
+        Location NarrowStep(Location location)
+        {
+            var (passes, failures) = ((Term)system.Terms.True, new List<Failure>());
+            foreach (var (site, condition) in location.Failures)
+            {
+                if (chosen.Contains(site))
+                {
+                    failures.Add(new Failure(site, passes & condition));
+                }
+                else if (isAssumed(site))
+                {
+                    passes &= !condition;
+                }
+            }
+
+            return location with
+            {
+                Failures = failures,
+                Exits = [.. location.Exits.Select(exit => exit with { Guard = exit.Guard & passes })],
+            };
+        }
+    }
+
+    private static IEnumerable<CheckSite> SitesOutside(Location whole, Location cone)
+    {
+        var inside = cone.Variables.Concat(cone.Inputs.Select(input => input.Variable)).ToHashSet();
+        var outside = Traversal.PostOrder(whole.Failures.Select(failure => failure.Condition)).ReadingOtherThan(inside);
+        return whole.Failures.Where(failure => outside.Contains(failure.Condition)).Select(failure => failure.Site);
     }
 }

@@ -8,7 +8,7 @@ namespace Kinduct.Reports.Formats;
 internal sealed class JsonReport(Utf8JsonWriter json, Report report)
 {
     /// <summary>Goes up when a member is removed or changes its meaning, and not when one is added.</summary>
-    private const int FormatVersion = 1;
+    public const int FormatVersion = 1;
 
     private readonly HashSet<(string? Function, string Name)> locals =
     [
@@ -31,18 +31,34 @@ internal sealed class JsonReport(Utf8JsonWriter json, Report report)
             json.Optional("reason", report.Reason);
             json.Objects("checks", report.Sites, result =>
             {
+                json.WriteString("name", report.Names[result.Site]);
                 WriteSite(result.Site);
+                json.WriteString("fingerprint", report.Fingerprints.Of(result.Site));
                 json.WriteString("verdict", Lower(result.Verdict.ToString()));
+                if (result.Verdict != SiteVerdict.Proved && report.Comparison is { } comparison)
+                {
+                    json.WriteString("baseline", comparison.Known.Contains(result.Site) ? "known" : "new");
+                }
+
                 WriteTrace(result.Trace);
             });
-            switch (report.Outcome)
+            if (report.Outcome is Safe safe)
             {
-                case Safe safe:
-                    json.Object("proof", () => WriteProof(safe.Proof));
-                    break;
-                case Unknown unknown:
-                    json.Object("search", () => WriteSearch(unknown));
-                    break;
+                json.Object("proof", () => WriteProof(safe.Proof));
+            }
+
+            if (report.Obstacle is { } obstacle)
+            {
+                json.Object("search", () => WriteSearch(obstacle));
+            }
+
+            if (report.Comparison is { } baseline)
+            {
+                json.Object("baseline", () =>
+                {
+                    json.WriteBoolean("passes", baseline.Passes);
+                    json.Strings("fixed", baseline.Fixed.Select(entry => entry.Name));
+                });
             }
 
             json.Strings("assumptions", report.Program?.Assumptions ?? []);

@@ -1,5 +1,3 @@
-using System.Security.Cryptography;
-using System.Text;
 using System.Text.Json;
 using Kinduct.Ir.Evidence;
 using Kinduct.Ir.Programs;
@@ -57,7 +55,7 @@ internal sealed class SarifReport(Utf8JsonWriter json, Report report, string roo
 
     private List<Finding> Findings()
     {
-        var traces = report.Sites.Select(result => result.Trace).Append((report.Outcome as Unknown)?.Trace).OfType<Trace>();
+        var traces = report.Sites.Select(result => result.Trace).Append(report.Obstacle?.Trace).OfType<Trace>();
         return
         [
             .. traces.Select(trace => new Finding(
@@ -94,7 +92,7 @@ internal sealed class SarifReport(Utf8JsonWriter json, Report report, string roo
                     json.Object("defaultConfiguration", () => json.WriteString("level", finding.Level));
                 });
             }));
-        json.Objects("invocations", [report.Outcome as Unknown], unknown =>
+        json.Objects("invocations", [report.Obstacle], unknown =>
         {
             json.WriteBoolean("executionSuccessful", unknown?.Reason != Unknown.InternalError);
             json.Objects("toolExecutionNotifications", unknown is null ? [] : new[] { unknown.Reason }, reason =>
@@ -123,11 +121,17 @@ internal sealed class SarifReport(Utf8JsonWriter json, Report report, string roo
         WriteText("message", finding.Message);
         json.Objects("locations", [finding.Position], WriteLocation);
 
-        // The line's text and not its number, so that a finding stays the same when lines move.
-        var identity = $"{finding.Rule}\n{finding.Position.Function}\n{report.Sources.Line(finding.Position).Trim()}";
-        json.Object("partialFingerprints", () =>
-            json.WriteString("siteHash/v1", Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(identity)), 0, 16))
-        );
+        var site = finding.Trace?.Site;
+        var fingerprint = site is null
+            ? report.Fingerprints.Of(finding.Rule, finding.Position, finding.Message)
+            : report.Fingerprints.Of(site);
+        json.Object("partialFingerprints", () => json.WriteString("siteHash/v2", fingerprint));
+        if (site is { Kind: not CheckKind.Unsupported })
+        {
+            json.Object("properties", () => json.WriteString("site", report.Names[site]));
+            json.Optional("baselineState", report.Comparison is null ? null : report.Comparison.Known.Contains(site) ? "unchanged" : "new");
+        }
+
         if (finding.Trace is { } trace)
         {
             json.Objects("codeFlows", [trace], _ => json.Objects("threadFlows", [trace], _ => WriteFlow(trace, finding)));

@@ -28,7 +28,7 @@ internal static class VerdictPage
     /// <summary>Those that the report points into, and the C files among the inputs.</summary>
     private static IEnumerable<string> Files(Report report)
     {
-        var traces = report.Sites.Select(result => result.Trace).Append((report.Outcome as Unknown)?.Trace).OfType<Trace>();
+        var traces = report.Sites.Select(result => result.Trace).Append(report.Obstacle?.Trace).OfType<Trace>();
         var positions = report
             .Sites.Select(result => result.Site.Position)
             .Concat(report.Warnings.Select(warning => warning.Position))

@@ -8,16 +8,19 @@ function headline() {
   const { proof, search, checks } = report, [failure] = failures;
   if (proof) {
     const method = {
+      parts: "Each check is proved for runs of any length, alone or in a group.",
       unrolling: `Every run ends within ${count(proof.k, "step")}, and none fails.`,
       enumeration: `All inputs lead to ${count(proof.k, "state")}, and none fails.`,
     };
     return [checks.length ? `No run can fail: ${count(checks.length, "check")} proved` : "Nothing here can fail a selected check",
       method[proof.method] ?? `Proved for runs of any length by ${proof.engine}, with k = ${proof.k}.`];
   }
-  if (search) {
+  if (report.verdict === "UNKNOWN") {
     const depth = search.safe_depth > 0 ? `No run fails within ${count(search.safe_depth, "step")}. ` : "";
     return [`Neither proved nor refuted: ${report.reason}`, depth + search.details.join(" ")];
   }
+  const failed = checks.filter(site => site.trace).length;
+  if (failed > 1) return [`${failed} of ${count(checks.length, "check")} fail`, "Choose a failed check to step through its run."];
   const { loop } = failure.trace;
   const inLoop = loop?.location ? `, in iteration ${loop.iteration} of the loop at ${place(loop.location)}` : "";
   return [failure.message, `The ${failure.check} check fails at ${place(failure.location)}${inLoop}.`];
@@ -43,7 +46,7 @@ function checksCard() {
   const totals = groups.map(([verdict, { length }]) => length > 0 && element(`span.pill.${verdict}`, {}, `${length} ${verdict}`));
   return sites.length > 0 && card("Checks", totals, element("div.scroll", {},
     sites.slice(0, mostListedChecks).map(site =>
-      element("button.entry", { onclick: () => site.trace ? showTrace(site) : source.reveal(site.location) },
+      element("button.entry", { title: site.name, onclick: () => site.trace ? showTrace(site) : source.reveal(site.location) },
         element(`span.pill.${site.verdict}`, {}, `${marks[site.verdict]} ${site.check}`), element("span", {}, site.message),
         element("code.muted", {}, place(site.location)))),
     sites.length > mostListedChecks && element("p.padded.muted", {}, "The others are marked in the source.")));
