@@ -36,12 +36,13 @@ internal static class SiteChoice
             .SelectMany(name => names.Find(name) is [_, ..] found ? found : throw NoSuchSite(name, names))
             .ToHashSet();
         var program = WithFewerChecks(whole, chosen, options, clangFlags);
-        program = CheckSelection.Replace(program, statement =>
-            statement is not Check check || check.Site.Kind == CheckKind.Unsupported || chosen.Contains(check.Site) ? statement
+        program = CheckSelection.Replace(program, statement => statement is not Check check
+            || check.Site.Kind == CheckKind.Unsupported
+            || chosen.Contains(check.Site)
+                ? statement
             : check.Site.Kind == CheckKind.Assertion ? new Assume(check.Condition)
             : IsReliedOn(check.Site.Kind) ? new Check(Unsupported(check.Site), check.Condition)
-            : null
-        );
+            : null);
         return whole with
         {
             Program = program with
@@ -53,7 +54,8 @@ internal static class SiteChoice
     }
 
     /// <summary>Where such a check is selected, lowering has no model of what follows its failure.</summary>
-    private static bool IsReliedOn(CheckKind kind) => kind is CheckKind.Division or CheckKind.Shift or CheckKind.Deref or CheckKind.Free or CheckKind.FloatCast;
+    private static bool IsReliedOn(CheckKind kind) =>
+        kind is CheckKind.Division or CheckKind.Shift or CheckKind.Deref or CheckKind.Free or CheckKind.FloatCast;
 
     private static CheckSite Unsupported(CheckSite site) =>
         new(CheckKind.Unsupported, $"going on after a failure that --only leaves out ({site.Message})", site.Position);
@@ -66,7 +68,10 @@ internal static class SiteChoice
     )
     {
         var kinds = chosen.Select(site => site.Kind).ToHashSet();
-        if (whole.Subject is not { Property: null } || !whole.Program.Sites.Any(site => IsReliedOn(site.Kind) && !kinds.Contains(site.Kind)))
+        if (
+            whole.Subject is not { Property: null }
+            || !whole.Program.Sites.Any(site => IsReliedOn(site.Kind) && !kinds.Contains(site.Kind))
+        )
         {
             return whole.Program;
         }

@@ -108,7 +108,10 @@ internal static class VerifyVerb
 
         SiteResult Shortened(SiteResult site) =>
             site.Trace is { } trace && Stopwatch.GetElapsedTime(start).Ticks < allowed
-                ? site with { Trace = Shortener.Shorten(program, trace, each) }
+                ? site with
+                {
+                    Trace = Shortener.Shorten(program, trace, each),
+                }
                 : site;
     }
 

@@ -47,8 +47,14 @@ public static class EmptyProofs
             // Building a system cannot be interrupted, so the search has a thread that can be left behind.
             using var stop = CancellationTokenSource.CreateLinkedTokenSource(deadline);
             var (token, limit) = (stop.Token, Environment.CpuUsage.TotalTime + budget);
-            var search = Task.Factory.StartNew(() => Search(token), token, TaskCreationOptions.LongRunning, TaskScheduler.Default);
-            while (Task.WaitAny([search], Tick) < 0 && !token.IsCancellationRequested && Environment.CpuUsage.TotalTime < limit) { }
+            var search = Task.Factory.StartNew(
+                () => Search(token),
+                token,
+                TaskCreationOptions.LongRunning,
+                TaskScheduler.Default
+            );
+            while (Task.WaitAny([search], Tick) < 0 && !token.IsCancellationRequested && Environment.CpuUsage.TotalTime < limit)
+            { }
 
             stop.Cancel();
         }
@@ -79,7 +85,8 @@ public static class EmptyProofs
         }
     }
 
-    private static CheckSite Probe(Landmark landmark, SourcePosition position) => new(CheckKind.Goal, $"{(int)landmark}", position);
+    private static CheckSite Probe(Landmark landmark, SourcePosition position) =>
+        new(CheckKind.Goal, $"{(int)landmark}", position);
 
     private static CheckSite? ProbeOf(Statement statement, HashSet<SourcePosition> asserted) =>
         statement switch
@@ -88,8 +95,10 @@ public static class EmptyProofs
                 Landmark.Assertion,
                 position
             ),
-            Note note when Landmarks.Of(note) is { } landmark =>
-                landmark != Landmark.Assertion || asserted.Contains(note.Position) ? Probe(landmark, note.Position) : null,
+            Note note when Landmarks.Of(note) is { } landmark => landmark != Landmark.Assertion
+            || asserted.Contains(note.Position)
+                ? Probe(landmark, note.Position)
+                : null,
             _ => null,
         };
 

@@ -34,7 +34,9 @@ internal sealed class SiteBoard
         (Lowered, this.system, this.query, open) = (lowered, system, query, [.. sites]);
         unprovedConstructs = open.Count(IsConstruct);
         Failures = system
-            .Locations.SelectMany(location => location.Failures.Select((failure, i) => (failure.Site, Place: (location.Index, i))))
+            .Locations.SelectMany(location =>
+                location.Failures.Select((failure, i) => (failure.Site, Place: (location.Index, i)))
+            )
             .ToLookup(entry => entry.Site, entry => entry.Place);
         RuleOut([.. open.Where(site => !Failures.Contains(site))]);
     }

@@ -87,7 +87,8 @@ internal sealed class SliceSearch(SiteBoard board) : IWorker
                 return [];
             case Unsafe { Trace: var trace }:
                 board.Fail(trace);
-                HashSet<CheckSite> assumed = group.Assumed.Count < MostRefinements ? [.. group.Assumed, trace.Site] : board.Failed;
+                HashSet<CheckSite> assumed =
+                    group.Assumed.Count < MostRefinements ? [.. group.Assumed, trace.Site] : board.Failed;
                 return [group with { Assumed = assumed }];
             case Unknown when group.Sites.Count > 1:
                 var halves = group.Sites.Chunk((group.Sites.Count + 1) / 2);

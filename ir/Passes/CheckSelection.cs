@@ -17,11 +17,9 @@ public static class CheckSelection
 
     /// <summary>The same, with the choice made for each of the other checks.</summary>
     public static Program Keep(Program program, Func<CheckSite, bool> isChosen, Func<CheckSite, bool> isAssumed) =>
-        Replace(program, statement =>
-            statement is not Check check || isChosen(check.Site) ? statement
+        Replace(program, statement => statement is not Check check || isChosen(check.Site) ? statement
             : check.Site.Kind == CheckKind.Unsupported || isAssumed(check.Site) ? new Assume(check.Condition)
-            : null
-        );
+            : null);
 
     /// <summary>
     /// Each of these checks fails only where a new input says that it counts. So a run can go on through any of them, and one is

@@ -129,7 +129,12 @@ internal sealed class SarifReport(Utf8JsonWriter json, Report report, string roo
         if (site is { Kind: not CheckKind.Unsupported })
         {
             json.Object("properties", () => json.WriteString("site", report.Names[site]));
-            json.Optional("baselineState", report.Comparison is null ? null : report.Comparison.Known.Contains(site) ? "unchanged" : "new");
+            json.Optional(
+                "baselineState",
+                report.Comparison is null ? null
+                    : report.Comparison.Known.Contains(site) ? "unchanged"
+                    : "new"
+            );
         }
 
         if (finding.Trace is { } trace)

@@ -13,7 +13,12 @@ public sealed record BaselineEntry(string Name, string Fingerprint, SiteVerdict 
 /// <param name="Fixed">Earlier failures whose sites are proved or gone.</param>
 /// <param name="HasNewFailure">Whether some site fails that is not known.</param>
 /// <param name="Passes">Whether nothing is worse than it was.</param>
-public sealed record Comparison(IReadOnlySet<CheckSite> Known, IReadOnlyList<BaselineEntry> Fixed, bool HasNewFailure, bool Passes);
+public sealed record Comparison(
+    IReadOnlySet<CheckSite> Known,
+    IReadOnlyList<BaselineEntry> Fixed,
+    bool HasNewFailure,
+    bool Passes
+);
 
 /// <summary>
 /// An earlier JSON report. Sites are matched by fingerprint, and each earlier finding excuses one finding at most, so a copy of a
@@ -24,7 +29,8 @@ public sealed class Baseline
     private readonly List<BaselineEntry> entries;
     private readonly bool wasUndecided;
 
-    private Baseline(List<BaselineEntry> entries, bool wasUndecided) => (this.entries, this.wasUndecided) = (entries, wasUndecided);
+    private Baseline(List<BaselineEntry> entries, bool wasUndecided) =>
+        (this.entries, this.wasUndecided) = (entries, wasUndecided);
 
     /// <exception cref="InputException">It cannot be read, or is no report that this version understands.</exception>
     public static Baseline Load(string path)
@@ -86,7 +92,10 @@ public sealed class Baseline
             hasNewFailure,
             Passes: !hasNewFailure
                 && unknown.TrueForAll(known.Contains)
-                && (report.Obstacle is null || (report.Obstacle.Reason != Unknown.InternalError && (wasUndecided || unknown.Count > 0)))
+                && (
+                    report.Obstacle is null
+                    || (report.Obstacle.Reason != Unknown.InternalError && (wasUndecided || unknown.Count > 0))
+                )
         );
 
         List<CheckSite> With(SiteVerdict verdict) =>

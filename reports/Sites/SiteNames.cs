@@ -35,7 +35,8 @@ public sealed class SiteNames
     public List<CheckSite> Find(string name) =>
         [.. names.Where(entry => $"{entry.Value}.".StartsWith($"{name}.", StringComparison.Ordinal)).Select(entry => entry.Key)];
 
-    public IEnumerable<string> Nearest(string name, int count) => names.Values.OrderBy(other => Distance(name, other)).Take(count);
+    public IEnumerable<string> Nearest(string name, int count) =>
+        names.Values.OrderBy(other => Distance(name, other)).Take(count);
 
     private static string Prefix(string file, List<string> namesakes) =>
         namesakes.Count == 1 ? ""
@@ -51,7 +52,10 @@ public sealed class SiteNames
             var diagonal = row[0]++;
             for (var j = 1; j <= b.Length; j++)
             {
-                (diagonal, row[j]) = (row[j], Math.Min(Math.Min(row[j], row[j - 1]) + 1, diagonal + (letter == b[j - 1] ? 0 : 1)));
+                (diagonal, row[j]) = (
+                    row[j],
+                    Math.Min(Math.Min(row[j], row[j - 1]) + 1, diagonal + (letter == b[j - 1] ? 0 : 1))
+                );
             }
         }
 

@@ -85,7 +85,9 @@ internal sealed class SiteText(TextWriter output, Report report)
         output.WriteLine($"{"Check".PadRight(width)}  proved  failed  unknown");
         foreach (var (name, results) in rows)
         {
-            output.WriteLine($"{name.PadRight(width)}{Of(SiteVerdict.Proved),8}{Of(SiteVerdict.Failed),8}{Of(SiteVerdict.Unknown),9}");
+            output.WriteLine(
+                $"{name.PadRight(width)}{Of(SiteVerdict.Proved), 8}{Of(SiteVerdict.Failed), 8}{Of(SiteVerdict.Unknown), 9}"
+            );
 
             int Of(SiteVerdict verdict) => results.Count(result => result.Verdict == verdict);
         }

@@ -77,9 +77,13 @@ internal sealed class SiteVerifierTests : Workspace
     public void RandomProgramsAgreeWithRunningThem([Range(1, 4)] int seed)
     {
         var random = new Random(seed);
-        var steps = Enumerable.Range(0, 12).Select(_ => (Factor: random.Next(1, 9), Mask: random.Next(64, 512), Bad: random.Next(64))).ToList();
+        var steps = Enumerable
+            .Range(0, 12)
+            .Select(_ => (Factor: random.Next(1, 9), Mask: random.Next(64, 512), Bad: random.Next(64)))
+            .ToList();
         var lines = steps.Select(step => $"s = (s * {step.Factor} + x) & {step.Mask}; assert(s != {step.Bad});\n");
-        var source = $"int main(void) {{ unsigned x = nondet_uchar(), s = 0; for (unsigned i = 0; i < (x & 3); i++) {{\n{string.Concat(lines)}}} }}";
+        var source =
+            $"int main(void) {{ unsigned x = nondet_uchar(), s = 0; for (unsigned i = 0; i < (x & 3); i++) {{\n{string.Concat(lines)}}} }}";
         var firsts = Enumerable.Range(0, 256).Select(FirstFailure).ToHashSet();
 
         Assert.That(
@@ -124,8 +128,15 @@ internal sealed class SiteVerifierTests : Workspace
         var system = SystemBuilder.Build(Optimizer.Optimize(program));
 
         Assert.That(
-            EmptyProofs.Find(program, system, new EngineOptions(), Ample, default).Select(found => $"{found.Position.Line} {found.Kind}"),
-            Is.EqualTo(["3 unreachable-assertion", "8 unreachable-assertion", "9 contradictory-assumption", "11 unreachable-assertion"])
+            EmptyProofs
+                .Find(program, system, new EngineOptions(), Ample, default)
+                .Select(found => $"{found.Position.Line} {found.Kind}"),
+            Is.EqualTo([
+                "3 unreachable-assertion",
+                "8 unreachable-assertion",
+                "9 contradictory-assumption",
+                "11 unreachable-assertion",
+            ])
         );
     }
 
@@ -143,5 +154,7 @@ internal sealed class SiteVerifierTests : Workspace
     }
 
     private Program Load(string source) =>
-        Problem.Load(new VerifyOptions { Files = [Write("program.c", Header + source)], Check = "assertion,division" }, []).Program;
+        Problem
+            .Load(new VerifyOptions { Files = [Write("program.c", Header + source)], Check = "assertion,division" }, [])
+            .Program;
 }

@@ -29,7 +29,10 @@ internal sealed class SiteOptionTests : Workspace
             JsonNode.Parse(copied.Output)!["runs"]![0]!["results"]!.AsArray().Select(result => (string?)result!["baselineState"]),
             Is.EqualTo(["unchanged", "new"])
         );
-        AssertValid(Repository.PathOf("docs/report.schema.json"), JsonNode.Parse(File.ReadAllText(Path.Join(Folder, "new.json")))!);
+        AssertValid(
+            Repository.PathOf("docs/report.schema.json"),
+            JsonNode.Parse(File.ReadAllText(Path.Join(Folder, "new.json")))!
+        );
     }
 
     [TestCase(SiteVerdict.Proved, 5)]
@@ -44,7 +47,10 @@ internal sealed class SiteOptionTests : Workspace
         };
         var baseline = Baseline.Load(Write("old.json", Json(report with { Sites = [new(site, before)] }).ToJsonString()));
 
-        Assert.That(new TextReport(TextWriter.Null, report with { Comparison = baseline.Compare(report) }).Write(), Is.EqualTo(exitCode));
+        Assert.That(
+            new TextReport(TextWriter.Null, report with { Comparison = baseline.Compare(report) }).Write(),
+            Is.EqualTo(exitCode)
+        );
     }
 
     [TestCase("", "not JSON")]
@@ -61,7 +67,9 @@ internal sealed class SiteOptionTests : Workspace
     [Test]
     public void NamesAreUniqueAcrossFiles()
     {
-        var sites = ((string[])["a/x.c", "b/x.c", "y.c"]).Select(file => new CheckSite(CheckKind.Shift, "", new(file, 1, 1, "f"))).ToList();
+        var sites = ((string[])["a/x.c", "b/x.c", "y.c"])
+            .Select(file => new CheckSite(CheckKind.Shift, "", new(file, 1, 1, "f")))
+            .ToList();
         var names = new SiteNames(sites, CheckKinds.Name);
 
         Assert.That(sites.Select(site => names[site]), Is.EqualTo(["a/x.c:f.shift.1", "b/x.c:f.shift.1", "y.c:f.shift.1"]));
