@@ -70,7 +70,7 @@ public sealed class TextReport(TextWriter output, Report report)
             : exitCode;
     }
 
-    /// <summary>A line of its own, so that a verdict line is always true, and as the last line always has its exit code.</summary>
+    /// <summary>A line of its own, so that the verdict stays true, and has its own exit code wherever it is last.</summary>
     private int WriteBaselineVerdict(Comparison comparison)
     {
         output.WriteLine(comparison.Passes ? "BASELINE: PASS (no new findings)" : "BASELINE: UNKNOWN (newly undecided)");

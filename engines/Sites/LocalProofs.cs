@@ -14,7 +14,7 @@ namespace Kinduct.Engines.Sites;
 /// </summary>
 internal sealed class LocalProofs(SiteBoard board) : IWorker
 {
-    public const string Name = "intervals and local queries";
+    public const string Name = "local proofs";
 
     private static readonly (int Terms, long Conflicts)[] Efforts =
     [
@@ -28,13 +28,7 @@ internal sealed class LocalProofs(SiteBoard board) : IWorker
 
     public void Run(WorkerContext context)
     {
-        var result = AbstractInterpreter.Analyze(context.System, context.Pacer);
-        board.AddInvariants(result.Facts.SelectMany((facts, location) => facts.Select(fact => new Invariant(location, fact))));
-        impossible.UnionWith(board.Failures.SelectMany(places => places).Where(at => result.Impossible[at.Location][at.Failure]));
-        board.RuleOut([.. board.Open.Where(site => board.Failures[site].All(impossible.Contains))]);
-        board.HasIntervals = true;
-        context.Facts.Signal();
-
+        var result = Intervals(context);
         var seenWhole = new HashSet<CheckSite>();
         foreach (var (size, conflicts) in Efforts)
         {
@@ -93,5 +87,23 @@ internal sealed class LocalProofs(SiteBoard board) : IWorker
         }
 
         return [.. pending];
+    }
+
+    /// <summary>The solvers wait for this, and must start even if it fails.</summary>
+    private AbstractResult Intervals(WorkerContext context)
+    {
+        try
+        {
+            var result = AbstractInterpreter.Analyze(context.System, context.Pacer);
+            board.AddInvariants(result.Facts.SelectMany((facts, location) => facts.Select(fact => new Invariant(location, fact))));
+            impossible.UnionWith(board.Failures.SelectMany(places => places).Where(at => result.Impossible[at.Location][at.Failure]));
+            board.RuleOut([.. board.Open.Where(site => board.Failures[site].All(impossible.Contains))]);
+            return result;
+        }
+        finally
+        {
+            board.HasIntervals = true;
+            context.Facts.Signal();
+        }
     }
 }

@@ -17,7 +17,7 @@ public sealed record SiteQuery(IReadOnlyCollection<CheckSite> Sites)
     /// </summary>
     public bool RunsGoOn { get; init; }
 
-    /// <summary>Hears of each site once, as it is decided. Calls come from any thread, one at a time, and none comes late.</summary>
+    /// <summary>Hears of each site once, as it is decided. Calls come from any thread, one at a time.</summary>
     public Action<SiteResult>? OnResult { get; init; }
 }
 

@@ -26,8 +26,9 @@ internal sealed class SliceSearch(SiteBoard board) : IWorker
 
     public void Run(WorkerContext context)
     {
-        while (context.WaitUntil(HasNews))
+        while (true)
         {
+            context.WaitUntil(HasNews);
             Group? group;
             int jobs;
             lock (gate)

@@ -83,7 +83,9 @@ internal sealed class SiteVerifierTests : Workspace
             .ToList();
         var lines = steps.Select(step => $"s = (s * {step.Factor} + x) & {step.Mask}; assert(s != {step.Bad});\n");
         var source =
-            $"int main(void) {{ unsigned x = nondet_uchar(), s = 0; for (unsigned i = 0; i < (x & 3); i++) {{\n{string.Concat(lines)}}} }}";
+            "int main(void) { unsigned x = nondet_uchar(), s = 0; for (unsigned i = 0; i < (x & 3); i++) {\n"
+            + string.Concat(lines)
+            + "} }";
         var firsts = Enumerable.Range(0, 256).Select(FirstFailure).ToHashSet();
 
         Assert.That(
