@@ -21,7 +21,7 @@ internal sealed class SliceSearch(SiteBoard board) : IWorker
     private const int MostRefinements = 2;
 
     private readonly Lock gate = new();
-    private readonly PriorityQueue<Group, double> waiting = new([(new Group(board.Open, FirstSeconds, []), 0)]);
+    private readonly PriorityQueue<Group, double> waiting = new([(new Group([.. board.Open], FirstSeconds, []), 0)]);
     private int running;
 
     public void Run(WorkerContext context)
@@ -75,7 +75,7 @@ internal sealed class SliceSearch(SiteBoard board) : IWorker
     /// <summary>Returns the groups that take this one's place.</summary>
     private Group[] Attempt(WorkerContext context, Group group, int jobs)
     {
-        if (group.Sites.Count == 0)
+        if (group.Sites.Length == 0)
         {
             return [];
         }
@@ -91,8 +91,8 @@ internal sealed class SliceSearch(SiteBoard board) : IWorker
                 HashSet<CheckSite> assumed =
                     group.Assumed.Count < MostRefinements ? [.. group.Assumed, trace.Site] : board.Failed;
                 return [group with { Assumed = assumed }];
-            case Unknown when group.Sites.Count > 1:
-                var halves = group.Sites.Chunk((group.Sites.Count + 1) / 2);
+            case Unknown when group.Sites.Length > 1:
+                var halves = group.Sites.Chunk((group.Sites.Length + 1) / 2);
                 return [.. halves.Select(half => group with { Sites = half, Seconds = group.Seconds * 1.1 })];
             case Unknown { Reason: not Unknown.Timeout } unknown:
                 context.GiveUp(unknown.Reason);
@@ -130,7 +130,7 @@ internal sealed class SliceSearch(SiteBoard board) : IWorker
     }
 
     /// <summary>All invariants about the slice itself are on the board by now, and so belong to the whole proof.</summary>
-    private void Record(IReadOnlyList<CheckSite> sites, TransitionSystem slice, Proof proof)
+    private void Record(CheckSite[] sites, TransitionSystem slice, Proof proof)
     {
         if (!ReferenceEquals(proof.System, slice))
         {
@@ -159,5 +159,5 @@ internal sealed class SliceSearch(SiteBoard board) : IWorker
                 }),
         ];
 
-    private sealed record Group(IReadOnlyList<CheckSite> Sites, double Seconds, HashSet<CheckSite> Assumed);
+    private sealed record Group(CheckSite[] Sites, double Seconds, HashSet<CheckSite> Assumed);
 }
