@@ -112,6 +112,12 @@ internal sealed class SiteBoard
         lock (gate)
         {
             isClosed = true;
+            if (end is not null && open.FirstOrDefault(IsConstruct) is { } blocking)
+            {
+                var doubt = $"{blocking.Position}: note: not proved out of reach: {blocking.Message}";
+                end = end with { Details = [.. end.Details, doubt, $"Sites whose proofs wait for that: {unannounced.Count}."] };
+            }
+
             List<SiteResult> results = [.. query.Sites.Where(site => !IsConstruct(site)).InSourceOrder().Select(ResultOf)];
             Outcome outcome =
                 results.Find(result => result.Trace is not null)?.Trace is { } first ? new Unsafe(first)
