@@ -44,6 +44,9 @@ public sealed record FrontendOptions(IReadOnlyList<string> Files)
     /// <summary>Whether to fill in <see cref="Program.Linkage"/>, which costs a look-up of every name among the models.</summary>
     public bool DescribesLinkage { get; init; }
 
+    /// <summary>Whether to model what follows a failed check too, so that any check can be taken out of the program.</summary>
+    public bool ChecksMayBeDropped { get; init; }
+
     internal bool Selects(CheckKind kind) => kind == CheckKind.Unsupported || Checks.Contains(kind);
 }
 

@@ -2,6 +2,7 @@ using System.Text.Encodings.Web;
 using System.Text.Json;
 using System.Text.Json.Nodes;
 using Kinduct.Ir.Evidence;
+using Kinduct.Ir.Programs;
 using Kinduct.Ir.Terms;
 
 namespace Kinduct.Certificates.Format;
@@ -62,8 +63,28 @@ public sealed class CertificateWriter
             result.Add(Of(argument));
         }
 
+        if (proof.Parts.Count > 0)
+        {
+            result["parts"] = Each(proof.Parts, part => new JsonObject
+            {
+                ["sites"] = Places(part.Sites),
+                ["proof"] = ProofOf(part.Proof),
+            });
+        }
+
         result["terms"] = Each(terms.Lines, line => line);
         return result;
+
+        // A site is named by one of its failures.
+        JsonArray Places(IReadOnlyList<CheckSite> sites) =>
+            Each(
+                proof
+                    .System.Locations.SelectMany(location =>
+                        location.Failures.Select((failure, i) => (failure.Site, location.Index, i))
+                    )
+                    .IntersectBy(sites, place => place.Site),
+                place => new JsonArray(place.Index, place.i)
+            );
     }
 
     private KeyValuePair<string, JsonNode?> Of(Argument argument) =>

@@ -24,6 +24,7 @@ internal sealed class ProofReader(Program lowered, TransitionSystem system, Term
         return new Proof(system, Text(json.GetProperty("engine")), method, k, reader.Invariants(json.GetProperty("invariants")))
         {
             Argument = modular is null ? reader.Argument(json) : new CallSummaries(modular.Applications),
+            Parts = json.TryGetProperty("parts", out var parts) ? Each(parts, reader.Part) : [],
             Excluded = json.TryGetProperty("excluded", out var pairs)
                 ? Each(pairs, pair => (pair[0].GetInt32(), pair[1].GetInt32()))
                 : [],
@@ -38,6 +39,15 @@ internal sealed class ProofReader(Program lowered, TransitionSystem system, Term
         list.GetArrayLength() == items.Count
             ? [.. items.Zip(list.EnumerateArray(), read)]
             : throw new RefusalException("the program has the loops and paths that the certificate speaks of");
+
+    private ProofPart Part(JsonElement json)
+    {
+        var sites = Each(json.GetProperty("sites"), place =>
+            system.Locations.ElementAtOrDefault(place[0].GetInt32())?.Failures.ElementAtOrDefault(place[1].GetInt32()).Site
+            ?? throw new RefusalException("the program has the checks that the certificate speaks of")
+        );
+        return new ProofPart(sites, Read(json.GetProperty("proof"), lowered, SystemSlicing.ForSites(system, sites)));
+    }
 
     private Argument? Argument(JsonElement json) =>
         json.EnumerateObject()

@@ -9,7 +9,7 @@ namespace Kinduct.Certificates.Rules;
 /// k-induction. No run fails in its first k + 1 steps; and within the invariants, k safe steps through distinct states are followed
 /// by a safe one. A shortest failing run repeats no state, so it would contradict one or the other.
 /// </summary>
-internal sealed class InductionRule(Proof proof, IPacer pacer)
+internal sealed class InductionRule(Proof proof, Given given, IPacer pacer)
 {
     private readonly TransitionSystem system = proof.System;
     private readonly HashSet<(int, int)> excluded = [.. proof.Excluded];
@@ -46,7 +46,7 @@ internal sealed class InductionRule(Proof proof, IPacer pacer)
         var visits = frames.SelectMany(frame => frame).ToList();
         var invariants =
             from visit in visits
-            from invariant in proof.Invariants[visit.Location.Index]
+            from invariant in proof.Invariants[visit.Location.Index].Concat(given.At(visit.Location))
             select visit.Path.Term.Implies(visit[invariant]);
         var safe =
             from visit in frames.SkipLast(1).SelectMany(frame => frame)

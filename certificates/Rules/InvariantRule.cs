@@ -11,8 +11,9 @@ namespace Kinduct.Certificates.Rules;
 /// symbols are the variables themselves.
 /// </summary>
 /// <param name="proof">Its invariants, with any ghost state or summaries.</param>
+/// <param name="given">Assumed and not proved here.</param>
 /// <param name="startCase">Limits the claim to the runs whose first inputs satisfy it.</param>
-internal sealed class InvariantRule(Proof proof, Term? startCase = null)
+internal sealed class InvariantRule(Proof proof, Given given, Term? startCase = null)
 {
     private readonly TransitionSystem system = proof.System;
     private readonly Ghosts ghosts =
@@ -77,7 +78,7 @@ internal sealed class InvariantRule(Proof proof, Term? startCase = null)
 
     private List<Term> Premises(Location location)
     {
-        List<Term> premises = [.. InvariantsAt(location.Index)];
+        List<Term> premises = [.. given.At(location), .. InvariantsAt(location.Index)];
         if (location.Index == 0 && startCase is not null)
         {
             premises.Add(startCase);

@@ -8,24 +8,47 @@ public static class ProofRules
 {
     /// <exception cref="RefusalException">The proof is ill-formed, or plain evaluation shows it wrong.</exception>
     public static List<ObligationGroup> Obligations(Proof proof, IPacer pacer) =>
-        [.. Of(proof, pacer).Where(group => group.Obligations.Count > 0)];
+        [.. Of(proof, Given.None, pacer).Where(group => group.Obligations.Count > 0)];
 
-    private static IEnumerable<ObligationGroup> Of(Proof proof, IPacer pacer) =>
+    private static IEnumerable<ObligationGroup> Of(Proof proof, Given given, IPacer pacer) =>
         (proof.Method, proof.Argument) switch
         {
-            (ProofMethod.Induction, _) when proof.K == 0 => new InvariantRule(proof).Obligations((_, _) => true),
-            (ProofMethod.Induction, null) => [.. Lemmas(proof), .. new InductionRule(proof, pacer).Obligations()],
-            (ProofMethod.Unrolling, Schedule schedule) => [.. Lemmas(proof), UnrollingRule.Obligations(proof, schedule, pacer)],
+            (ProofMethod.Induction, _) when proof.K == 0 => new InvariantRule(proof, given).Obligations((_, _) => true),
+            (ProofMethod.Induction, null) => [.. Lemmas(proof, given), .. new InductionRule(proof, given, pacer).Obligations()],
+            (ProofMethod.Unrolling, Schedule schedule) =>
+            [
+                .. Lemmas(proof, given),
+                UnrollingRule.Obligations(proof, schedule, pacer),
+            ],
             (ProofMethod.Enumeration, InputValues values) => new EnumerationRule(proof.System, values, pacer).Obligations(),
             (ProofMethod.Execution, Leaps leaps) => [new ExecutionRule(leaps.Lowered, pacer).Obligations(leaps)],
             (ProofMethod.Subdivision, Cases cases) => ByCases(proof, cases),
+            (ProofMethod.Parts, null) => ByParts(proof, pacer),
             _ => throw new RefusalException("the proof lacks what its method needs"),
         };
 
-    private static IEnumerable<ObligationGroup> Lemmas(Proof proof)
+    private static IEnumerable<ObligationGroup> Lemmas(Proof proof, Given given)
     {
         var excluded = proof.Excluded.ToHashSet();
-        return new InvariantRule(proof).Obligations((location, failure) => excluded.Contains((location, failure)));
+        return new InvariantRule(proof, given).Obligations((location, failure) => excluded.Contains((location, failure)));
+    }
+
+    /// <summary>A run's first failure would be one that the invariants rule out, or else one of some part's slice.</summary>
+    private static IEnumerable<ObligationGroup> ByParts(Proof proof, IPacer pacer)
+    {
+        var (excluded, covered) = (proof.Excluded.ToHashSet(), proof.Parts.SelectMany(part => part.Sites).ToHashSet());
+        var left =
+            from location in proof.System.Locations
+            from failure in location.Failures.Index()
+            where !excluded.Contains((location.Index, failure.Index)) && !covered.Contains(failure.Item.Site)
+            select failure.Item.Site;
+        return left.FirstOrDefault() is { } site
+            ? throw new RefusalException($"some part shows that {Claims.Passes(site)}")
+            : proof
+                .Parts.SelectMany(part =>
+                    Of(part.Proof, part.Proof.Argument is null or Schedule ? new Given(proof.Invariants) : Given.None, pacer)
+                )
+                .Concat(Lemmas(proof, Given.None));
     }
 
     private static IEnumerable<ObligationGroup> ByCases(Proof proof, Cases cases)
@@ -33,7 +56,9 @@ public static class ProofRules
         var uncovered = !proof.System.Terms.Any(cases.All.Select(one => one.Condition));
         return cases
             .All.SelectMany(one =>
-                new InvariantRule(proof with { Invariants = one.Invariants }, one.Condition).Obligations((_, _) => true)
+                new InvariantRule(proof with { Invariants = one.Invariants }, Given.None, one.Condition).Obligations(
+                    (_, _) => true
+                )
             )
             .Prepend(ObligationGroup.Of([], [new Obligation("the cases cover all inputs", uncovered)]));
     }

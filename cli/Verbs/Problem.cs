@@ -28,7 +28,12 @@ internal sealed record Problem(Program Program, Func<CheckKind, string> NameOf)
     public Subject? Subject { get; init; }
 
     /// <exception cref="NotSupportedException">The property is one that we cannot check.</exception>
-    public static Problem Load(ProgramOptions options, IReadOnlyList<string> clangFlags, IReadOnlyList<string>? atoms = null)
+    public static Problem Load(
+        ProgramOptions options,
+        IReadOnlyList<string> clangFlags,
+        IReadOnlyList<string>? atoms = null,
+        bool checksMayBeDropped = false
+    )
     {
         List<string> files = [.. options.Files];
         if (files.Count == 0 && options.CompileCommands is null)
@@ -79,6 +84,7 @@ internal sealed record Problem(Program Program, Func<CheckKind, string> NameOf)
             Stubs = [.. options.Stubs.SelectMany(names => names.Split(','))],
             ErrorLabels = [.. options.ErrorLabels],
             MallocNeverFails = options.MallocNeverFails || property is not null,
+            ChecksMayBeDropped = checksMayBeDropped,
             CompetitionRules = property is not null,
             ErrorFunction = property?.ErrorFunction,
             DescribesLinkage = options is SearchOptions { Harness: not null } or SearchOptions { Witness: not null },

@@ -35,13 +35,14 @@ internal static class SiteChoice
             .Only.SelectMany(list => list.Split(',', StringSplitOptions.TrimEntries))
             .SelectMany(name => names.Find(name) is [_, ..] found ? found : throw NoSuchSite(name, names))
             .ToHashSet();
-        var program = WithFewerChecks(whole, chosen, options, clangFlags);
+
+        // The names are those of the usual lowering, which has no model of what follows a failed check.
+        var program = Problem.Load(options, clangFlags, checksMayBeDropped: true).Program;
         program = CheckSelection.Replace(program, statement => statement is not Check check
             || check.Site.Kind == CheckKind.Unsupported
             || chosen.Contains(check.Site)
                 ? statement
             : check.Site.Kind == CheckKind.Assertion ? new Assume(check.Condition)
-            : IsReliedOn(check.Site.Kind) ? new Check(Unsupported(check.Site), check.Condition)
             : null);
         return whole with
         {
@@ -51,34 +52,6 @@ internal static class SiteChoice
                 Assertions = [.. program.Assertions.Intersect(chosen.Select(site => site.Position))],
             },
         };
-    }
-
-    /// <summary>Where such a check is selected, lowering has no model of what follows its failure.</summary>
-    private static bool IsReliedOn(CheckKind kind) =>
-        kind is CheckKind.Division or CheckKind.Shift or CheckKind.Deref or CheckKind.Free or CheckKind.FloatCast;
-
-    private static CheckSite Unsupported(CheckSite site) =>
-        new(CheckKind.Unsupported, $"going on after a failure that --only leaves out ({site.Message})", site.Position);
-
-    private static Program WithFewerChecks(
-        Problem whole,
-        HashSet<CheckSite> chosen,
-        VerifyOptions options,
-        IReadOnlyList<string> clangFlags
-    )
-    {
-        var kinds = chosen.Select(site => site.Kind).ToHashSet();
-        if (
-            whole.Subject is not { Property: null }
-            || !whole.Program.Sites.Any(site => IsReliedOn(site.Kind) && !kinds.Contains(site.Kind))
-        )
-        {
-            return whole.Program;
-        }
-
-        options.Check = string.Join(',', kinds.Select(CheckKinds.Name));
-        var fewer = Problem.Load(options, clangFlags).Program;
-        return chosen.IsSubsetOf(fewer.Sites) ? fewer : whole.Program;
     }
 
     private static UsageException NoSuchSite(string name, SiteNames names) =>

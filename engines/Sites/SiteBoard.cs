@@ -3,7 +3,6 @@ using Kinduct.Ir.Evidence;
 using Kinduct.Ir.Passes;
 using Kinduct.Ir.Programs;
 using Kinduct.Ir.Systems;
-using Kinduct.Ir.Terms;
 
 namespace Kinduct.Engines.Sites;
 
@@ -148,11 +147,10 @@ internal sealed class SiteBoard
     private Proof WholeProof()
     {
         var byLocation = invariants.ToLookup(invariant => invariant.Location, invariant => invariant.Condition);
-        IReadOnlyList<Term>[] none = [.. system.Locations.Select(_ => Array.Empty<Term>())];
-        var local = new Proof(SystemSlicing.ForSites(system, ruledOut, _ => true), "invariants", ProofMethod.Induction, 0, none);
         return new Proof(system, "parts", ProofMethod.Parts, 0, [.. system.Locations.Select(at => byLocation[at.Index].ToList())])
         {
-            Parts = ruledOut.Count > 0 ? [new ProofPart(ruledOut, local), .. parts] : parts,
+            Excluded = [.. ruledOut.SelectMany(site => Failures[site])],
+            Parts = parts,
         };
     }
 

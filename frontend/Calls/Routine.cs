@@ -15,6 +15,11 @@ internal sealed class Routine
     {
         Function = function;
         (Body.IsInstrumented ? SanitizerChecks.Extract : (Action<Body>)SanitizerChecks.Derive)(Body);
+        foreach (var instruction in linker.Options.ChecksMayBeDropped ? Body.Instructions : [])
+        {
+            instruction.CheckedBound = null;
+        }
+
         new Desugaring(linker, function).Run();
         FindLoops();
         foreach (var local in Body.Parameters.Concat<Local>(Body.Instructions))

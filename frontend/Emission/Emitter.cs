@@ -66,6 +66,9 @@ internal sealed class Emitter
     /// <summary>The checks that shape the storage stay selected while observing, though none is written.</summary>
     public bool Selects(CheckKind kind) => options.Selects(kind) && !(IsObserving && kind <= CheckKind.FloatCast);
 
+    /// <summary>Whether no run goes on from a failure of this check.</summary>
+    public bool ReliesOn(CheckKind kind) => Selects(kind) && !options.ChecksMayBeDropped;
+
     public BlockBuilder NewBlock()
     {
         blocks.Add(new BlockBuilder(blocks.Count));

@@ -151,7 +151,7 @@ internal sealed class Arithmetic(Emitter emit)
     }
 
     /// <summary>The library models are compiled without these checks.</summary>
-    private bool IsChecked(CheckKind kind) => emit.Selects(kind) && emit.LibraryCall is null;
+    private bool IsChecked(CheckKind kind) => emit.ReliesOn(kind) && emit.LibraryCall is null;
 
     private Term Divide(Op op, Term a, Term b) =>
         IsChecked(CheckKind.Division) ? a.Apply(op, b) : emit.DefinedIf(!b.Equal(0), a.Apply(op, b));

@@ -106,7 +106,7 @@ internal sealed class CheckedMemory(Machine machine)
         var isValid = atStart & emit.Terms.Any(blocks.Select(block => block.IsHere & block.IsLive));
         emit.Check(CheckKind.Free, "invalid free", isValid | (atStart & number.Equal(0)), Fault(pointer, null));
         emit.Note(NoteKind.Release, machine.Narrator.Object(number, "{0} is freed"));
-        var isChecked = emit.Selects(CheckKind.Free);
+        var isChecked = emit.ReliesOn(CheckKind.Free);
         blocks.ForEach(block => End(block.Site, number, isChecked ? block.IsHere : block.IsHere & atStart));
         machine.Leaks.Released(number, isChecked ? emit.Terms.True : atStart);
     }
@@ -157,7 +157,7 @@ internal sealed class CheckedMemory(Machine machine)
             emit.Check(CheckKind.Deref, writes ? "invalid write" : "invalid read", isValid | isDevice, Fault(pointer, bytes));
         }
 
-        return !isDevice;
+        return emit.ReliesOn(CheckKind.Deref) ? !isDevice : isValid;
     }
 
     private static Term Fits(Term offset, Term bytes, Term size) =>

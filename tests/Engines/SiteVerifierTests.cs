@@ -1,3 +1,4 @@
+using Kinduct.Certificates;
 using Kinduct.Cli;
 using Kinduct.Engines;
 using Kinduct.Engines.Sites;
@@ -62,14 +63,12 @@ internal sealed class SiteVerifierTests : Workspace
             }
             """
         );
-        var proof = ((Safe)Decide(program, engine: EngineKind.Kind).Outcome).Proof;
+        var safe = (Safe)Decide(program, engine: EngineKind.Kind).Outcome;
 
-        Assert.That(proof.Parts.SelectMany(part => part.Sites).Distinct(), Is.EquivalentTo(program.Sites));
-        foreach (var (sites, part) in proof.Parts)
-        {
-            var rebuilt = SystemSlicing.ForSites(proof.System, sites, _ => part is { Method: ProofMethod.Induction, K: 0 });
-            Assert.That(rebuilt.Locations.Select(at => at.Failures), Is.EqualTo(part.System.Locations.Select(at => at.Failures)));
-        }
+        Assert.That(safe.Proof.Parts, Is.Not.Empty);
+        Certified.Accept(Certified.Text(safe, program), program);
+        var partial = safe with { Proof = safe.Proof with { Parts = [] } };
+        Assert.Throws<RefusalException>(() => Certified.Accept(Certified.Text(partial, program), program));
     }
 
     /// <summary>The oracle runs every input.</summary>

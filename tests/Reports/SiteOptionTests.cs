@@ -76,6 +76,15 @@ internal sealed class SiteOptionTests : Workspace
     }
 
     [Test]
+    public void OnlyGoesOnThroughOtherSitesOfTheSameCheck()
+    {
+        Write("p.c", $"{Head}unsigned x = nondet_uint();\nq = 1 / x;\nq = 7 / (q - 2);\nq = 7 / (x | 1);\n}}");
+
+        Assert.That(Kinduct("p.c", "--only", "main.division.2").Output, Does.EndWith("UNSAFE (division)\n"));
+        Assert.That(Kinduct("p.c", "--only", "main.division.3").Output, Does.EndWith("VERDICT: SAFE\n"));
+    }
+
+    [Test]
     public void OnlyAssumesNoUndefinedBehaviourAway()
     {
         Write("p.c", $"{Head}unsigned x = nondet_uint();\nq = 1 / x;\n__VERIFIER_assert(q < 2);\n__VERIFIER_assert(q < 3);\n}}");
