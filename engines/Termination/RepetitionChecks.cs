@@ -10,7 +10,9 @@ namespace Kinduct.Engines.Termination;
 /// Liveness to safety (Biere, Artho and Schuppan): a place may save the state at any visit, and fails if it sees it again. Only
 /// the variables count that can bear on a guard or an assumption within the place's region, and only while the run stays in
 /// there: the same inputs then take it round the same path for ever. Arrays are not saved, so a write that changes one that
-/// counts ends the watch. The region of a recursion has no return in it, which leaves the call stack out of the state.
+/// counts ends the watch.
+/// A recursion is watched only until the call that saved the state returns. Till then it reads only the frames that it has
+/// written since, which leaves the call stack out of the state.
 /// </summary>
 internal sealed class RepetitionChecks
 {
@@ -32,7 +34,8 @@ internal sealed class RepetitionChecks
         foreach (var place in places)
         {
             checkpoint();
-            Watch(place, loops.IsHead(place) ? LoopRegion([.. loops.Members(place)]) : RecursionRegion(place));
+            var recursion = loops.IsHead(place) ? null : lowered.Procedures.First(procedure => procedure.Entry == place);
+            Watch(place, recursion is null ? LoopRegion([.. loops.Members(place)]) : Called([place]), recursion);
         }
 
         Program = lowered with { Blocks = blocks };
@@ -50,15 +53,14 @@ internal sealed class RepetitionChecks
             : WriteChanges(array, value);
 
     private static Term WriteChanges(Variable array, Term value) =>
-        value.Op == Op.Store && value[0] == array
-            ? !array.Select(value[1]).Equal(value[2])
-            : array.Factory.Boolean(value != array);
+        !(
+            value.Op == Op.Store && value[0] == array
+                ? array.Select(value[1]).Equal(value[2])
+                : array.Factory.Boolean(value == array)
+        );
 
     private HashSet<int> LoopRegion(int[] members) =>
         [.. members, .. Called(members.Where(returns.ContainsKey).SelectMany(Targets))];
-
-    private HashSet<int> RecursionRegion(int entry) =>
-        [.. Called([entry]).Where(block => procedureOfExit.GetValueOrDefault(block) is not { IsRecursive: true })];
 
     /// <summary>The blocks that can run between these entries and their exits.</summary>
     private HashSet<int> Called(IEnumerable<int> entries)
@@ -77,14 +79,15 @@ internal sealed class RepetitionChecks
 
     private IEnumerable<int> Targets(int block) => lowered.Blocks[block].Edges.Select(edge => edge.Target);
 
-    private void Watch(int place, HashSet<int> region)
+    private void Watch(int place, HashSet<int> region, Procedure? recursion)
     {
         var terms = lowered.Terms;
         var inside = lowered.Blocks.Select(
             (block, index) =>
                 region.Contains(index) ? block with { Statements = [.. block.Statements.OfType<Assume>()] } : Block.Empty
         );
-        var state = Liveness.Strong(new Program(terms, [.. inside])).LiveIn(place);
+        Variable[] stack = recursion is null ? [] : [lowered.Frames!.Depth, .. lowered.Frames.Arrays];
+        var state = Liveness.Strong(new Program(terms, [.. inside])).LiveIn(place).Except(stack).ToList();
         var arrays = state.Where(variable => variable.Sort.IsArray).ToHashSet();
         var copies = state.Except(arrays).ToDictionary(variable => variable, variable => terms.Variable("saved", variable.Sort));
         var (saves, isWatching) = (
@@ -111,6 +114,13 @@ internal sealed class RepetitionChecks
             {
                 Assign(block, isWatching, (block == place ? isWatching | saves.Variable : isWatching) & !changes);
             }
+        }
+
+        if (recursion is not null && region.Contains(recursion.Exit))
+        {
+            var (depth, savedDepth) = (lowered.Frames!.Depth, terms.Variable("saved depth", lowered.Frames.Depth.Sort));
+            Assign(place, savedDepth, saves.Variable.Ite(depth, savedDepth));
+            Assign(recursion.Exit, isWatching, isWatching & !depth.Equal(savedDepth));
         }
 
         foreach (var outside in region.SelectMany(Targets).Except(region))
