@@ -1,4 +1,5 @@
 using Kinduct.Ir.Evidence;
+using Kinduct.Ir.Passes;
 using Kinduct.Ir.Programs;
 using Kinduct.Reports.Sites;
 
@@ -64,6 +65,12 @@ public sealed record Report(Outcome Outcome, Program? Program, Subject Subject, 
     private static List<SiteResult> SitesOf(Outcome outcome, Program? program) =>
         [
             .. (program?.Sites ?? [])
+                .Union(outcome is Unsafe failure ? [failure.Trace.Site] : [])
+                .Union(
+                    outcome is Safe { Rankings: not null }
+                        ? RankingChecks.Places(program!).Select(place => RankingChecks.SiteAt(program!, place))
+                        : []
+                )
                 .Where(site => site.Kind != CheckKind.Unsupported)
                 .InSourceOrder()
                 .Select(site =>

@@ -38,7 +38,7 @@ public sealed class TextReport(TextWriter output, Report report)
 
                 break;
             case Safe safe:
-                new ProofText(output, report.Sources, nameOf).Write(safe.Proof, program!);
+                new ProofText(output, report.Sources, nameOf).Write(safe.Proof, program!, safe.Rankings);
                 break;
             case Unsafe failure:
                 failures.Write(failure.Trace, $"error: {failure.Trace.Site.Message} [{nameOf(failure.Trace.Site.Kind)}]");
