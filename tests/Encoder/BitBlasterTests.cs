@@ -1,6 +1,7 @@
 using System.Numerics;
 using Kinduct.Encoder.Blasting;
 using Kinduct.Encoder.Circuits;
+using Kinduct.Fuzzing.Trees;
 using Kinduct.Ir.Terms;
 using Kinduct.Solvers;
 using Kinduct.Tests.Ir;

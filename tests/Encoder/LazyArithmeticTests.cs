@@ -1,8 +1,8 @@
 using Kinduct.Encoder.Blasting;
 using Kinduct.Encoder.Solving;
+using Kinduct.Fuzzing.Trees;
 using Kinduct.Ir.Terms;
 using Kinduct.Solvers;
-using Kinduct.Tests.Ir;
 
 namespace Kinduct.Tests.Encoder;
 

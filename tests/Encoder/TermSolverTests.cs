@@ -1,6 +1,7 @@
 using System.Diagnostics;
 using System.Numerics;
 using Kinduct.Encoder.Solving;
+using Kinduct.Fuzzing.Trees;
 using Kinduct.Ir.Terms;
 using Kinduct.Solvers;
 using Kinduct.Tests.Ir;

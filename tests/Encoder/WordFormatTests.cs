@@ -2,9 +2,9 @@ using System.Diagnostics;
 using System.Numerics;
 using Kinduct.Encoder.Formats;
 using Kinduct.Encoder.Lowering;
+using Kinduct.Fuzzing.Trees;
 using Kinduct.Ir.Systems;
 using Kinduct.Ir.Terms;
-using Kinduct.Tests.Ir;
 using static Kinduct.Tests.Encoder.SampleSystems;
 
 namespace Kinduct.Tests.Encoder;

@@ -1,6 +1,7 @@
 using System.Diagnostics;
 using System.Globalization;
 using System.Numerics;
+using Kinduct.Fuzzing.Trees;
 using Kinduct.Ir.Terms;
 
 namespace Kinduct.Tests.Ir;

@@ -1,4 +1,5 @@
 using System.Numerics;
+using Kinduct.Fuzzing.Trees;
 using Kinduct.Ir.Terms;
 using Kinduct.Tests.Encoder;
 

@@ -1,5 +1,6 @@
 using System.Numerics;
 using Kinduct.Encoder.Solving;
+using Kinduct.Fuzzing.Trees;
 using Kinduct.Ir.Terms;
 using Kinduct.Solvers;
 

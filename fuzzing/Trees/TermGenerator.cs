@@ -1,7 +1,7 @@
 using System.Numerics;
 using Kinduct.Ir.Terms;
 
-namespace Kinduct.Tests.Ir;
+namespace Kinduct.Fuzzing.Trees;
 
 /// <summary>
 /// Seeded random terms over every operator. Rules fire on repeated subterms, edge constants, extensions, choices among constants
@@ -40,6 +40,9 @@ internal sealed class TermGenerator(TermFactory terms, int seed)
 
     /// <summary>The index widths of the arrays that occur.</summary>
     public int[] IndexWidths { get; init; } = [];
+
+    /// <summary>What stands for a variable of a sort. Without it, each sort has three variables of its own.</summary>
+    public Func<Sort, Tree>? Unknowns { get; init; }
 
     public Tree Next(int depth) => Next(random.Next(3) == 0 ? 1 : Pick(Widths), depth);
 
@@ -113,6 +116,11 @@ internal sealed class TermGenerator(TermFactory terms, int seed)
 
     private Tree Variable(Sort sort)
     {
+        if (Unknowns is not null)
+        {
+            return Unknowns(sort);
+        }
+
         variables.TryAdd(sort, [.. "xyz".Select(name => terms.Variable($"{name}{sort.Width}", sort))]);
         return Tree.Of(Pick(variables[sort]));
     }

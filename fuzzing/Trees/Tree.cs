@@ -1,7 +1,7 @@
 using System.Numerics;
 using Kinduct.Ir.Terms;
 
-namespace Kinduct.Tests.Ir;
+namespace Kinduct.Fuzzing.Trees;
 
 /// <summary>
 /// A term as it was written, with a meaning that owes nothing to the rewriter or the encoder. A leaf holds a constant or a
@@ -17,17 +17,13 @@ internal sealed class Tree(Op op, Sort sort, int parameter, params Tree[] argume
 
     public Tree[] Arguments => arguments;
 
-    private Term? Leaf { get; init; }
+    public int Parameter => parameter;
+
+    public Term? Leaf { get; private init; }
 
     public static Tree Of(Term leaf) => new(leaf.Op, leaf.Sort, 0) { Leaf = leaf };
 
     public Term Rewritten() => Leaf ?? Build.Make(op, sort, parameter, [.. arguments.Select(argument => argument.Rewritten())]);
-
-    public Term AsWritten()
-    {
-        Term[] written = [.. arguments.Select(argument => argument.AsWritten())];
-        return Leaf ?? written[0].Factory.Intern(op, sort, parameter, written);
-    }
 
     /// <param name="valuation">Gives a variable's value at an index, which is 0 unless it is an array.</param>
     /// <param name="index">The cell that is wanted, where this is an array.</param>

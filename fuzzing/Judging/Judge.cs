@@ -1,0 +1,28 @@
+using Kinduct.Fuzzing.C;
+using Kinduct.Ir.Programs;
+
+namespace Kinduct.Fuzzing.Judging;
+
+/// <summary>Runs the verifier on one case, in any number of configurations, and compares each answer with the truth.</summary>
+internal sealed class Judge(ICase subject, Settings settings, string folder)
+{
+    /// <summary>Many engines alone can never decide a given case, so they get only this part of the time.</summary>
+    private const double ShareOfOtherConfigurations = 0.1;
+
+    private readonly Lazy<Program> loaded = new(() => subject.Load(folder));
+
+    /// <summary>A proof that is to be checked always comes from the executable, which writes the certificate.</summary>
+    public Answer Run(Configuration configuration, bool prefersExecutable)
+    {
+        var full = TimeSpan.FromSeconds(settings.Timeout);
+        var limit = configuration == Configuration.Default ? full : full * ShareOfOtherConfigurations;
+        var answer =
+            subject is CProgram program
+            && !settings.InProcess
+            && !configuration.ProversOnly
+            && (prefersExecutable || (subject.Truth.IsSafe && !settings.NoCheck))
+                ? new CommandLineRoute(settings.Executable, folder, !settings.NoCheck).Verify(program, configuration, limit, full)
+                : InProcess.Verify(loaded, configuration, limit);
+        return answer.ComparedWith(subject.Truth);
+    }
+}

@@ -1,0 +1,68 @@
+using Kinduct.Fuzzing.C;
+using Kinduct.Fuzzing.Judging;
+using Kinduct.Fuzzing.Trees;
+
+namespace Kinduct.Fuzzing.Running;
+
+/// <summary>Saves the cases that went wrong, each made again from its seed, and reduces the first few.</summary>
+internal sealed class Findings(Settings settings, string folder, CancellationToken stop)
+{
+    /// <summary>One fault in the verifier tends to show in many cases.</summary>
+    private const int MostReduced = 5;
+
+    public void Save(IEnumerable<Run> faulty)
+    {
+        var saved = new List<(Run Run, ICase Subject)>();
+        var runs = faulty.OrderBy(run => run.Answer!.Fault).DistinctBy(run => (run.Family, run.Seed, run.Case));
+        foreach (var family in runs.GroupBy(run => run.Family))
+        {
+            var cases = family.Key.Generate(family.Select(run => run.Seed).Distinct(), folder);
+            saved.AddRange(family.Select(run => (run, cases[run.Seed][run.Case])));
+        }
+
+        saved.ForEach(finding => Write(finding.Run, finding.Subject, ""));
+        foreach (var (run, subject) in saved.OrderBy(finding => finding.Run.Answer!.Fault).Take(MostReduced))
+        {
+            if (settings.Reduce > 0 && !stop.IsCancellationRequested)
+            {
+                Write(run, Reduce(run, subject), "-reduced");
+            }
+        }
+    }
+
+    private ICase Reduce(Run run, ICase subject)
+    {
+        if (subject is not TreeCase trees)
+        {
+            return CReducer.Reduce((CProgram)subject, run.Configuration, run.Answer!, settings, folder);
+        }
+
+        // A crash of a worker would be one of this process too.
+        if (run.Answer!.Details.StartsWith(Dispatcher.Crash, StringComparison.Ordinal))
+        {
+            return subject;
+        }
+
+        using var deadline = CancellationTokenSource.CreateLinkedTokenSource(stop);
+        deadline.CancelAfter(TimeSpan.FromSeconds(settings.Reduce));
+        return trees.With(new TreeReducer(trees.Terms, ShowsFault, deadline.Token).Reduce(trees.Trees))!;
+
+        bool ShowsFault(IReadOnlyList<Tree> others) =>
+            trees.With(others) is { } candidate
+            && new Judge(candidate, settings, folder).Run(run.Configuration, prefersExecutable: false) is var answer
+            && (answer.Verdict, answer.Fault) == (run.Answer.Verdict, run.Answer.Fault);
+    }
+
+    private void Write(Run run, ICase subject, string suffix)
+    {
+        var name = Path.Combine(Directory.CreateDirectory(settings.Out).FullName, $"{run.Family.Name()}-{run.Seed}-{run.Case}");
+        var path = $"{name}{suffix}{(subject is CProgram ? ".c" : ".txt")}";
+        File.WriteAllText(path, $"// Found as {run}\n{subject.Describe(run.Configuration)}");
+        File.WriteAllText(
+            $"{name}.log",
+            $"./fuzz --family {run.Family.Name()} --seed {run.Seed} --programs 1{(settings.AllConfigurations ? " --all-configurations" : "")}\n"
+                + $"{run}\n{run.Answer!.Details}\n"
+        );
+        Console.Error.WriteLine($"saved {path}");
+    }
+}
