@@ -4,7 +4,7 @@ using Kinduct.Fuzzing.Judging;
 namespace Kinduct.Fuzzing.C;
 
 /// <summary>
-/// Turns the probes of a draft into statements that come within one of failing a check. In about half of the programs, one of
+/// Turns the probes of a draft into statements that come within one of failing a check. In nearly half of the programs, one of
 /// them goes that one step further, and so fails only on an extreme value or on the one that took longest to appear. The oracle
 /// then searches the result, so nothing here has to be right.
 /// </summary>
@@ -33,7 +33,7 @@ internal sealed partial class ClaimedPrograms(Func<Random, string> draft) : IPro
         return [new CProgram(body, random.Next(100), checksCleanup, Truth.Safe)];
     }
 
-    /// <summary>Only constants are stored in the sink, so that it adds next to nothing to the states of an endless program.</summary>
+    /// <summary>The sink stays zero, so that it adds no states to an endless program.</summary>
     private static string Claim(string value, Observation seen, bool holds, Random random)
     {
         var excess = holds ? 0 : 1;

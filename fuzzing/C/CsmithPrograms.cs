@@ -19,6 +19,8 @@ internal sealed partial class CsmithPrograms(string folder) : IProgramFamily
 
         """;
 
+    public bool KnowsTruth => true;
+
     public string? Draft(Random random)
     {
         string[] command =
@@ -51,8 +53,6 @@ internal sealed partial class CsmithPrograms(string folder) : IProgramFamily
         CProgram Asserting(long value, Truth truth) =>
             new(draft.Replace("probe(0, g_checksum)", $"kinduct_assert(g_checksum == 0x{value:X}UL)"), 0, false, truth);
     }
-
-    public bool KnowsTruth => true;
 
     /// <summary>The operation, or its left operand where the result would be undefined.</summary>
     private static string Define(Match name)

@@ -24,7 +24,9 @@ internal static class InProcess
         AppDomain.CurrentDomain.FirstChanceException += Notice;
         try
         {
-            var answer = AnswerOf(Verify(program.Value, configuration.ForEngines(), limit));
+            var (lowered, options) = (program.Value, configuration.ForEngines());
+            var outcome = Within(limit, deadline => Verifier.Verify(lowered, options, observer: null, deadline));
+            var answer = AnswerOf(outcome);
             return slip is null ? answer : answer with { Fault = Fault.InternalError, Details = slip };
         }
         catch (Exception error)
@@ -57,14 +59,11 @@ internal static class InProcess
                 or ArithmeticException
                 or UnreachableException;
 
-    private static Outcome Verify(Program program, EngineOptions options, TimeSpan limit)
+    private static T Within<T>(TimeSpan limit, Func<CancellationToken, T> work)
     {
         using var deadline = new CancellationTokenSource(limit * Patience);
         var end = TimeUsed() + limit;
-        var search = Task.Factory.StartNew(
-            () => Verifier.Verify(program, options, observer: null, deadline.Token),
-            TaskCreationOptions.LongRunning
-        );
+        var search = Task.Factory.StartNew(() => work(deadline.Token), TaskCreationOptions.LongRunning);
         while (Task.WaitAny([search], PollingPeriod) < 0)
         {
             if (TimeUsed() > end)

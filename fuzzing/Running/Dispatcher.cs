@@ -14,6 +14,7 @@ internal sealed class Dispatcher(Settings settings, string folder, Action<Run> r
     public const string Crash = "the process crashed or hung";
 
     private const int LargestBatch = 50;
+    private const int Interrupted = 130;
 
     /// <summary>A worker is replaced once it holds this much memory.</summary>
     private const long MostBytes = 3L << 30;
@@ -21,20 +22,20 @@ internal sealed class Dispatcher(Settings settings, string folder, Action<Run> r
     private readonly ConcurrentQueue<Batch> batches = new(Plan(settings));
     private readonly TimeSpan longestSilence = TimeSpan.FromSeconds(180 + (60 * settings.Timeout));
 
+    public void RunAll()
+    {
+        var jobs = Math.Min(settings.Jobs ?? Environment.ProcessorCount, batches.Count);
+        Task.WhenAll(Enumerable.Range(0, jobs).Select(KeepWorking)).GetAwaiter().GetResult();
+    }
+
     /// <summary>The families take turns, so a campaign that is stopped early has seen them all.</summary>
-    public static IEnumerable<Batch> Plan(Settings settings) =>
+    private static IEnumerable<Batch> Plan(Settings settings) =>
         from family in settings.Family is { } only ? [only] : Enum.GetValues<Family>()
         let total = settings.Family is null ? family.Share(settings.Programs) : settings.Programs
         let size = settings.UntilDisagreement ? LargestBatch / 5 : LargestBatch
         from seeds in Enumerable.Range(settings.Seed, total).Chunk(size)
         orderby (double)(seeds[0] - settings.Seed) / total
         select new Batch(family, seeds[0], seeds.Length);
-
-    public void RunAll()
-    {
-        var jobs = Math.Min(settings.Jobs ?? Environment.ProcessorCount, batches.Count);
-        Task.WhenAll(Enumerable.Range(0, jobs).Select(KeepWorking)).GetAwaiter().GetResult();
-    }
 
     private async Task KeepWorking(int job)
     {
@@ -92,7 +93,10 @@ internal sealed class Dispatcher(Settings settings, string folder, Action<Run> r
 
         worker.Kill(entireProcessTree: true);
         var cause = await errors;
-        if (stop.IsCancellationRequested)
+        await worker.WaitForExitAsync();
+
+        // Ctrl-C reaches the workers too, and may do so first.
+        if (stop.IsCancellationRequested || worker.ExitCode == Interrupted)
         {
             return false;
         }

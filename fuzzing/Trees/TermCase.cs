@@ -6,8 +6,8 @@ using Kinduct.Ir.Terms;
 namespace Kinduct.Fuzzing.Trees;
 
 /// <summary>
-/// A random term against the table of all its values. The safe case says that they never differ. The unsafe case says that the
-/// term does not take the table's value for one chosen input.
+/// A random term against the table of all its values. The goal of a safe case is that they differ somewhere, and that of an
+/// unsafe case is that they agree on one chosen input.
 /// </summary>
 internal sealed class TermCase(IReadOnlyList<Variable> inputs, Tree term, int? witness) : TreeCase(inputs, [term])
 {
