@@ -40,7 +40,9 @@ internal static class Families
         };
 
         Dictionary<int, IReadOnlyList<ICase>> Programs(IProgramFamily programs) =>
-            programs.Generate(randoms, new NativeOracle(folder)).ToDictionary(entry => entry.Key, IReadOnlyList<ICase> (entry) => entry.Value);
+            programs
+                .Generate(randoms, new NativeOracle(folder))
+                .ToDictionary(entry => entry.Key, IReadOnlyList<ICase> (entry) => entry.Value);
 
         Dictionary<int, IReadOnlyList<ICase>> Trees(Func<Random, ICase> generate) =>
             randoms.ToDictionary(entry => entry.Key, IReadOnlyList<ICase> (entry) => [generate(entry.Value)]);

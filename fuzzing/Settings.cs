@@ -47,7 +47,9 @@ internal sealed class Settings
     {
         if (Programs <= 0 || Jobs <= 0 || Timeout is not (> 0 and <= 3600) || Reduce is not (>= 0 and <= 86400))
         {
-            throw new CampaignException("--programs and --jobs must be positive, --timeout within an hour, and --reduce within a day");
+            throw new CampaignException(
+                "--programs and --jobs must be positive, --timeout at most an hour, and --reduce at most a day"
+            );
         }
 
         if (Seed < 0 || Seed > int.MaxValue - Programs)

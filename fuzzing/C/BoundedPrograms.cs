@@ -136,14 +136,15 @@ internal sealed class BoundedPrograms
             sketch.Line($"{array}[(uint8_t){expressions.Atom()} % {length}] {random.Pick("=", "+=")} {expressions.Atom()};");
         }
 
-        sketch.Count(
-            random.OneIn(10) ? $"{length} + ({expressions.Condition(0)})" : length,
-            i => sketch.Probe($"{array}[{i}]{random.Pick("", $" - {i}", " - a")}")
+        sketch.Count(random.OneIn(10) ? $"{length} + ({expressions.Condition(0)})" : length, i =>
+            sketch.Probe($"{array}[{i}]{random.Pick("", $" - {i}", " - a")}")
         );
         if (storage > 0)
         {
             sketch.Line(random.OneIn(5) ? $"if ({expressions.Condition(0)}) free({array});" : $"free({array});");
-            sketch.Line(random.OneIn(8) ? $"if ({expressions.Condition(0)}) {random.Pick($"free({array})", $"*{array} = 0")};" : "");
+            sketch.Line(
+                random.OneIn(8) ? $"if ({expressions.Condition(0)}) {random.Pick($"free({array})", $"*{array} = 0")};" : ""
+            );
         }
     }
 
@@ -197,7 +198,10 @@ internal sealed class BoundedPrograms
         sketch.Line($"{type} {array}[8] = {{a, 2, n, {expressions.Constant()}, 5}};");
         sketch.Places.Add(() => $"{array}[{expressions.Index(8)}]");
         statements.Sequence(0);
-        var (target, size) = ($"(char *){array} + ({expressions.Index(4)})", $"1 + ({expressions.Index(random.Pick(4, 5, 5, 6))})");
+        var (target, size) = (
+            $"(char *){array} + ({expressions.Index(4)})",
+            $"1 + ({expressions.Index(random.Pick(4, 5, 5, 6))})"
+        );
         sketch.Line(
             random.OneIn(3)
                 ? $"memset({target}, {expressions.Atom()}, {size});"
@@ -211,7 +215,9 @@ internal sealed class BoundedPrograms
         var real = sketch.Declare(random.Pick("float", "float", "double"), expressions.Real(1), "real");
         sketch.Reals.Add(real);
         statements.Loop($"n % {random.Next(2, 6)}", () =>
-            sketch.Line($"{real} = {random.Pick($"{real} + 0.1f", $"{real} * 0.5f + {expressions.Real(0)}", expressions.Real(2))};")
+            sketch.Line(
+                $"{real} = {random.Pick($"{real} + 0.1f", $"{real} * 0.5f + {expressions.Real(0)}", expressions.Real(2))};"
+            )
         );
         var scaled = $"(int)({real} * {random.Pick(1, 10, 1024)})";
         sketch.Probe(random.OneIn(4) ? scaled : $"{real} > -1e5f && {real} < 1e5f ? {scaled} : 0");

@@ -5,8 +5,8 @@ namespace Kinduct.Fuzzing.C;
 
 /// <summary>
 /// Has C-Vise shrink the body of a program while the fault stays. The truth is not kept but found again for each candidate, which
-/// must compile, have a native search that ends, and read nothing uninitialized. The passes only delete, so they cannot move state
-/// to where the oracle does not look for it.
+/// must compile, have a native search that ends, and read nothing uninitialized. The passes only delete, so they cannot move
+/// state to where the oracle does not look for it.
 /// </summary>
 internal static class CReducer
 {
@@ -15,8 +15,8 @@ internal static class CReducer
 
     private const string BodyFile = "body.c";
 
-    /// <summary>The program itself, where nothing smaller is found in time or the fault does not show again.</summary>
-    public static CProgram Reduce(CProgram program, Configuration configuration, Answer answer, Settings settings, string folder)
+    /// <summary>Null where not even the program itself passes the test in time.</summary>
+    public static CProgram? Reduce(CProgram program, Configuration configuration, Answer answer, Settings settings, string folder)
     {
         var goal = new Goal(program, configuration, answer, settings, folder);
         File.WriteAllText(Path.Combine(folder, "goal.json"), JsonSerializer.Serialize(goal));
@@ -27,9 +27,21 @@ internal static class CReducer
         var command = string.Join(' ', test.Select(word => $"'{word.Replace("'", @"'\''")}'"));
 
         // The oracle's folder is shared by all tests, so they run one at a time.
-        string[] cvise = ["cvise", "--n", "1", "--tidy", "--skip-key-off", "--pass-group-file", passes, "--commands", command, BodyFile];
+        string[] cvise =
+        [
+            "cvise",
+            "--n",
+            "1",
+            "--tidy",
+            "--skip-key-off",
+            "--pass-group-file",
+            passes,
+            "--commands",
+            command,
+            BodyFile,
+        ];
         Tool.Run(cvise, folder, TimeSpan.FromSeconds(settings.Reduce));
-        return File.Exists(goal.Smallest) ? JsonSerializer.Deserialize<CProgram>(File.ReadAllText(goal.Smallest))! : program;
+        return File.Exists(goal.Smallest) ? JsonSerializer.Deserialize<CProgram>(File.ReadAllText(goal.Smallest)) : null;
     }
 
     /// <summary>
@@ -45,7 +57,10 @@ internal static class CReducer
         }
 
         var candidate = goal.Program.With(body, behaviour);
-        var answer = new Judge(candidate, goal.Settings, goal.Folder).Run(goal.Configuration, goal.Answer.Fault == Fault.Disagreement);
+        var answer = new Judge(candidate, goal.Settings, goal.Folder).Run(
+            goal.Configuration,
+            goal.Answer.Fault == Fault.Disagreement
+        );
         if ((answer.Verdict, answer.Fault) != (goal.Answer.Verdict, goal.Answer.Fault) || oracle.UsesUninitializedValue(body))
         {
             return false;

@@ -48,8 +48,8 @@ internal sealed partial class ClaimedPrograms(Func<Random, string> draft) : IPro
             2 when isSmall && seen.Greatest > 1 => $"(void)((int){value} * {(int.MaxValue / seen.Greatest) + excess});",
             3 or 4 when span < 32 => $"(void)(1u << ((int){value} + {31 - seen.Greatest + excess}));",
             5 when span < 255 => $"(void)(int8_t)((int){value} - {seen.Greatest} + {127 + excess}.5f);",
-            6 when span is > 0 and < 40 =>
-                $"{{ char table[{span + 1 - excess}] = {{0}}, *start = table; {random.Pick("table", "start")}[{value} - {seen.Least}]++; }}",
+            6 when span is > 0 and < 40 => $"{{ char table[{span + 1 - excess}] = {{0}}, *start = table; "
+                + $"{random.Pick("table", "start")}[{value} - {seen.Least}]++; }}",
             7 => $"*({value} == {special} ? (int *)0 : &g_sink) = 0;",
             8 => $"if ({value} == {special}) free(&g_sink);",
             9 or 10 when holds && fixedBits != 0 => $"kinduct_assert(({value} & {fixedBits}) == {seen.AllBits & fixedBits});",

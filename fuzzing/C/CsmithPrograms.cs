@@ -48,7 +48,11 @@ internal sealed partial class CsmithPrograms(string folder) : IProgramFamily
             return [];
         }
 
-        return [Asserting(checksum.Least, Truth.Safe), Asserting(checksum.Least ^ (1L << random.Next(64)), new Truth(["assertion"]))];
+        return
+        [
+            Asserting(checksum.Least, Truth.Safe),
+            Asserting(checksum.Least ^ (1L << random.Next(64)), new Truth(["assertion"])),
+        ];
 
         CProgram Asserting(long value, Truth truth) =>
             new(draft.Replace("probe(0, g_checksum)", $"kinduct_assert(g_checksum == 0x{value:X}UL)"), 0, false, truth);
@@ -71,7 +75,11 @@ internal sealed partial class CsmithPrograms(string folder) : IProgramFamily
                 isSigned ? $"b == 0 || (b == -1 && a < -{greatest})" : "b == 0",
                 operation == "div" ? "a / b" : "a % b"
             ),
-            "lshift" => (", int b", $"b < 0 || b >= {bits}" + (isSigned ? $" || a < 0 || a > {greatest} >> b" : ""), $"{left} << b"),
+            "lshift" => (
+                ", int b",
+                $"b < 0 || b >= {bits}" + (isSigned ? $" || a < 0 || a > {greatest} >> b" : ""),
+                $"{left} << b"
+            ),
             _ => (", int b", $"b < 0 || b >= {bits}", "a >> b"),
         };
         return $"static {type} {name}({type} a{right}) {{ return {isUndefined} ? a : {result}; }}\n";

@@ -118,7 +118,8 @@ internal sealed partial class NativeOracle(string folder)
         if (!File.Exists(Path.Combine(folder, driver)))
         {
             // MemorySanitizer has to see every write. AddressSanitizer would only slow the search down.
-            string[] plain = sanitizer == "address" ? ["-mllvm", "-asan-instrument-reads=0", "-mllvm", "-asan-instrument-writes=0"] : [];
+            string[] plain =
+                sanitizer == "address" ? ["-mllvm", "-asan-instrument-reads=0", "-mllvm", "-asan-instrument-writes=0"] : [];
             var source = Path.Combine(AppContext.BaseDirectory, "C", "oracle.c");
             Tool.Output([.. compiler, .. plain, "-O1", "-c", source, "-o", driver], folder);
         }

@@ -30,16 +30,16 @@ internal sealed class ReactivePrograms
             sketch.Probe($"{expressions.Atom()} {random.Pick('+', '-', '^')} {expressions.Atom()}");
         });
         sketch.Block("int main(void)", () => sketch.Block("for (;;)", () =>
-        {
-            sketch.Line("kinduct_tick();");
-            sketch.Line($"int input = choose(0, {random.Pick(1, 2, 3, 3, 5)});");
-            if (random.OneIn(5))
             {
-                sketch.Line($"kinduct_assume(input != 1 || {expressions.Condition(0)});");
-            }
+                sketch.Line("kinduct_tick();");
+                sketch.Line($"int input = choose(0, {random.Pick(1, 2, 3, 3, 5)});");
+                if (random.OneIn(5))
+                {
+                    sketch.Line($"kinduct_assume(input != 1 || {expressions.Condition(0)});");
+                }
 
-            sketch.Line("step(input);");
-        }));
+                sketch.Line("step(input);");
+            }));
         return sketch.ToString();
     }
 
@@ -67,7 +67,9 @@ internal sealed class ReactivePrograms
         return () =>
         {
             sketch.Line($"if ({Event()}{(kind == 1 ? $" && {x} < {limit}" : "")}) {x} += {stride};");
-            sketch.Line(kind == 2 ? $"if ({x} >= {limit}) {x} = {random.Next(3)};" : $"else if ({Event()} && {x} > 3) {x} -= {stride};");
+            sketch.Line(
+                kind == 2 ? $"if ({x} >= {limit}) {x} = {random.Next(3)};" : $"else if ({Event()} && {x} > 3) {x} -= {stride};"
+            );
             sketch.Probe(x);
         };
     }
@@ -94,7 +96,10 @@ internal sealed class ReactivePrograms
             {
                 for (var from = 0; from < count; from++)
                 {
-                    var (guard, target) = (random.Pick(Event(), $"++{timer} > {random.Next(1, 9)}"), random.Pick(from + 1, random.Next(count)));
+                    var (guard, target) = (
+                        random.Pick(Event(), $"++{timer} > {random.Next(1, 9)}"),
+                        random.Pick(from + 1, random.Next(count))
+                    );
                     sketch.Line($"case {from}: if ({guard}) {{ {mode} = {target % count}; {timer} = 0; }} break;");
                 }
             });
@@ -130,12 +135,12 @@ internal sealed class ReactivePrograms
         var type = expressions.Type();
         var ring = Enumerable.Range(0, random.Next(2, 6)).Select(_ => State(type, random.Next(9))).ToList();
         return () => sketch.Block($"if ({Event()})", () =>
-        {
-            var first = sketch.Declare(type, ring[0]);
-            ring.Zip(ring.Skip(1)).ToList().ForEach(pair => sketch.Line($"{pair.First} = {pair.Second};"));
-            sketch.Line($"{ring[^1]} = {random.Pick(first, $"({first} + 2) & 7", $"{first} ^ 1")};");
-            sketch.Probe(random.Pick(ring[0], $"{ring[0]} - {ring[1]}"));
-        });
+            {
+                var first = sketch.Declare(type, ring[0]);
+                ring.Zip(ring.Skip(1)).ToList().ForEach(pair => sketch.Line($"{pair.First} = {pair.Second};"));
+                sketch.Line($"{ring[^1]} = {random.Pick(first, $"({first} + 2) & 7", $"{first} ^ 1")};");
+                sketch.Probe(random.Pick(ring[0], $"{ring[0]} - {ring[1]}"));
+            });
     }
 
     /// <summary>A few bits that follow no pattern.</summary>

@@ -1,6 +1,6 @@
 namespace Kinduct.Fuzzing.C;
 
-/// <summary>Random statements and declarations. Every loop has a counter that its body cannot change, so all of them end.</summary>
+/// <summary>Random statements and declarations. Every loop ends, as its body cannot change its counter.</summary>
 internal sealed class Statements(Sketch sketch, Expressions expressions)
 {
     private readonly Random random = sketch.Random;

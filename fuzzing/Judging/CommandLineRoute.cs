@@ -36,10 +36,9 @@ internal sealed class CommandLineRoute(string executable, string folder, bool ch
         result = Tool.Run([executable, .. arguments, "--jobs", "1", "--timeout", $"{limit.TotalSeconds}"], folder, limit + Grace);
         var last = result.Output.TrimEnd().Split('\n')[^1];
         var verdict = last.StartsWith(Prefix, StringComparison.Ordinal) ? last[Prefix.Length..] : "";
+        var ending = result.ExitCode is { } code ? $"exit code {code}" : "it ignores its timeout";
         return (verdict.Split(' ')[0], result.ExitCode) is ("SAFE", 0) or ("UNSAFE", 10) or ("UNKNOWN", 5)
             ? new Answer(verdict, Details: result.Output)
-            : Answer.InternalError(
-                $"{(result.ExitCode is { } code ? $"exit code {code}" : "it ignores its timeout")}\n{result.Output}{result.Errors}"
-            );
+            : Answer.InternalError($"{ending}\n{result.Output}{result.Errors}");
     }
 }

@@ -27,11 +27,16 @@ internal sealed record Configuration(EngineKind Engine, SolverKind Solver, Block
     [.. OfCommandLine.Where(other => other.Engine == EngineKind.Portfolio).Select(other => other with { ProversOnly = true })];
 
     public string[] Options =>
-        [.. Option("engine", Engine, Default.Engine), .. Option("solver", Solver, Default.Solver), .. Option("blocks", Blocks, Default.Blocks)];
+        [
+            .. Option("engine", Engine, Default.Engine),
+            .. Option("solver", Solver, Default.Solver),
+            .. Option("blocks", Blocks, Default.Blocks),
+        ];
 
     public string EngineName => ProversOnly ? "provers only" : Engine.ToString().ToLowerInvariant();
 
-    public static IReadOnlyList<Configuration> AllFor(Truth truth) => truth.IsSafe ? OfCommandLine : [.. OfCommandLine, .. Provers];
+    public static IReadOnlyList<Configuration> AllFor(Truth truth) =>
+        truth.IsSafe ? OfCommandLine : [.. OfCommandLine, .. Provers];
 
     public static Configuration Draw(Truth truth, Random random) =>
         random.Next(6) switch

@@ -40,7 +40,11 @@ internal static class InProcess
 
         void Notice(object? sender, FirstChanceExceptionEventArgs thrown)
         {
-            if (IsSlip(thrown.Exception) && new StackTrace(1, fNeedFileInfo: true).ToString() is var stack && stack.Contains("Kinduct.Engines"))
+            if (
+                IsSlip(thrown.Exception)
+                && new StackTrace(1, fNeedFileInfo: true).ToString() is var stack
+                && stack.Contains("Kinduct.Engines")
+            )
             {
                 slip ??= $"{thrown.Exception.GetType().Name}: {thrown.Exception.Message}\n{stack}";
             }
@@ -82,7 +86,10 @@ internal static class InProcess
         outcome switch
         {
             Safe safe => new Answer("SAFE", Details: $"proved by {safe.Proof.Engine}"),
-            Unsafe { Trace.Site: var site } => new Answer($"UNSAFE ({site.Kind.Name()})", Details: $"{site.Position}: {site.Message}"),
+            Unsafe { Trace.Site: var site } => new Answer(
+                $"UNSAFE ({site.Kind.Name()})",
+                Details: $"{site.Position}: {site.Message}"
+            ),
             Unknown { Reason: Unknown.InternalError, Details: [] } => new Answer("UNKNOWN (the engine gave up)"),
             Unknown { Reason: Unknown.InternalError } unknown => Answer.InternalError(string.Join('\n', unknown.Details)),
             _ => new Answer($"UNKNOWN ({((Unknown)outcome).Reason})"),

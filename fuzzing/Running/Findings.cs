@@ -21,16 +21,21 @@ internal sealed class Findings(Settings settings, string folder, CancellationTok
         }
 
         saved.ForEach(finding => Write(finding.Run, finding.Subject, ""));
-        foreach (var (run, subject) in saved.OrderBy(finding => finding.Run.Answer!.Fault).Take(MostReduced))
+        var first = saved.OrderBy(finding => finding.Run.Answer!.Fault).Take(settings.Reduce > 0 ? MostReduced : 0);
+        foreach (var (run, subject) in first.TakeWhile(_ => !stop.IsCancellationRequested))
         {
-            if (settings.Reduce > 0 && !stop.IsCancellationRequested)
+            if (Reduce(run, subject) is { } smaller)
             {
-                Write(run, Reduce(run, subject), "-reduced");
+                Write(run, smaller, "-reduced");
+            }
+            else
+            {
+                Console.Error.WriteLine($"cannot reduce {run}");
             }
         }
     }
 
-    private ICase Reduce(Run run, ICase subject)
+    private ICase? Reduce(Run run, ICase subject)
     {
         if (subject is not TreeCase trees)
         {
@@ -40,12 +45,12 @@ internal sealed class Findings(Settings settings, string folder, CancellationTok
         // A crash of a worker would be one of this process too.
         if (run.Answer!.Details.StartsWith(Dispatcher.Crash, StringComparison.Ordinal))
         {
-            return subject;
+            return null;
         }
 
         using var deadline = CancellationTokenSource.CreateLinkedTokenSource(stop);
         deadline.CancelAfter(TimeSpan.FromSeconds(settings.Reduce));
-        return trees.With(new TreeReducer(trees.Terms, ShowsFault, deadline.Token).Reduce(trees.Trees))!;
+        return trees.With(new TreeReducer(trees.Terms, ShowsFault, deadline.Token).Reduce(trees.Trees));
 
         bool ShowsFault(IReadOnlyList<Tree> others) =>
             trees.With(others) is { } candidate
@@ -58,11 +63,9 @@ internal sealed class Findings(Settings settings, string folder, CancellationTok
         var name = Path.Combine(Directory.CreateDirectory(settings.Out).FullName, $"{run.Family.Name()}-{run.Seed}-{run.Case}");
         var path = $"{name}{suffix}{(subject is CProgram ? ".c" : ".txt")}";
         File.WriteAllText(path, $"// Found as {run}\n{subject.Describe(run.Configuration)}");
-        File.WriteAllText(
-            $"{name}.log",
-            $"./fuzz --family {run.Family.Name()} --seed {run.Seed} --programs 1{(settings.AllConfigurations ? " --all-configurations" : "")}\n"
-                + $"{run}\n{run.Answer!.Details}\n"
-        );
+        var again = $"./fuzz --family {run.Family.Name()} --seed {run.Seed} --programs 1";
+        again += settings.AllConfigurations ? " --all-configurations" : "";
+        File.WriteAllText($"{name}.log", $"{again}\n{run}\n{run.Answer!.Details}\n");
         Console.Error.WriteLine($"saved {path}");
     }
 }

@@ -13,7 +13,12 @@ internal sealed class Summary(IReadOnlyList<Run> runs, TextWriter output)
         Row("family", "seeds", "SAFE", "UNSAFE", "UNKNOWN", "disagreements", "internal errors");
         foreach (var family in cases.GroupBy(run => run.Family).OrderBy(group => group.Key))
         {
-            Counts(family.Key.Name(), family.DistinctBy(run => run.Seed).Count(), family, runs.Where(run => run.Family == family.Key));
+            Counts(
+                family.Key.Name(),
+                family.DistinctBy(run => run.Seed).Count(),
+                family,
+                runs.Where(run => run.Family == family.Key)
+            );
         }
 
         output.WriteLine();

@@ -53,7 +53,8 @@ internal sealed class Worker(Settings settings, string folder)
         var configurations =
             settings.AllConfigurations ? Configuration.AllFor(subject.Truth)
             // The portfolio would try a term's few inputs before any solver sees it.
-            : run.Family == Family.Terms ? [.. Enum.GetValues<SolverKind>().Select(solver => new Configuration(EngineKind.Bmc, solver, default))]
+            : run.Family == Family.Terms
+                ? [.. Enum.GetValues<SolverKind>().Select(solver => new Configuration(EngineKind.Bmc, solver, default))]
             : [Configuration.Draw(subject.Truth, random)];
         var answers = configurations.Select(Make).ToList();
         if (answers.All(answer => answer.IsUnknown) && !configurations.Contains(Configuration.Default))

@@ -97,7 +97,14 @@ internal sealed class SystemCase : TreeCase
                 : generator.Next(width, 2);
             return random.OneIn(3)
                 ? changed
-                : new Tree(Op.Ite, old.Sort, 0, generator.Next(1, 2), changed, old.Sort.IsArray || random.OneIn(2) ? old : generator.Next(width, 1));
+                : new Tree(
+                    Op.Ite,
+                    old.Sort,
+                    0,
+                    generator.Next(1, 2),
+                    changed,
+                    old.Sort.IsArray || random.OneIn(2) ? old : generator.Next(width, 1)
+                );
         }
     }
 

@@ -52,7 +52,11 @@ internal sealed class TermCase(IReadOnlyList<Variable> inputs, Tree term, int? w
             inputs {string.Join(' ', Inputs.Select(input => $"{input}:{input.Sort}"))}
             term {term}
             rewritten {TermPrinter.Abbreviate(term.Rewritten(), 20)}
-            goal {(witness is { } chosen ? $"the inputs are {chosen} and the term is {Value(chosen)}" : "the term differs from its value")}
+            goal {(
+                witness is { } chosen
+                    ? $"the inputs are {chosen} and the term is {Value(chosen)}"
+                    : "the term differs from its value"
+            )}
 
             """;
 

@@ -3,8 +3,8 @@ using Kinduct.Ir.Terms;
 namespace Kinduct.Fuzzing.Trees;
 
 /// <summary>
-/// Hierarchical delta debugging (Misherghi and Su), as Brummayer and Biere apply it to formulas. Level by level from the roots, it
-/// replaces nodes by constants or by their own parts: first all of a level at once, then halves, and at last one at a time. Sorts
+/// Hierarchical delta debugging (Misherghi and Su), as Brummayer and Biere apply it to formulas. Level by level from the roots,
+/// it replaces nodes by constants or by their own parts: all of a level at once, then halves, and at last one at a time. Sorts
 /// are kept, so every candidate is valid, and each has fewer nodes or variables than the last, so the search ends.
 /// </summary>
 internal sealed class TreeReducer(TermFactory terms, Func<IReadOnlyList<Tree>, bool> isInteresting, CancellationToken deadline)
@@ -13,7 +13,7 @@ internal sealed class TreeReducer(TermFactory terms, Func<IReadOnlyList<Tree>, b
 
     public IReadOnlyList<Tree> Reduce(IReadOnlyList<Tree> trees)
     {
-        for (IReadOnlyList<Tree>? before = null; before != trees;)
+        for (IReadOnlyList<Tree>? before = null; before != trees; )
         {
             before = trees;
             for (var level = 0; NodesAt(trees, level).Count > 0; level++)
@@ -50,7 +50,7 @@ internal sealed class TreeReducer(TermFactory terms, Func<IReadOnlyList<Tree>, b
     {
         for (var size = NodesAt(trees, level).Count; size > 0; size /= 2)
         {
-            for (var start = 0; !deadline.IsCancellationRequested;)
+            for (var start = 0; !deadline.IsCancellationRequested; )
             {
                 var chunk = NodesAt(trees, level)
                     .Where(node => Simplify(node, kind) is not null)

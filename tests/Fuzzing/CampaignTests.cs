@@ -16,9 +16,14 @@ internal sealed class CampaignTests : WithFolder
     public void ASliceOfEveryFamilyHasNoFinding()
     {
         string[] options = ["--programs", "15", "--jobs", "1", "--reduce", "0", "--out", Folder, "--no-check"];
-        var result = Executable.Finish(Executable.Start(Tool.Self[0], [Tool.Self[1], .. options], ("KINDUCT", Executable.Kinduct)));
+        var result = Executable.Finish(
+            Executable.Start(Tool.Self[0], [Tool.Self[1], .. options], ("KINDUCT", Executable.Kinduct))
+        );
         Assert.That(result.ExitCode, Is.Zero, result.Errors);
-        Assert.That(result.Output, Does.Match(@"15 C programs, 1\d with a verdict; 6 systems and terms; 0 disagreements, 0 internal"));
+        Assert.That(
+            result.Output,
+            Does.Match(@"15 C programs, 1\d with a verdict; 6 systems and terms; 0 disagreements, 0 internal")
+        );
     }
 
     [Test]

@@ -12,7 +12,11 @@ internal sealed class TreeReducerTests
         var generator = new TermGenerator(terms, 1) { Widths = [8] };
         var culprit = new Tree(Op.FloatNegate, new Sort(8), 0, generator.Next(8, 4));
         Tree[] trees = [generator.Next(8, 4), Sum(Sum(generator.Next(8, 4), culprit), generator.Next(8, 4))];
-        var reducer = new TreeReducer(terms, others => Nodes(others[1]).Any(node => node.Op == culprit.Op), CancellationToken.None);
+        var reducer = new TreeReducer(
+            terms,
+            others => Nodes(others[1]).Any(node => node.Op == culprit.Op),
+            CancellationToken.None
+        );
         Assert.That(
             reducer.Reduce(trees).SelectMany(Nodes).Select(node => node.Op),
             Is.EqualTo(new[] { Op.Constant, culprit.Op, Op.Constant })
