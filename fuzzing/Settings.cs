@@ -25,7 +25,7 @@ internal sealed class Settings
     [Option("no-check", HelpText = "Do not write and check certificates.")]
     public bool NoCheck { get; set; }
 
-    [Option("in-process", HelpText = "Never run the executable. Implies --no-check.")]
+    [Option("in-process", HelpText = "Never run the executable.")]
     public bool InProcess { get; set; }
 
     [Option("until-disagreement", HelpText = "Stop at the first disagreement.")]

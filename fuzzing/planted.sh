@@ -29,8 +29,8 @@ for ((i = 0; i < ${#lines[@]}; i += 5)); do
 
   # The bug is in the campaign's own copy of the verifier, and not in the executable.
   status=0
-  dotnet artifacts/build/bin/Kinduct.Fuzzing/release/Kinduct.Fuzzing.dll --in-process --until-disagreement --reduce 0 "$@" \
-    >log 2>&1 || status=$?
+  dotnet artifacts/build/bin/Kinduct.Fuzzing/release/Kinduct.Fuzzing.dll --in-process --no-check --until-disagreement \
+    --reduce 0 "$@" >log 2>&1 || status=$?
   if ((status > 1)); then
     cat log >&2
     exit 2

@@ -1,6 +1,9 @@
 using System.Diagnostics;
 using System.Runtime;
 using System.Runtime.ExceptionServices;
+using Kinduct.Certificates;
+using Kinduct.Certificates.Format;
+using Kinduct.Encoder.Solving;
 using Kinduct.Engines;
 using Kinduct.Ir.Evidence;
 using Kinduct.Ir.Programs;
@@ -18,7 +21,8 @@ internal static class InProcess
 
     private static readonly TimeSpan PollingPeriod = TimeSpan.FromMilliseconds(20);
 
-    public static Answer Verify(Lazy<Program> program, Configuration configuration, TimeSpan limit)
+    /// <summary>The certificate of a proof is checked unless <paramref name="checkLimit"/> is null.</summary>
+    public static Answer Verify(Lazy<Program> program, Configuration configuration, TimeSpan limit, TimeSpan? checkLimit)
     {
         string? slip = null;
         AppDomain.CurrentDomain.FirstChanceException += Notice;
@@ -26,7 +30,10 @@ internal static class InProcess
         {
             var (lowered, options) = (program.Value, configuration.ForEngines());
             var outcome = Within(limit, deadline => Verifier.Verify(lowered, options, observer: null, deadline));
-            var answer = AnswerOf(outcome);
+            var answer =
+                outcome is Safe safe && checkLimit is { } time
+                    ? Check(new Certificate(lowered, configuration.Blocks, safe), time)
+                    : AnswerOf(outcome);
             return slip is null ? answer : answer with { Fault = Fault.InternalError, Details = slip };
         }
         catch (Exception error)
@@ -48,6 +55,27 @@ internal static class InProcess
             {
                 slip ??= $"{thrown.Exception.GetType().Name}: {thrown.Exception.Message}\n{stack}";
             }
+        }
+    }
+
+    /// <summary>By way of its text, as <c>kinduct check</c> gets it.</summary>
+    private static Answer Check(Certificate certificate, TimeSpan limit)
+    {
+        var answer = AnswerOf(certificate.Evidence);
+        try
+        {
+            var read = new CertificateReader("certificate", CertificateWriter.Write(certificate)).Read(certificate.Program);
+            Within(limit, deadline => new Checker(read, jobs: 1, deadline).Meet(SolverKind.Cadical));
+            return answer;
+        }
+        catch (OperationCanceledException)
+        {
+            return answer with { Details = Answer.UncheckedProof };
+        }
+        catch (RefusalException refusal)
+        {
+            var details = $"the certificate is refused\n{answer.Details}\n{refusal.Message}";
+            return answer with { Fault = Fault.Disagreement, Details = details };
         }
     }
 

@@ -11,18 +11,14 @@ internal sealed class Judge(ICase subject, Settings settings, string folder)
 
     private readonly Lazy<Program> loaded = new(() => subject.Load(folder));
 
-    /// <summary>A proof that is to be checked always comes from the executable, which writes the certificate.</summary>
     public Answer Run(Configuration configuration, bool prefersExecutable)
     {
         var full = TimeSpan.FromSeconds(settings.Timeout);
         var limit = configuration == Configuration.Default ? full : full * ShareOfOtherConfigurations;
         var answer =
-            subject is CProgram program
-            && !settings.InProcess
-            && !configuration.ProversOnly
-            && (prefersExecutable || (subject.Truth.IsSafe && !settings.NoCheck))
+            subject is CProgram program && prefersExecutable && !settings.InProcess && !configuration.ProversOnly
                 ? new CommandLineRoute(settings.Executable, folder, !settings.NoCheck).Verify(program, configuration, limit, full)
-                : InProcess.Verify(loaded, configuration, limit);
+                : InProcess.Verify(loaded, configuration, limit, subject.Truth.IsSafe && !settings.NoCheck ? full : null);
         return answer.ComparedWith(subject.Truth);
     }
 }

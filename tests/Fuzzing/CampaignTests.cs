@@ -15,7 +15,7 @@ internal sealed class CampaignTests : WithFolder
     [Test]
     public void ASliceOfEveryFamilyHasNoFinding()
     {
-        string[] options = ["--programs", "15", "--jobs", "1", "--reduce", "0", "--out", Folder, "--no-check"];
+        string[] options = ["--programs", "15", "--jobs", "1", "--reduce", "0", "--out", Folder];
         var result = Executable.Finish(
             Executable.Start(Tool.Self[0], [Tool.Self[1], .. options], ("KINDUCT", Executable.Kinduct))
         );
