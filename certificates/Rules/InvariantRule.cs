@@ -24,7 +24,10 @@ internal sealed class InvariantRule(Proof proof, Given given, Term? startCase = 
         system.Locations.Select(location =>
         {
             RequireScopes(location);
-            return ObligationGroup.Of(Premises(location), StepFrom(location, rulesOut));
+            var obligations = StepFrom(location, rulesOut).ToList();
+            var violations = obligations.Select(obligation => obligation.Violation);
+            var instances = AllCells.Instances(InvariantsAt(location.Index), KnownAt(location.Index), violations);
+            return ObligationGroup.Of([.. Premises(location), .. instances], obligations);
         });
 
     private static GhostLocation Plain(TransitionSystem system, Location location) =>
@@ -50,9 +53,9 @@ internal sealed class InvariantRule(Proof proof, Given given, Term? startCase = 
 
     private IEnumerable<Term> InvariantsAt(int location) => proof.Invariants[location].Concat(ghosts.Locations[location].History);
 
-    /// <summary>
-    /// An invariant that read an input would restrict it. Ghost state that read a bound variable would differ between instances.
-    /// </summary>
+    private HashSet<Variable> KnownAt(int location) => [.. ghosts.Locations[location].Symbols, .. ghosts.Bound];
+
+    /// <summary>A symbol that was an input would restrict it. One that read a bound variable would differ between instances.</summary>
     private void RequireScopes(Location location)
     {
         var (ghost, place) = (ghosts.Locations[location.Index], Claims.Place(system, location.Index));
@@ -66,13 +69,12 @@ internal sealed class InvariantRule(Proof proof, Given given, Term? startCase = 
             && !ghosts.Bound.Any(bound => symbols.Contains(bound) || inputs.Contains(bound))
             && ghost.Values.Keys.All(location.Variables.Contains)
             && symbols.IsSupersetOf(Traversal.Variables(values))
-            && symbols.IsSupersetOf(Traversal.Variables(invariants).Except(ghosts.Bound))
             && (ghosts.Bound.Count == 0 || !Traversal.Variables(updates).Intersect(ghosts.Bound).Any())
             && !ghost.Updates.Any(update => ghosts.Bound.Any(update.ContainsKey))
             && ghost.Instances.All(instance => invariants.Contains(instance.Invariant) && ghosts.Bound.Contains(instance.Bound));
         if (!isWellFormed)
         {
-            throw new RefusalException($"the invariants at {place} speak only of what exists there");
+            throw new RefusalException($"the ghost state at {place} is well-formed");
         }
     }
 
@@ -128,9 +130,10 @@ internal sealed class InvariantRule(Proof proof, Given given, Term? startCase = 
                 }
             }
 
+            var state = KnownAt(exit.Target);
             foreach (var invariant in InvariantsAt(exit.Target))
             {
-                if (after.Apply(invariant) is var goal && !known.Contains(goal))
+                if (after.Apply(AllCells.ForFreshValues(invariant, state)) is var goal && !known.Contains(goal))
                 {
                     var split = ghosts.Bound.Count == 0 ? goal : WrittenCell.Split(goal, ghosts.Bound);
                     yield return new Obligation($"the step {step} establishes {invariant}", taken & !split);

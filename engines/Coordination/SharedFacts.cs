@@ -5,7 +5,11 @@ using Kinduct.Ir.Terms;
 namespace Kinduct.Engines.Coordination;
 
 /// <summary>A condition on a location's variables that holds whenever a run that has not failed is there.</summary>
-internal readonly record struct Invariant(int Location, Term Condition);
+internal readonly record struct Invariant(int Location, Term Condition)
+{
+    public static IEnumerable<Invariant> All(IReadOnlyList<IReadOnlyList<Term>> byLocation) =>
+        byLocation.SelectMany((facts, location) => facts.Select(fact => new Invariant(location, fact)));
+}
 
 /// <summary>From any state at the location where the condition holds, these inputs lead to a failure.</summary>
 internal sealed record Target(int Location, Term Condition, IReadOnlyList<IReadOnlyDictionary<Variable, Term>> Inputs);
@@ -18,6 +22,7 @@ internal sealed class SharedFacts(TransitionSystem system, IProgressObserver? ob
     private readonly object gate = new();
     private readonly List<Invariant> invariants = [];
     private readonly HashSet<Invariant> known = [];
+    private readonly List<Invariant> cellFacts = [];
     private readonly List<Invariant> guesses = [];
     private readonly HashSet<(int Location, int Failure)> impossible = [];
     private readonly List<(int Depth, Proof Proof)> conditional = [];
@@ -27,6 +32,8 @@ internal sealed class SharedFacts(TransitionSystem system, IProgressObserver? ob
 
     /// <summary>The inductive step's latest counterexample, for the base case to aim at.</summary>
     public Target? Target { get; set; }
+
+    public IReadOnlyList<Invariant> CellFacts => Locked(() => cellFacts.ToList());
 
     public int InvariantCount => Locked(() => invariants.Count);
 
@@ -44,6 +51,9 @@ internal sealed class SharedFacts(TransitionSystem system, IProgressObserver? ob
     /// <summary>They must be inductive, together with those already here.</summary>
     public void AddInvariants(IEnumerable<Invariant> proved) =>
         Changed(() => invariants.AddRange(proved.Where(invariant => !invariant.Condition.IsTrue && known.Add(invariant))));
+
+    /// <summary>Invariants about all cells of an array. They go into a proof, since others rest on them, but to no worker.</summary>
+    public void AddCellFacts(IEnumerable<Invariant> proved) => Changed(() => cellFacts.AddRange(proved));
 
     /// <summary>Anything at all, for someone else to check.</summary>
     public void AddGuesses(IEnumerable<Invariant> unproved) => Changed(() => guesses.AddRange(unproved));
@@ -75,6 +85,7 @@ internal sealed class SharedFacts(TransitionSystem system, IProgressObserver? ob
         {
             var restsOnFacts = method == ProofMethod.Induction || (method == ProofMethod.Unrolling && impossible.Count > 0);
             var byLocation = invariants
+                .Concat(cellFacts)
                 .Where(_ => restsOnFacts)
                 .ToLookup(invariant => invariant.Location, invariant => invariant.Condition);
             conditional.Add(

@@ -95,8 +95,10 @@ internal sealed class LocalProofs(SiteBoard board) : IWorker
         try
         {
             var result = AbstractInterpreter.Analyze(context.System, context.Pacer);
-            board.AddInvariants(result.Facts.SelectMany((facts, location) => facts.Select(fact => new Invariant(location, fact))));
-            impossible.UnionWith(board.Failures.SelectMany(places => places).Where(at => result.Impossible[at.Location][at.Failure]));
+            board.AddInvariants(Invariant.All(result.Facts).Concat(Invariant.All(result.CellFacts)));
+            impossible.UnionWith(
+                board.Failures.SelectMany(places => places).Where(at => result.Impossible[at.Location][at.Failure])
+            );
             board.RuleOut([.. board.Open.Where(site => board.Failures[site].All(impossible.Contains))]);
             return result;
         }

@@ -119,7 +119,7 @@ internal sealed class SliceSearch(SiteBoard board) : IWorker
             .Locations.SelectMany(at => at.Failures.Where((_, i) => !coordinator.Facts.IsImpossible(at.Index, i)))
             .Select(failure => failure.Site)
             .ToHashSet();
-        board.AddInvariants(coordinator.Facts.InvariantsFrom(0));
+        board.AddInvariants([.. coordinator.Facts.InvariantsFrom(0), .. coordinator.Facts.CellFacts]);
         board.RuleOut([.. group.Sites.Where(site => !open.Contains(site))]);
         if (outcome is Safe { Proof: var proof })
         {
@@ -142,7 +142,11 @@ internal sealed class SliceSearch(SiteBoard board) : IWorker
         }
         else
         {
-            board.Prove(sites, proof with { Invariants = [.. slice.Locations.Select(_ => Array.Empty<Term>())] });
+            // A checker instantiates only a part's own facts about cells.
+            var cellFacts = slice.Locations.Select(at =>
+                proof.Invariants[at.Index].Where(fact => Traversal.Variables(fact).Except(at.Variables).Any()).ToList()
+            );
+            board.Prove(sites, proof with { Invariants = [.. cellFacts] });
         }
     }
 

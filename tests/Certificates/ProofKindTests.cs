@@ -59,7 +59,7 @@ internal sealed class ProofKindTests
             location.Inputs.Where(_ => location.Index > 0).Select(input => input.Variable.Equal(0)).ToList()
         );
         var proof = new Proof(system, "forged", ProofMethod.Induction, 0, [.. invariants]);
-        Assert.That(() => Certified.Accept(proof), Throws.TypeOf<RefusalException>().With.Message.Contains("exists there"));
+        Assert.That(() => Certified.Accept(proof), Throws.TypeOf<RefusalException>().With.Message.Contains("establishes"));
     }
 
     private static Safe Prove(Program program, string[] workers)

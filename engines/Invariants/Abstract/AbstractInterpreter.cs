@@ -11,6 +11,9 @@ namespace Kinduct.Engines.Invariants.Abstract;
 /// <param name="Impossible">For each of the location's failures, whether it is never the first of a run.</param>
 public sealed record AbstractResult(IReadOnlyList<IReadOnlyList<Term>> Facts, IReadOnlyList<IReadOnlyList<bool>> Impossible)
 {
+    /// <summary>What holds of every cell of an array, at an index that is no part of the state. Only a checker needs these.</summary>
+    public IReadOnlyList<IReadOnlyList<Term>> CellFacts { get; init; } = [];
+
     public bool ProvesSafety => Impossible.All(failures => failures.All(isImpossible => isImpossible));
 }
 
@@ -62,8 +65,20 @@ public sealed class AbstractInterpreter
                     analysis.StepAt(location.Index).ImpossibleFailures(analysis.states[location.Index])
                 ),
             ]
-        );
+        )
+        {
+            CellFacts = [.. system.Locations.Select(analysis.CellFactsAt)],
+        };
     }
+
+    private IReadOnlyList<Term> CellFactsAt(Location location) =>
+        [
+            .. from entry in location.Variables.Zip(states[location.Index] ?? [])
+            where entry.First.Sort.IsArray
+            let index = system.Terms.Variable("any cell", entry.First.Sort.IndexWidth)
+            from fact in Facts.Of(entry.First.Select(index), entry.Second)
+            select fact,
+        ];
 
     private AbstractStep StepAt(int index)
     {

@@ -4,10 +4,10 @@ using Kinduct.Ir.Terms;
 
 namespace Kinduct.Engines.Invariants.Abstract;
 
-/// <summary>An abstract value as simple conditions on a variable, without those that others among them plainly imply.</summary>
+/// <summary>An abstract value as simple conditions on a term, without those that others among them plainly imply.</summary>
 internal static class Facts
 {
-    public static IEnumerable<Term> Of(Variable x, AbstractValue value)
+    public static IEnumerable<Term> Of(Term x, AbstractValue value)
     {
         if (x.Sort.IsArray || x.Width > AbstractValue.MaxWidth)
         {
@@ -33,7 +33,7 @@ internal static class Facts
     /// <summary>
     /// A range within one half reads the same both ways. One that is not negative needs the signed reading alone.
     /// </summary>
-    private static IEnumerable<Term> Bounds(Variable x, AbstractValue value)
+    private static IEnumerable<Term> Bounds(Term x, AbstractValue value)
     {
         var (signed, unsigned) = (value.Signed, value.Unsigned);
         yield return x.Like(signed.Low).SignedAtMost(x);
@@ -45,7 +45,7 @@ internal static class Facts
         }
     }
 
-    private static Term Pattern(Variable x, AbstractValue value)
+    private static Term Pattern(Term x, AbstractValue value)
     {
         var varying = AbstractValue.MaskOf(64 - (int)ulong.LeadingZeroCount((ulong)(value.Unsigned.Low ^ value.Unsigned.High)));
         var bits = value.Bits.Only(varying);
@@ -53,7 +53,7 @@ internal static class Facts
     }
 
     /// <summary>The distance from the lower bound never wraps. Powers of two are part of the pattern.</summary>
-    private static Term Stride(Variable x, AbstractValue value)
+    private static Term Stride(Term x, AbstractValue value)
     {
         var (modulus, first) = (value.Congruence.Modulus, value.Congruence.Tighten(value.Signed).Low);
         return modulus < 3 || long.IsPow2(modulus) || (ulong)modulus > value.Mask
@@ -62,7 +62,7 @@ internal static class Facts
     }
 
     /// <summary>The bounds are negated comparisons, which NaN satisfies too.</summary>
-    private static IEnumerable<Term> AsFloat(Variable x, FloatRange range)
+    private static IEnumerable<Term> AsFloat(Term x, FloatRange range)
     {
         if (!range.HasNumbers || !range.MayBeNaN)
         {

@@ -10,9 +10,8 @@ internal sealed class IntervalWorker : IWorker
     public void Run(WorkerContext context)
     {
         var result = AbstractInterpreter.Analyze(context.System, context.Pacer);
-        context.Facts.AddInvariants(
-            result.Facts.SelectMany((facts, location) => facts.Select(fact => new Invariant(location, fact)))
-        );
+        context.Facts.AddCellFacts(Invariant.All(result.CellFacts));
+        context.Facts.AddInvariants(Invariant.All(result.Facts));
         context.Facts.AddImpossible(
             context.Name,
             result.Impossible.SelectMany(

@@ -35,7 +35,7 @@ internal sealed class Subdivision : IWorker
             var inside = context.Terms.All(box.Ranges.Zip(inputs, (range, input) => range.Holds(input)));
             if (AbstractInterpreter.Analyze(Restricted(system, inside), context.Pacer) is { ProvesSafety: true } result)
             {
-                proved.Add((inside, result.Facts));
+                proved.Add((inside, [.. result.Facts.Zip(result.CellFacts, (scalars, cells) => scalars.Concat(cells).ToList())]));
                 continue;
             }
 
