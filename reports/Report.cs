@@ -31,12 +31,10 @@ public sealed record Report(Outcome Outcome, Program? Program, Subject Subject, 
         init;
     }
 
-    /// <summary>By default those of the program's sites. A program that was narrowed keeps the names of the whole.</summary>
-    public SiteNames Names
-    {
-        get => field ??= new SiteNames(Program?.Sites ?? [], NameOf);
-        init;
-    }
+    /// <summary>Those that --only has left out. They keep their numbers, so that the others keep their names.</summary>
+    public IReadOnlyList<CheckSite> SkippedSites { get; init; } = [];
+
+    public SiteNames Names => field ??= new SiteNames(Sites.Select(result => result.Site).Union(SkippedSites), NameOf);
 
     /// <summary>How the sites compare with an earlier report.</summary>
     public Comparison? Comparison { get; init; }

@@ -97,8 +97,10 @@ public sealed class TextReport(TextWriter output, Report report)
         output.WriteLine(
             unknown.Reason switch
             {
+                Unknown.Timeout when report.Program is null => "Try a longer --timeout.",
                 Unknown.Timeout =>
                     "Try a longer --timeout, fewer checks with --check, or a kinduct_invariant() hint in the loop.",
+                Unknown.MemoryLimit when report.Program is null => "Try a larger --memory.",
                 Unknown.MemoryLimit => "Try a larger --memory, or fewer checks with --check.",
                 Unknown.BoundReached => "Try a larger --max-k, or the default engine.",
                 Unknown.InternalError =>

@@ -55,8 +55,14 @@ internal static class ExportVerb
     {
         try
         {
+            var program = Problem.Load(options, clangFlags).Program;
+            if (program.MustEnd)
+            {
+                throw new InexpressibleException("termination is no set of bad states");
+            }
+
             using var content = new MemoryStream();
-            Write(Optimizer.Optimize(Problem.Load(options, clangFlags).Program), options, content);
+            Write(Optimizer.Optimize(program), options, content);
             channel.OnProduct(content.GetBuffer().AsSpan(0, (int)content.Length));
             return new Answer(ExitCodes.Success, "", []);
         }

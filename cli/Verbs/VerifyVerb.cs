@@ -47,7 +47,11 @@ internal static class VerifyVerb
         }
 
         var report = options.All || baseline is not null ? AllSites(problem, options, engines, channel) : FirstFailure();
-        report = report with { Names = names, Warnings = Warnings(report, engines, channel) };
+        report = report with
+        {
+            SkippedSites = [.. names.Sites.Except(problem.Program.Sites)],
+            Warnings = Warnings(report, engines, channel),
+        };
         channel.OnConclusion();
         return Answer.Of(baseline is null ? report : Compared(report, baseline), options);
 

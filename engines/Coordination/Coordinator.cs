@@ -45,7 +45,7 @@ internal sealed class Coordinator : IDisposable
         remaining = assignments.Count;
         foreach (var assignment in assignments)
         {
-            scheduler.Add(assignment, share => Work(assignment.Worker, share));
+            scheduler.Add(assignment.Name, assignment.Weight, assignment.Delay, share => Work(assignment.Worker, share));
         }
 
         using var timeout = stop.Token.Register(() => result.TrySetResult(null));

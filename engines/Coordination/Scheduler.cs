@@ -18,16 +18,12 @@ internal sealed class Scheduler(int cores, IProgressObserver? observer, Cancella
     private double clock;
 
     /// <summary>The thread is started only when its first turn comes, which in a quick run it may never do.</summary>
-    public void Add(Assignment assignment, Action<Share> work)
+    public void Add(string name, double weight, double delay, Action<Share> work)
     {
         lock (gate)
         {
             waiting.Add(
-                new Share(this, assignment.Name, work, cancellation)
-                {
-                    Weight = assignment.Weight,
-                    Progress = assignment.Delay * Stopwatch.Frequency / 1000,
-                }
+                new Share(this, name, work, cancellation) { Weight = weight, Progress = delay * Stopwatch.Frequency / 1000 }
             );
         }
     }

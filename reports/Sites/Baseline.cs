@@ -79,7 +79,7 @@ public sealed class Baseline
         known.UnionWith(unknown.Where(site => Match(site, SiteVerdict.Unknown) || Match(site, SiteVerdict.Failed)));
 
         // What was not looked at this time is not fixed.
-        foreach (var skipped in report.Names.Sites.Except(report.Sites.Select(result => result.Site)))
+        foreach (var skipped in report.SkippedSites)
         {
             Match(skipped, SiteVerdict.Failed);
         }

@@ -33,8 +33,7 @@ internal sealed class Race(IReadOnlyList<Requirement> requirements, EngineOption
         var running = engines.Count;
         foreach (var (name, search) in engines)
         {
-            // The scheduler reads only an assignment's name and share.
-            scheduler.Add(new Assignment(name, Weight: 1, Worker: null!), pacer => Work(search, pacer));
+            scheduler.Add(name, weight: 1, delay: 0, pacer => Work(search, pacer));
         }
         scheduler.Start();
         try

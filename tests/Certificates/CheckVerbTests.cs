@@ -54,12 +54,12 @@ internal sealed class CheckVerbTests : WithFolder
         Assert.That(result.Errors, Does.Contain("proof.json").And.Contain(message));
     }
 
-    [TestCase("tests/Certificates/kept/tank.c")]
-    [TestCase("tests/Certificates/kinds/cells.c")]
-    public void Z3AndTheRefutationCheckerAgree(string program)
+    [TestCase("tests/Certificates/kept/tank.c", "horn")]
+    [TestCase("tests/Certificates/kinds/cells.c", "portfolio")]
+    public void Z3AndTheRefutationCheckerAgree(string program, string engine)
     {
         var (certificate, obligations) = (Path.Combine(Folder, "proof.json"), Path.Combine(Folder, "obligations.smt2"));
-        Assert.That(Executable.Run(program, "--certificate", certificate).Verdict, Is.EqualTo("SAFE"));
+        Assert.That(Executable.Run(program, "--engine", engine, "--certificate", certificate).Verdict, Is.EqualTo("SAFE"));
         var result = Executable.Run("check", certificate, program, "--smt2", obligations, "--drat");
         Assert.That(result.Verdict, Is.EqualTo("SAFE"));
         Assert.That(result.Output, Does.Contain("refutations hold"));

@@ -49,6 +49,7 @@ internal sealed class HarnessTests : Workspace
                 Directive(file, "expect") is { } verdict
                 && verdict.StartsWith("UNSAFE", StringComparison.Ordinal)
                 && verdict.EndsWith(')')
+                && verdict is not ("UNSAFE (termination)" or "UNSAFE (ltl)" or "UNSAFE (ctl)")
             )
             .Select(file => Path.GetRelativePath(Programs, file)[..^2])
             .Except(BeyondSanitizers)

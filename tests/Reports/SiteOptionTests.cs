@@ -43,7 +43,6 @@ internal sealed class SiteOptionTests : Workspace
         var report = new Report(new Unknown(Unknown.Timeout, 0), null, new Subject(["gone.c"]), CheckKinds.Name)
         {
             Sites = [new SiteResult(site, SiteVerdict.Unknown)],
-            Names = new SiteNames([site], CheckKinds.Name),
         };
         var baseline = Baseline.Load(Write("old.json", Json(report with { Sites = [new(site, before)] }).ToJsonString()));
 
