@@ -16,7 +16,7 @@ public enum Means
 }
 
 /// <summary>
-/// Refutes the violations of one group. The solver goes first, since it is the least code to trust. What it does not finish within a
+/// Refutes the violations of one group. Except on products, the solver goes first, since it is the least code to trust. What it does not finish within a
 /// budget is offered to algebra and to interval arithmetic, and then the budget grows.
 /// </summary>
 public sealed class Referee(ObligationGroup group, SolverKind kind, IPacer pacer) : IDisposable
@@ -40,7 +40,7 @@ public sealed class Referee(ObligationGroup group, SolverKind kind, IPacer pacer
         var used = new List<Means>();
         foreach (var batch in group.Obligations.Chunk(BatchSize))
         {
-            var isMet = batch.Length > 1 && !IsNonLinear(batch) && SolverMeets(batch, FirstBudget);
+            var isMet = batch.Length > 1 && !MultipliesFloats(batch) && !IsNonLinear(batch) && SolverMeets(batch, FirstBudget);
             used.AddRange(batch.Select(obligation => isMet ? Means.Solver : Meet(obligation)));
         }
 
@@ -55,31 +55,36 @@ public sealed class Referee(ObligationGroup group, SolverKind kind, IPacer pacer
 
     private Means Meet(Obligation obligation)
     {
-        var prefersAlgebra = IsNonLinear([obligation]);
-        for (var budget = FirstBudget; ; budget *= 4)
+        // Over products, a solver can take very long before it has a single conflict to count.
+        var prefersIntervals = MultipliesFloats([obligation]);
+        if (prefersIntervals && IntervalsMeet(obligation))
         {
-            var isFirst = budget == FirstBudget;
-            if (prefersAlgebra && isFirst && AlgebraMeets(obligation, 10 * budget, Precision.Algebraic))
-            {
-                return Means.Algebra;
-            }
+            return Means.Intervals;
+        }
 
-            if (SolverMeets([obligation], budget))
-            {
-                return Means.Solver;
-            }
+        if (IsNonLinear([obligation]) && AlgebraMeets(obligation, 10 * FirstBudget, Precision.Algebraic))
+        {
+            return Means.Algebra;
+        }
 
-            if (isFirst && IntervalSolver.Refutes([terms.All(group.Premises), obligation.Violation], pacer))
+        for (var budget = FirstBudget; !SolverMeets([obligation], budget); budget *= 4)
+        {
+            if (budget == FirstBudget && !prefersIntervals && IntervalsMeet(obligation))
             {
                 return Means.Intervals;
             }
 
-            if (AlgebraMeets(obligation, 2 * budget, isFirst ? Precision.Algebraic : Precision.Exact))
+            if (AlgebraMeets(obligation, 2 * budget, budget == FirstBudget ? Precision.Algebraic : Precision.Exact))
             {
                 return Means.Algebra;
             }
         }
+
+        return Means.Solver;
     }
+
+    private bool IntervalsMeet(Obligation obligation) =>
+        IntervalSolver.Refutes([terms.All(group.Premises), obligation.Violation], pacer);
 
     private bool SolverMeets(Obligation[] obligations, long budget)
     {
@@ -101,7 +106,13 @@ public sealed class Referee(ObligationGroup group, SolverKind kind, IPacer pacer
     private bool AlgebraMeets(Obligation obligation, long budget, Precision precision) =>
         Algebra.Check([Distribution.Apply(obligation.Violation)], budget, precision) == Answer.Unsatisfiable;
 
-    /// <summary>A solver can take very long over products before it has a single conflict to count.</summary>
+    /// <summary>In a long unrolling, a pass over all earlier steps for each obligation would cost more than it saves.</summary>
+    private bool MultipliesFloats(Obligation[] obligations) =>
+        group.Premises.Count > 0
+        && Traversal
+            .PostOrder(obligations.Select(obligation => obligation.Violation))
+            .Exists(term => term.Op is Op.FloatMultiply or Op.FloatDivide or Op.FloatSquareRoot or Op.FloatFusedMultiplyAdd);
+
     private bool IsNonLinear(Obligation[] obligations) =>
         group.Premises.Any(Algebra.IsNonLinear) && obligations.Any(obligation => Algebra.IsNonLinear(obligation.Violation));
 
