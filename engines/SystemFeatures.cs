@@ -8,13 +8,7 @@ internal sealed class SystemFeatures
 {
     public SystemFeatures(TransitionSystem system)
     {
-        var terms = Traversal.PostOrder(
-            system.Locations.SelectMany(location =>
-                location
-                    .Failures.Select(failure => failure.Condition)
-                    .Concat(location.Exits.SelectMany(exit => exit.Values.Append(exit.Guard)))
-            )
-        );
+        var terms = Traversal.PostOrder(system.Locations.SelectMany(location => location.Roots));
         HasLoops =
             Ir.Analysis.LoopNest.Of(system.Locations.Count, index =>
                 system.Locations[index].Exits.Select(exit => exit.Target)

@@ -86,7 +86,7 @@ internal sealed class EnumerationRule(TransitionSystem system, InputValues liste
             .. location.Failures.Select(failure => failure.Condition),
             .. location.Exits.Select(exit => exit.Guard),
         ];
-        HashSet<Term> roots = [.. events, .. location.Exits.SelectMany(exit => exit.Values)];
+        HashSet<Term> roots = [.. location.Roots];
         var users = Traversal
             .PostOrder(roots)
             .SelectMany(user => user.Arguments.ToArray().OfType<Variable>().Select(used => (used, user)))

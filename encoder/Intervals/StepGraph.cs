@@ -9,11 +9,7 @@ public sealed class StepGraph
     private readonly Dictionary<Term, int> numbers = [];
 
     public StepGraph(Location location)
-        : this([
-            .. location.Variables,
-            .. location.Failures.Select(failure => failure.Condition),
-            .. location.Exits.SelectMany(exit => exit.Values.Prepend(exit.Guard)),
-        ]) { }
+        : this([.. location.Variables, .. location.Roots]) { }
 
     public StepGraph(IEnumerable<Term> roots)
     {

@@ -23,13 +23,7 @@ internal sealed class Guesser : IInputSource
     public Guesser(TransitionSystem system, int seed)
     {
         random = new Random(seed);
-        var terms = Traversal.PostOrder(
-            system.Locations.SelectMany(location =>
-                location
-                    .Failures.Select(failure => failure.Condition)
-                    .Concat(location.Exits.SelectMany(exit => exit.Values.Append(exit.Guard)))
-            )
-        );
+        var terms = Traversal.PostOrder(system.Locations.SelectMany(location => location.Roots));
         var comparisons = terms
             .Where(term => term.Op is Op.Equal or Op.UnsignedLess or Op.SignedLess && term[0].Width <= 128)
             .ToList();

@@ -29,7 +29,7 @@ internal static class InputDomains
         }
 
         Term[] goesOn = [.. location.Failures.Select(failure => failure.Condition), .. location.Exits.Select(exit => exit.Guard)];
-        var kept = location.Exits.SelectMany(exit => exit.Values).Concat(goesOn).ToHashSet();
+        var kept = location.Roots.ToHashSet();
         var users = Traversal
             .PostOrder(kept)
             .SelectMany(user => user.Arguments.ToArray().OfType<Variable>().Select(used => (used, user)))

@@ -28,7 +28,7 @@ internal sealed class HeapPredicates
         ];
         foreach (var location in original.Locations.Skip(1))
         {
-            var terms = Traversal.PostOrder(HeapSystem.Roots(location));
+            var terms = Traversal.PostOrder(location.Roots);
             var links =
                 from exit in location.Exits
                 let values = original.Locations[exit.Target].Variables.Zip(exit.Values).ToDictionary()

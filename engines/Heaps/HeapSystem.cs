@@ -79,7 +79,7 @@ internal sealed class HeapSystem
     /// <summary>Null where no place allocates again and again, which shows as a counter above a tag.</summary>
     public static HeapSystem? Of(TransitionSystem system)
     {
-        var terms = Traversal.PostOrder(system.Locations.SelectMany(Roots));
+        var terms = Traversal.PostOrder(system.Locations.SelectMany(place => place.Roots));
         var objectWidths = system
             .Program.Names.Where(entry => entry.Value.Kind == ValueKind.PointerObject)
             .Select(entry => entry.Key.Width);
@@ -94,11 +94,6 @@ internal sealed class HeapSystem
             .ToList();
         return sites.Count == 0 ? null : new HeapSystem(system, terms, sites);
     }
-
-    public static IEnumerable<Term> Roots(Location location) =>
-        location
-            .Failures.Select(failure => failure.Condition)
-            .Concat(location.Exits.SelectMany(exit => exit.Values.Append(exit.Guard)));
 
     /// <summary>Invariants of this system, as a proof about the original with the counters as ghosts.</summary>
     public Proof ToProof(TransitionSystem original, string engine, IReadOnlyList<IReadOnlyList<Term>> invariants)
@@ -140,7 +135,7 @@ internal sealed class HeapSystem
 
     private IEnumerable<Term> Touched(Location location) =>
         Traversal
-            .PostOrder(Roots(location))
+            .PostOrder(location.Roots)
             .Where(term => term.Op is Op.Select or Op.Store && term[1].Op != Op.Concat)
             .Select(access => access[1])
             .Concat(location.Variables)

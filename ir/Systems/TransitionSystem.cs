@@ -30,6 +30,10 @@ public sealed record Location(
 {
     /// <summary>The user's guesses at what holds here, over the variables.</summary>
     public IReadOnlyList<Term> Hints { get; init; } = [];
+
+    /// <summary>All the terms of the step: the failures' conditions, and each exit's guard and values.</summary>
+    public IEnumerable<Term> Roots =>
+        Failures.Select(failure => failure.Condition).Concat(Exits.SelectMany(exit => exit.Values.Prepend(exit.Guard)));
 }
 
 /// <summary>The condition has the path and the assumptions before the check, but not that earlier checks passed.</summary>

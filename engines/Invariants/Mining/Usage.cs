@@ -23,7 +23,7 @@ internal sealed class Usage
     public Usage(TransitionSystem system)
     {
         names = system.Program.Names;
-        Terms = Traversal.PostOrder(system.Locations.SelectMany(Roots));
+        Terms = Traversal.PostOrder(system.Locations.SelectMany(place => place.Roots));
         var meetings = new List<(Term Term, Constant Constant)>();
         foreach (var term in Terms)
         {
@@ -61,11 +61,6 @@ internal sealed class Usage
     public HashSet<BigInteger> Moduli { get; }
 
     public bool IsNonLinear { get; }
-
-    public static IEnumerable<Term> Roots(Location location) =>
-        location
-            .Failures.Select(failure => failure.Condition)
-            .Concat(location.Exits.SelectMany(exit => exit.Values.Prepend(exit.Guard)));
 
     public static bool HasProduct(Term term) => Traversal.PostOrder(term).Exists(IsProduct);
 

@@ -41,7 +41,7 @@ internal sealed class Vocabulary
         var own = system
             .Locations.Select(location =>
                 Traversal
-                    .PostOrder(Usage.Roots(location))
+                    .PostOrder(location.Roots)
                     .Where(IsAtom)
                     .Concat(
                         location
