@@ -148,6 +148,7 @@ internal sealed class CheckedMemory(Machine machine)
         var isDevice = machine.Hardware.IsDevice(pointer, bytes);
         if (!emit.Selects(CheckKind.Deref))
         {
+            RefuseStrays(address, offset, bytes, isValid);
             return isValid;
         }
 
@@ -157,7 +158,28 @@ internal sealed class CheckedMemory(Machine machine)
             emit.Check(CheckKind.Deref, writes ? "invalid write" : "invalid read", isValid | isDevice, Fault(pointer, bytes));
         }
 
+        RefuseStrays(address, offset, bytes, isValid);
         return !isDevice;
+    }
+
+    /// <summary>The storage serves only the offsets that the analysis has presumed. See <see cref="MemberArrays"/>.</summary>
+    private void RefuseStrays(Address address, Term offset, Term bytes, Term isValid)
+    {
+        foreach (var (site, offsets) in address.Targets)
+        {
+            if (offsets.IsPresumed && site.Size is { } size)
+            {
+                var (first, last) = (Math.Max(offsets.Min, 0), Math.Min(offsets.Max, size));
+                var strays =
+                    first > last
+                        ? emit.Terms.True
+                        : offset.UnsignedLess(objects.Offset(first)) | objects.Offset(last).UnsignedLess(offset);
+                emit.Unsupported(
+                    $"a pointer that leaves its array for another member of {site.Name}",
+                    isValid & !bytes.Equal(0) & objects.Is(address.Pointer.Object, site) & strays
+                );
+            }
+        }
     }
 
     private static Term Fits(Term offset, Term bytes, Term size) =>

@@ -32,7 +32,7 @@ internal sealed class Segment(Site site, long start, long end)
 /// </summary>
 internal sealed class Layout
 {
-    private const int MostCells = 64;
+    public const int MostCells = 64;
 
     private readonly Dictionary<Site, HashSet<Span>> spans = [];
     private readonly Dictionary<Site, List<long>> cuts = [];
@@ -48,7 +48,7 @@ internal sealed class Layout
         }
 
         // Arrays can only be copied from arrays with the same cells.
-        for (var changed = true; changed;)
+        for (var changed = true; changed; )
         {
             changed = false;
             foreach (var access in pointers.Accesses)
@@ -181,9 +181,17 @@ internal sealed class Layout
             result[^1].Spans.Add(span);
         }
 
+        var pending = new Queue<long>(cuts.GetValueOrDefault(site)?.Order().AsEnumerable() ?? []);
         foreach (var segment in result)
         {
-            segment.Cuts.AddRange(cuts.GetValueOrDefault(site)?.Where(cut => segment.Start < cut && cut < segment.End) ?? []);
+            while (pending.TryPeek(out var cut) && cut < segment.End)
+            {
+                if (pending.Dequeue() > segment.Start)
+                {
+                    segment.Cuts.Add(cut);
+                }
+            }
+
             var isLarge = segment.Spans.Any(span =>
                 !span.Offsets.IsExact && (span.Offsets.Max - span.Offsets.Min) / span.Offsets.Stride >= MostCells
             );

@@ -14,6 +14,9 @@ internal readonly record struct Offsets(long Min, long Max, long Stride, long Re
 
     public static Offsets Zero => default;
 
+    /// <summary>Whether the bounds are only presumed, so that an access must check them. The stride is always certain.</summary>
+    public bool IsPresumed { get; init; }
+
     public bool IsExact => Stride == 0;
 
     /// <summary>The greatest power of two, up to 8, that divides them all.</summary>
@@ -36,7 +39,10 @@ internal readonly record struct Offsets(long Min, long Max, long Stride, long Re
             Max >= Infinite || other.Max >= Infinite ? Infinite : Max + other.Max,
             Gcd(Stride, other.Stride),
             Residue + other.Residue
-        );
+        ) with
+        {
+            IsPresumed = IsPresumed || other.IsPresumed,
+        };
 
     /// <summary>For a factor that is not negative.</summary>
     public Offsets Times(long factor) =>
@@ -48,7 +54,10 @@ internal readonly record struct Offsets(long Min, long Max, long Stride, long Re
             Math.Max(Max, other.Max),
             Gcd(Gcd(Stride, other.Stride), Residue - other.Residue),
             Residue
-        );
+        ) with
+        {
+            IsPresumed = IsPresumed || other.IsPresumed,
+        };
 
     /// <summary>Gives up each bound that has moved since <paramref name="before"/>.</summary>
     public Offsets Widen(Offsets before) =>

@@ -27,7 +27,10 @@ internal sealed class PointerAnalysis
             {
                 foreach (var instruction in instance.Routine.Body.Instructions)
                 {
-                    Constrain(instance, instruction, NodeOf(instance, instruction));
+                    if (!SharesNode(instance, instruction))
+                    {
+                        Constrain(instance, instruction, NodeOf(instance, instruction));
+                    }
                 }
             }
 
@@ -89,6 +92,22 @@ internal sealed class PointerAnalysis
         return instance;
     }
 
+    /// <summary>Reading a plain variable is the commonest instruction, and gives just the variable's targets.</summary>
+    private bool SharesNode(Instance instance, Instruction instruction)
+    {
+        if (
+            instruction is not { Opcode: Opcode.Load, Operands: [var source] }
+            || !instance.Routine.IsPromoted(source)
+            || locals[instance][instruction.Index] is not null
+        )
+        {
+            return false;
+        }
+
+        locals[instance][instruction.Index] = NodeOf(instance, source);
+        return true;
+    }
+
     private void ConstrainConstant(Value value, Node node)
     {
         switch (value)
@@ -144,14 +163,15 @@ internal sealed class PointerAnalysis
 
                 break;
             case Opcode.Store:
-                operands[0]
-                    .Type.Leaves()
-                    .ToList()
-                    .ForEach(leaf => Store(Operand(1), leaf.Offset, leaf.Type, Operand(0), isInitializer: false));
+                foreach (var (offset, leaf) in operands[0].Type.Leaves())
+                {
+                    Store(Operand(1), offset, leaf, Operand(0), isInitializer: false);
+                }
+
                 break;
             case Opcode.GetElementPtr:
-                Graph.Flow(Operand(0), result, StaticValues.Displacement(instance, instruction));
-                Array.ForEach(operands[1..], index => NodeOf(instance, index));
+                Displace(Operand(0), result, instruction, StaticValues.Displacement(instance, instruction));
+                Mention(instance, operands.AsSpan(1));
                 break;
             case Opcode.Ret when operands.Length > 0:
                 Graph.Flow(Operand(0), ResultOf(instance!));
@@ -169,10 +189,14 @@ internal sealed class PointerAnalysis
             or (>= Opcode.ExtractElement and <= Opcode.InsertValue)
             or Opcode.AddrSpaceCast
             or Opcode.Freeze when instruction.Type.Kind != TypeKind.Float && instruction.Type.Bits != 1:
-                Array.ForEach(operands, operand => Graph.Flow(NodeOf(instance, operand), result));
+                foreach (var operand in operands)
+                {
+                    Graph.Flow(NodeOf(instance, operand), result);
+                }
+
                 break;
             default:
-                Array.ForEach(operands, operand => NodeOf(instance, operand));
+                Mention(instance, operands);
                 break;
         }
 
@@ -236,6 +260,31 @@ internal sealed class PointerAnalysis
         && left is Instruction { Opcode: Opcode.PtrToInt }
         && right is Instruction { Opcode: Opcode.PtrToInt };
 
+    /// <summary>A symbol gets its site, and its initializer its constraints, when it is first mentioned.</summary>
+    private void Mention(Instance? instance, ReadOnlySpan<Value> values)
+    {
+        foreach (var value in values)
+        {
+            if (value is not Number)
+            {
+                NodeOf(instance, value);
+            }
+        }
+    }
+
+    private void Displace(Node pointer, Node result, Instruction address, Offsets displacement)
+    {
+        if (address.Operands.Length != 2 || displacement.Max < Offsets.Infinite || Calls.Linker.Options.CompetitionRules)
+        {
+            Graph.Flow(pointer, result, displacement);
+            return;
+        }
+
+        Graph.Watch(pointer, (site, start) =>
+            Graph.Add(result, site, MemberArrays.Subscript(site, start, displacement, address.ElementType!.Size))
+        );
+    }
+
     private void Store(Node address, long offset, IrType type, Node value, bool isInitializer)
     {
         Accesses.Add(new ScalarAccess(address, offset, type.StoreSize, value));
@@ -248,7 +297,7 @@ internal sealed class PointerAnalysis
 
     private void ConstrainCall(Instance instance, Instruction call)
     {
-        Array.ForEach(call.Operands[..^1], argument => NodeOf(instance, argument));
+        Mention(instance, call.Arguments);
         if (call.Operands[^1] is Function direct)
         {
             Bind(instance, call, (Function)Calls.Linker.Resolve(direct));
