@@ -11,7 +11,7 @@ public static class ToolchainVersions
     {
         try
         {
-            return Encoding.UTF8.GetString(Compiler.Run("clang", ["-dumpversion"]).Output).Trim();
+            return Encoding.UTF8.GetString(ClangProcess.Run("clang", ["-dumpversion"]).OutputFor("clang")).Trim();
         }
         catch (InputException)
         {
@@ -23,10 +23,11 @@ public static class ToolchainVersions
     {
         try
         {
+            Toolchain.LoadLibrary();
             Llvm.LLVM.GetVersion(out var major, out var minor, out var patch);
             return $"{major}.{minor}.{patch}";
         }
-        catch (DllNotFoundException)
+        catch (InputException)
         {
             return null;
         }

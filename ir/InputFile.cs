@@ -11,7 +11,8 @@ public static class InputFile
 {
     public const int DefaultMostMegabytes = 256;
 
-    private const int WesternCodePage = 1252;
+    private const int WesternCodePage = 1252,
+        JapaneseCodePage = 932;
 
     public static byte[] ReadBytes(string path, int mostMegabytes = DefaultMostMegabytes)
     {
@@ -69,16 +70,48 @@ public static class InputFile
     }
 
     /// <summary>
-    /// UTF-8 where the bytes are that, and otherwise Windows-1252, which includes Latin-1. It gives every byte a character and
-    /// none a line ending, so a comment in another code page, such as Shift-JIS, stays a comment.
+    /// UTF-8 or Shift-JIS where the bytes are that, and otherwise Windows-1252, which includes Latin-1. It gives every byte a
+    /// character and none a line ending, so a comment in another code page stays a comment.
     /// </summary>
     public static string Decode(ReadOnlySpan<byte> bytes)
     {
         var text = bytes is [0xEF, 0xBB, 0xBF, .. var rest] ? rest : bytes;
-        return (Utf8.IsValid(text) ? Encoding.UTF8 : CodePagesEncodingProvider.Instance.GetEncoding(WesternCodePage)!).GetString(
-            text
-        );
+        return Utf8.IsValid(text)
+            ? Encoding.UTF8.GetString(text)
+            : CodePagesEncodingProvider
+                .Instance.GetEncoding(IsShiftJis(text) ? JapaneseCodePage : WesternCodePage)!
+                .GetString(text);
     }
+
+    /// <summary>
+    /// Western text can be well-formed Shift-JIS by chance. But it has only a few punctuation marks below 0xA0, where the kana
+    /// and the common kanji start, and they are followed by plain letters.
+    /// </summary>
+    public static bool IsShiftJis(ReadOnlySpan<byte> text)
+    {
+        if (Utf8.IsValid(text))
+        {
+            return false;
+        }
+
+        var isTelling = false;
+        for (var i = 0; i < text.Length; i++)
+        {
+            if (StartsShiftJisPair(text[i]))
+            {
+                if (++i == text.Length || text[i] is < 0x40 or 0x7F or > 0xFC)
+                {
+                    return false;
+                }
+
+                isTelling |= text[i - 1] < 0xA0 && text[i] is >= 0x80 or (byte)'\\';
+            }
+        }
+
+        return isTelling;
+    }
+
+    public static bool StartsShiftJisPair(byte first) => first is (>= 0x81 and <= 0x9F) or (>= 0xE0 and <= 0xFC);
 
     /// <summary>Pipes and devices tell no length, and may never end.</summary>
     private static byte[]? ReadAtMost(FileStream stream, long limit)

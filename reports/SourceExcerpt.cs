@@ -1,4 +1,4 @@
-using System.Text;
+using System.Globalization;
 using Kinduct.Ir.Programs;
 
 namespace Kinduct.Reports;
@@ -16,20 +16,23 @@ internal static class SourceExcerpt
             return;
         }
 
-        // Clang's columns count bytes.
-        var bytes = Encoding.Latin1.GetBytes(line);
-        var column = Math.Clamp(position.Column - 1, 0, bytes.Length);
-        var (before, after) = (
-            Text(bytes[Math.Max(0, column - Reach)..column]),
-            Text(bytes[column..Math.Min(bytes.Length, column + Reach)])
-        );
-        output.WriteLine($"{position.Line,5} | {before}{after}");
+        var text = string.Concat(SourceFiles.Decode(line).Select(letter => char.IsControl(letter) ? ' ' : letter));
+        var column =
+            position.Column > line.Length ? text.Length : Math.Clamp(sources.CharacterColumn(position) - 1, 0, text.Length);
+        var (before, after) = (text[Math.Max(0, column - Reach)..column], text[column..Math.Min(text.Length, column + Reach)]);
+        output.WriteLine($"{position.Line, 5} | {before}{after}");
         if (position.Column > 0)
         {
-            output.WriteLine($"{new string(' ', $"{position.Line,5}".Length)} | {new string(' ', before.Length)}^");
+            output.WriteLine($"{new string(' ', $"{position.Line, 5}".Length)} | {new string(' ', before.Sum(Width))}^");
         }
     }
 
-    private static string Text(byte[] bytes) =>
-        string.Concat(Encoding.UTF8.GetString(bytes).Select(letter => char.IsControl(letter) ? ' ' : letter));
+    /// <summary>The cells of a terminal: none for an accent, and two for a Chinese, Japanese or Korean character.</summary>
+    private static int Width(char letter) =>
+        (int)letter switch
+        {
+            _ when char.GetUnicodeCategory(letter) is UnicodeCategory.NonSpacingMark or UnicodeCategory.Format => 0,
+            (>= 0x2E80 and <= 0xA4CF) or (>= 0xAC00 and <= 0xD7A3) or (>= 0xF900 and <= 0xFAFF) or (>= 0xFF01 and <= 0xFF60) => 2,
+            _ => 1,
+        };
 }

@@ -86,6 +86,9 @@ internal sealed class Function(
 {
     public IrType Result => result;
 
+    /// <summary>An intrinsic's name has its family and its types between dots.</summary>
+    public string[] NameParts => field ??= Name.Split('.');
+
     public int ParameterCount => parameterCount;
 
     public Body Body => body.Value;

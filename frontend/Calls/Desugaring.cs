@@ -29,7 +29,7 @@ internal sealed class Desugaring(Linker linker, Function function)
 
         foreach (var block in body.Blocks)
         {
-            output = [];
+            output = new(block.Instructions.Count);
             foreach (var instruction in block.Instructions)
             {
                 Rewrite(current = instruction);
@@ -151,7 +151,7 @@ internal sealed class Desugaring(Linker linker, Function function)
     private void RewriteCall(Instruction call)
     {
         var declared = call.Operands[^1] as Function;
-        switch (declared?.Name.Split('.'))
+        switch (declared?.NameParts)
         {
             case ["llvm", "va_start", ..]:
                 StartArguments(call);

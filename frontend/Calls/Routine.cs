@@ -9,7 +9,7 @@ internal sealed class Routine
     private readonly HashSet<Value> promoted;
     private readonly Dictionary<Value, Instruction> lifetimeStarts = [];
     private readonly Dictionary<Value, Instruction?> onlyStores = [];
-    private readonly Dictionary<Instruction, BasicBlock> blockOf = [];
+    private readonly BasicBlock[] blockOf;
 
     public Routine(Function function, Linker linker)
     {
@@ -22,6 +22,7 @@ internal sealed class Routine
             local.Index = LocalCount++;
         }
 
+        blockOf = new BasicBlock[LocalCount];
         promoted = Promotable(Body);
         foreach (var block in Body.Blocks)
         {
@@ -90,9 +91,9 @@ internal sealed class Routine
     /// <summary>Whether one call can start the alloca's lifetime more than once.</summary>
     public bool Restarts(Instruction alloca) => IsInLoop(lifetimeStarts.GetValueOrDefault(alloca, alloca));
 
-    public bool IsInLoop(Instruction instruction) => blockOf[instruction].IsInLoop;
+    public bool IsInLoop(Instruction instruction) => blockOf[instruction.Index].IsInLoop;
 
-    public bool IsInEntryBlock(Instruction instruction) => blockOf[instruction] == Body.Blocks[0];
+    public bool IsInEntryBlock(Instruction instruction) => blockOf[instruction.Index] == Body.Blocks[0];
 
     /// <summary>The one value that is ever stored where the load reads, if that is a promoted alloca.</summary>
     public Value? OnlyStored(Instruction load) =>
@@ -113,7 +114,7 @@ internal sealed class Routine
 
     private void Record(Instruction instruction, BasicBlock block)
     {
-        blockOf[instruction] = block;
+        blockOf[instruction.Index] = block;
         if (instruction.Opcode == Opcode.Alloca)
         {
             Allocas.Add(instruction);

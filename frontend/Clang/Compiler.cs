@@ -1,5 +1,3 @@
-using System.ComponentModel;
-using System.Diagnostics;
 using System.Text;
 using System.Text.RegularExpressions;
 using Kinduct.Ir;
@@ -47,59 +45,72 @@ internal static partial class Compiler
         "-Wimplicit-function-declaration",
         "-Wno-error=implicit-function-declaration",
         "-fno-color-diagnostics",
-    ];
-
-    /// <summary>GCC's preprocessor leaves these in glibc's declarations, and clang does not know them.</summary>
-    private static readonly string[] GccSpellings =
-    [
-        "-D__malloc__(...)=__malloc__",
-        "-D_Float32=__kinduct_f32",
-        "-D_Float64=__kinduct_f64",
-        "-D_Float32x=__kinduct_f32x",
-        "-D_Float64x=__kinduct_f64x",
-        "-D_Float128=__kinduct_f128",
+        "-H",
     ];
 
     /// <summary>Compiles the file as if <paramref name="appendix"/> stood at its end, where it sees all its names.</summary>
     public static Unit CompileWith(string file, string appendix, FrontendOptions options)
-    {
-        var copy = Path.GetTempFileName();
-        try
-        {
-            File.WriteAllBytes(copy, [.. File.ReadAllBytes(file), .. Encoding.UTF8.GetBytes($"\n\n{appendix}")]);
-            return Compile(
-                file,
-                options with
-                {
-                    ClangFlags = [.. options.ClangFlags, "-Xclang", "-remap-file", "-Xclang", $"{file};{copy}"],
-                }
-            );
-        }
-        finally
-        {
-            File.Delete(copy);
-        }
-    }
-
-    public static Unit Compile(string file, FrontendOptions options)
     {
         if (!File.Exists(file))
         {
             throw new InputException($"{file}: {(Directory.Exists(file) ? "is a folder, not a file" : "no such file")}");
         }
 
-        var extension = Path.GetExtension(file).ToLowerInvariant();
-        if (extension is ".ll" or ".bc")
+        return Path.GetExtension(file).ToLowerInvariant() switch
         {
-            return new Unit(file, File.ReadAllBytes(file), IsInstrumented: false, []);
+            ".ll" or ".bc" => ReadIr(file),
+            ".c" or ".i" or ".h" => CompileC(file, appendix, options),
+            _ => throw new InputException($"{file}: expected a .c, .i, .ll or .bc file"),
+        };
+    }
+
+    public static Unit Compile(string file, FrontendOptions options) => CompileWith(file, "", options);
+
+    /// <summary>LLVM's readers can abort on a damaged file, so clang is the first to try it.</summary>
+    private static Unit ReadIr(string file)
+    {
+        var content = InputFile.ReadBytes(file);
+        var isText = Path.GetExtension(file).Equals(".ll", StringComparison.OrdinalIgnoreCase);
+        content = isText ? SourceText.Mend(content) : content;
+        content = content is [0xEF, 0xBB, 0xBF, ..] ? content[3..] : content;
+        using var overlay = new Overlay();
+        var copy = overlay.Hold(content);
+        var trial = ClangProcess.Run(
+            file,
+            ["-c", "-emit-llvm", "-o", "-", "-w", "-Xclang", "-disable-llvm-passes", "-x", "ir", copy]
+        );
+        var cause = trial.Diagnostics.Split('\n')[0].Replace(copy, file, StringComparison.Ordinal);
+        return trial.Status == 0
+            ? new Unit(file, content, IsInstrumented: false, [])
+            : throw new InputException(
+                $"{file}: is not valid LLVM {Toolchain.Version} IR: {(trial.Crashed ? "LLVM crashes on it" : cause)}"
+            );
+    }
+
+    private static Unit CompileC(string file, string appendix, FrontendOptions options)
+    {
+        var saved = InputFile.ReadBytes(file);
+        var text = SourceText.Mend(saved);
+        if (SourceText.IsBinary(text))
+        {
+            throw new InputException($"{file}: not a text file");
         }
 
-        if (extension is not (".c" or ".i" or ".h"))
+        // Clang hands the bare name to its own parser of arguments once more.
+        if (Path.GetFileName(file) is ['@', .. var rest] && Path.Exists(rest))
         {
-            throw new InputException($"{file}: expected a .c, .i, .ll or .bc file");
+            throw new InputException(
+                $"{file}: clang would take this name to mean the options in {rest}; run from another folder"
+            );
         }
 
-        string[] language = extension == ".i" ? PreprocessedFlags(file) : ["-x", "c"];
+        using var overlay = new Overlay();
+        if (text != saved || appendix.Length > 0)
+        {
+            overlay.Replace(file, [.. text, .. Encoding.UTF8.GetBytes($"\n\n{appendix}")]);
+        }
+
+        string[] language = Path.GetExtension(file) is ".i" or ".I" ? GccOutput.Flags(text) : ["-x", "c"];
         string[] given = [.. options.FileFlags.GetValueOrDefault(file) ?? [], .. options.ClangFlags];
         string[] flags =
         [
@@ -109,15 +120,15 @@ internal static partial class Compiler
             .. TargetHeaders.Flags(file, given),
             .. FaithfulFlags,
             .. language,
-            file.StartsWith('-') ? $"./{file}" : file,
+            file[0] is '-' or '@' ? $"./{file}" : file,
         ];
 
         // Builtins would override the program's own definitions, but old C relies on them for the types of what it never
         // declares.
-        var (bitcode, diagnostics) = Run(file, ["-fno-builtin", .. flags]);
+        var (bitcode, diagnostics) = Run(file, ["-fno-builtin", .. flags], overlay);
         if (diagnostics.Length > 0 && UndeclaredLibraryFunction().IsMatch(diagnostics))
         {
-            (bitcode, diagnostics) = Run(file, flags);
+            (bitcode, diagnostics) = Run(file, flags, overlay);
         }
 
         var overflows =
@@ -135,55 +146,50 @@ internal static partial class Compiler
         return new Unit(file, bitcode, IsInstrumented: true, overflows);
     }
 
-    public static (byte[] Output, string Diagnostics) Run(string file, IEnumerable<string> arguments)
+    /// <summary>Only clang knows which headers a file includes, so it runs again as long as it names one that needs mending.</summary>
+    private static (byte[] Output, string Diagnostics) Run(string file, string[] flags, Overlay overlay)
     {
-        var clang = Environment.GetEnvironmentVariable("KINDUCT_CLANG") ?? "clang-19";
-        Process process;
-        try
+        while (true)
         {
-            process = Process.Start(
-                new ProcessStartInfo(clang, arguments) { RedirectStandardOutput = true, RedirectStandardError = true }
-            )!;
-        }
-        catch (Win32Exception)
-        {
-            throw new InputException(
-                $"{file}: cannot run {clang}; install the package clang-19, or name clang 19 in KINDUCT_CLANG"
-            );
-        }
+            var run = ClangProcess.Run(file, [.. overlay.Flags(), .. flags]);
+            var (said, hasMended) = (new StringBuilder(), false);
+            foreach (var line in run.Diagnostics.Split('\n'))
+            {
+                if (line.StartsWith('.') && line.TrimStart('.') is [' ', .. var header])
+                {
+                    hasMended |= Mend(header.Replace("\\\"", "\"").Replace(@"\\", @"\"), overlay);
+                    continue;
+                }
 
-        using (process)
-        {
-            var diagnostics = Task.Run(process.StandardError.ReadToEnd);
-            using var output = new MemoryStream();
-            process.StandardOutput.BaseStream.CopyTo(output);
-            process.WaitForExit();
-            return process.ExitCode == 0
-                ? (output.ToArray(), diagnostics.Result)
-                : throw new InputException($"{file}: cannot be compiled\n{diagnostics.Result.TrimEnd()}");
+                hasMended |=
+                    run.Status != 0 && WideHeader().Match(line) is { Success: true } wide && Mend(wide.Groups[1].Value, overlay);
+                said.Append(line.Length > 0 ? $"{line}\n" : "");
+            }
+
+            if (!hasMended)
+            {
+                run = run with { Diagnostics = said.ToString() };
+                return (run.OutputFor(file), run.Diagnostics);
+            }
         }
     }
 
-    private static string[] PreprocessedFlags(string file)
+    private static bool Mend(string header, Overlay overlay)
     {
-        var text = File.ReadAllText(file, Encoding.Latin1);
-        var declaresFloatTypes = text.Contains("typedef float _Float32", StringComparison.Ordinal);
-        return
-            !text.Contains("__malloc__ (", StringComparison.Ordinal)
-            && (declaresFloatTypes || !text.Contains("_Float128", StringComparison.Ordinal))
-            ? ["-x", "cpp-output"]
-            :
-            [
-                "-undef",
-                .. declaresFloatTypes ? GccSpellings[..1] : GccSpellings,
-                "-D__kinduct_f32=float",
-                "-D__kinduct_f64=double",
-                "-D__kinduct_f32x=double",
-                "-D__kinduct_f64x=long double",
-                "-D__kinduct_f128=__float128",
-                "-x",
-                "c",
-            ];
+        // A device or a pipe has no length, and might never end.
+        if (header.Length == 0 || overlay.Replaces(header) || !File.Exists(header) || new FileInfo(header).Length == 0)
+        {
+            return false;
+        }
+
+        var saved = InputFile.ReadBytes(header);
+        var text = SourceText.Mend(saved);
+        if (text != saved)
+        {
+            overlay.Replace(header, text);
+        }
+
+        return text != saved;
     }
 
     /// <summary>Clang folds constant operations and forgets array bounds, so it has to emit these checks itself.</summary>
@@ -207,6 +213,9 @@ internal static partial class Compiler
         @"call to undeclared function '(\w*alloca?|str\w+|mem\w+|fopen|l+abs|(fabs|sqrt|floor|ceil|round|trunc|fmod|pow|exp|log|sin|cos|tan)f?)'"
     )]
     private static partial Regex UndeclaredLibraryFunction();
+
+    [GeneratedRegex("byte order mark detected in '(.+)', but encoding is not supported")]
+    private static partial Regex WideHeader();
 
     [GeneratedRegex(@"^(.+):(\d+):(\d+): warning: overflow in expression", RegexOptions.Multiline)]
     private static partial Regex OverflowWarning();

@@ -23,7 +23,7 @@ internal static class ModelCache
         var folder = Environment.GetEnvironmentVariable("XDG_CACHE_HOME") is { Length: > 0 } cache
             ? cache
             : Path.Combine(Environment.GetFolderPath(Environment.SpecialFolder.UserProfile), ".cache");
-        var name = Path.Combine("kinduct", $"models-{triple}-{digest:x16}.zip");
+        var name = Path.Combine("kinduct", $"models-{triple}-llvm{Toolchain.Version}-{digest:x16}.zip");
         var shipped = Path.Combine(AppContext.BaseDirectory, "cache", name);
         var path = File.Exists(shipped) ? shipped : Path.Combine(folder, name);
         try
@@ -55,7 +55,7 @@ internal static class ModelCache
             .AsOrdered()
             .Select(file => new Unit(
                 file.Name,
-                Compiler.Run(file.Name, [.. flags, file.FullName]).Output,
+                ClangProcess.Run(file.Name, [.. flags, file.FullName]).OutputFor(file.Name),
                 IsInstrumented: true,
                 []
             ))
@@ -84,8 +84,9 @@ internal static class ModelCache
             File.WriteAllBytes(temporary, archive);
             File.Move(temporary, path, overwrite: true);
         }
-        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentOutOfRangeException)
         {
+            // The last is how .NET reports a file larger than `ulimit -f`.
             if (File.Exists(temporary))
             {
                 File.Delete(temporary);

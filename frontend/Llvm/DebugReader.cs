@@ -50,9 +50,8 @@ internal sealed unsafe class DebugReader(nint context, string defaultFile)
 
     public static string NameOf(nint variableOrLabel) => Text(Operands(variableOrLabel)[VariableName]);
 
-    public SourcePosition? PositionOf(nint instruction, string function) =>
-        LLVM.InstructionGetDebugLoc(instruction) is var location and not 0
-        && LLVM.DILocationGetLine(location) is var line and not 0
+    public SourcePosition? PositionOf(nint location, string function) =>
+        location != 0 && LLVM.DILocationGetLine(location) is var line and not 0
             ? new SourcePosition(
                 FileName(LLVM.DIScopeGetFile(LLVM.DILocationGetScope(location))),
                 (int)line,
@@ -102,7 +101,7 @@ internal sealed unsafe class DebugReader(nint context, string defaultFile)
         return all.Count == 0 ? new Prototype(position, null, null) : new Prototype(position, all[0], all[1..]);
     }
 
-    private static string Text(nint text) => text == 0 ? "" : LlvmContext.Text(LLVM.GetMDString(text, out var length), length);
+    public static string Text(nint text) => text == 0 ? "" : LlvmContext.Text(LLVM.GetMDString(text, out var length), length);
 
     private string FileName(nint file)
     {

@@ -13,6 +13,8 @@ internal enum LLVMTypeKind
     Array = 11,
     Pointer = 12,
     Vector = 13,
+    ScalableVector = 17,
+    TargetExtension = 20,
 }
 
 internal enum LLVMValueKind

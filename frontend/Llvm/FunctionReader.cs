@@ -1,10 +1,13 @@
 using Kinduct.Frontend.Bitcode;
+using Kinduct.Ir.Programs;
 
 namespace Kinduct.Frontend.Llvm;
 
 /// <summary>Reads one function's body.</summary>
 internal sealed unsafe class FunctionReader(ModuleReader module, nint function)
 {
+    private const int MostOperandsOnStack = 16;
+
     private static readonly uint ByValue = AttributeKind("byval"u8);
     private static readonly uint NoUndef = AttributeKind("noundef"u8);
 
@@ -49,7 +52,9 @@ internal sealed unsafe class FunctionReader(ModuleReader module, nint function)
             values[parameter] = body.Parameters[^1];
         }
 
-        var instructions = new List<(nint Handle, Instruction Instruction)>();
+        // Growing these step by step would leave as much garbage again, in the largest objects of a long function.
+        var instructions = new List<(nint Handle, Instruction Instruction)>(CountInstructions());
+        values.EnsureCapacity(values.Count + instructions.Capacity);
         for (var block = LLVM.GetFirstBasicBlock(function); block != 0; block = LLVM.GetNextBasicBlock(block))
         {
             body.Blocks.Add(blocks[block] = new BasicBlock { Address = blocks.Count + 1 });
@@ -67,9 +72,15 @@ internal sealed unsafe class FunctionReader(ModuleReader module, nint function)
         }
 
         var name = LlvmContext.Text(LLVM.GetValueName2(function, out var length), length);
+        var (location, position) = ((nint)0, (SourcePosition?)null);
         foreach (var (handle, instruction) in instructions)
         {
-            instruction.Position = module.Debug.PositionOf(handle, name);
+            if (LLVM.InstructionGetDebugLoc(handle) is var next && next != location)
+            {
+                (location, position) = (next, module.Debug.PositionOf(next, name));
+            }
+
+            instruction.Position = position;
             ReadOperands(handle, instruction);
         }
 
@@ -84,31 +95,61 @@ internal sealed unsafe class FunctionReader(ModuleReader module, nint function)
         }
     }
 
+    private static int[] Mask(nint shuffle, int count) =>
+        [.. Enumerable.Range(0, count).Select(i => LLVM.GetMaskValue(shuffle, (uint)i))];
+
+    private int CountInstructions()
+    {
+        var count = 0;
+        for (var block = LLVM.GetFirstBasicBlock(function); block != 0; block = LLVM.GetNextBasicBlock(block))
+        {
+            for (var handle = LLVM.GetFirstInstruction(block); handle != 0; handle = LLVM.GetNextInstruction(handle))
+            {
+                count++;
+            }
+        }
+
+        return count;
+    }
+
     private IrType? TypeOf(nint attribute) => attribute == 0 ? null : module.Type(LLVM.GetTypeAttributeValue(attribute));
 
     private Value ValueOf(nint value) => values.GetValueOrDefault(value) ?? module.Constant(value);
 
     private void ReadOperands(nint handle, Instruction instruction)
     {
-        var operands = Enumerable.Range(0, LLVM.GetNumOperands(handle)).Select(i => LLVM.GetOperand(handle, (uint)i)).ToArray();
-        instruction.Operands =
-        [
-            .. operands.Where(operand => LLVM.GetValueKind(operand) != LLVMValueKind.BasicBlock).Select(ValueOf),
-        ];
-        if (LLVM.IsATerminatorInst(handle) != 0)
+        var count = LLVM.GetNumOperands(handle);
+        var operands = count <= MostOperandsOnStack ? stackalloc nint[count] : new nint[count];
+        var (read, used) = (new Value[count], 0);
+        var isTerminator = LLVM.IsATerminatorInst(handle) != 0;
+        for (var i = 0; i < count; i++)
         {
-            instruction.Blocks =
-            [
-                .. Enumerable
-                    .Range(0, (int)LLVM.GetNumSuccessors(handle))
-                    .Select(i => blocks[LLVM.GetSuccessor(handle, (uint)i)]),
-            ];
+            operands[i] = LLVM.GetOperand(handle, (uint)i);
+            if (!isTerminator || LLVM.GetValueKind(operands[i]) != LLVMValueKind.BasicBlock)
+            {
+                read[used++] = ValueOf(operands[i]);
+            }
+        }
+
+        instruction.Operands = used == count ? read : read[..used];
+        if (isTerminator)
+        {
+            instruction.Blocks = new BasicBlock[LLVM.GetNumSuccessors(handle)];
+            for (var i = 0u; i < instruction.Blocks.Length; i++)
+            {
+                instruction.Blocks[i] = blocks[LLVM.GetSuccessor(handle, i)];
+            }
         }
 
         switch (instruction.Opcode)
         {
             case Opcode.Phi:
-                instruction.Blocks = [.. operands.Select((_, i) => blocks[LLVM.GetIncomingBlock(handle, (uint)i)])];
+                instruction.Blocks = new BasicBlock[count];
+                for (var i = 0u; i < count; i++)
+                {
+                    instruction.Blocks[i] = blocks[LLVM.GetIncomingBlock(handle, i)];
+                }
+
                 break;
             case Opcode.Alloca:
                 instruction.ElementType = module.Type(LLVM.GetAllocatedType(handle));
@@ -134,10 +175,7 @@ internal sealed unsafe class FunctionReader(ModuleReader module, nint function)
                 instruction.Indices = new ReadOnlySpan<int>(LLVM.GetIndices(handle), (int)LLVM.GetNumIndices(handle)).ToArray();
                 break;
             case Opcode.ShuffleVector:
-                instruction.Indices =
-                [
-                    .. Enumerable.Range(0, (int)instruction.Type.Count).Select(i => LLVM.GetMaskValue(handle, (uint)i)),
-                ];
+                instruction.Indices = Mask(handle, (int)instruction.Type.Count);
                 break;
             case Opcode.Call:
                 ReadCall(handle, instruction, operands);
@@ -145,7 +183,7 @@ internal sealed unsafe class FunctionReader(ModuleReader module, nint function)
         }
     }
 
-    private void ReadCall(nint handle, Instruction call, nint[] operands)
+    private void ReadCall(nint handle, Instruction call, ReadOnlySpan<nint> operands)
     {
         if (LLVM.IsAInlineAsm(operands[^1]) != 0)
         {
@@ -170,14 +208,13 @@ internal sealed unsafe class FunctionReader(ModuleReader module, nint function)
         }
 
         call.Mode = (int)LLVM.CountParamTypes(LLVM.GetCalledFunctionType(handle));
-        call.Passing =
-        [
-            .. Enumerable
-                .Range(1, operands.Length - 1)
-                .Select(i => new Passing(
-                    TypeOf(LLVM.GetCallSiteEnumAttribute(handle, (uint)i, ByValue)),
-                    LLVM.GetCallSiteEnumAttribute(handle, (uint)i, NoUndef) != 0
-                )),
-        ];
+        call.Passing = new Passing[operands.Length - 1];
+        for (var i = 1u; i < operands.Length; i++)
+        {
+            call.Passing[i - 1] = new Passing(
+                TypeOf(LLVM.GetCallSiteEnumAttribute(handle, i, ByValue)),
+                LLVM.GetCallSiteEnumAttribute(handle, i, NoUndef) != 0
+            );
+        }
     }
 }

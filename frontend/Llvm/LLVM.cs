@@ -5,7 +5,10 @@ namespace Kinduct.Frontend.Llvm;
 /// <summary>The part of LLVM's C API that we use, named as in LLVMSharp.Interop. The context owns every handle.</summary>
 internal static unsafe partial class LLVM
 {
-    private const string Library = "libLLVM.so.19.1";
+    private const string Library = Toolchain.LibraryName;
+
+    [LibraryImport(Library, EntryPoint = "LLVMGetVersion")]
+    public static partial void GetVersion(out uint major, out uint minor, out uint patch);
 
     [LibraryImport(Library, EntryPoint = "LLVMContextCreate")]
     public static partial nint ContextCreate();
@@ -46,6 +49,15 @@ internal static unsafe partial class LLVM
 
     [LibraryImport(Library, EntryPoint = "LLVMGetTarget")]
     public static partial byte* GetTarget(nint module);
+
+    [LibraryImport(Library, EntryPoint = "LLVMGetDataLayoutStr")]
+    public static partial byte* GetDataLayoutStr(nint module);
+
+    [LibraryImport(Library, EntryPoint = "LLVMGetNamedMetadataNumOperands")]
+    public static partial uint GetNamedMetadataNumOperands(nint module, byte* name);
+
+    [LibraryImport(Library, EntryPoint = "LLVMGetNamedMetadataOperands")]
+    public static partial void GetNamedMetadataOperands(nint module, byte* name, nint* operands);
 
     [LibraryImport(Library, EntryPoint = "LLVMGetModuleDataLayout")]
     public static partial nint GetModuleDataLayout(nint module);

@@ -19,14 +19,8 @@ internal sealed unsafe class LlvmContext : IDisposable
 
     public LlvmContext()
     {
-        try
-        {
-            context = LLVM.ContextCreate();
-        }
-        catch (DllNotFoundException)
-        {
-            throw new InputException("cannot load libLLVM.so.19.1; install the package libllvm19");
-        }
+        Toolchain.LoadLibrary();
+        context = LLVM.ContextCreate();
 
         // Without a handler, LLVM ends the process on the first linking error.
         self = GCHandle.Alloc(errors);
@@ -35,6 +29,8 @@ internal sealed unsafe class LlvmContext : IDisposable
 
     /// <summary>Marks the functions of files that did not come through our clang, across linking.</summary>
     public static ReadOnlySpan<byte> UninstrumentedMark => "kinduct-uninstrumented"u8;
+
+    public nint Handle => context;
 
     public static string Text(byte* text, nuint length) => text is null ? "" : Encoding.UTF8.GetString(text, (int)length);
 
@@ -45,6 +41,11 @@ internal sealed unsafe class LlvmContext : IDisposable
         foreach (var (number, unit) in units.Index().Skip(1))
         {
             var module = Parse(unit);
+            if (Shape(module) is { } own && Shape(linked) is { } others && own != others)
+            {
+                throw new InputException($"{unit.File}: cannot be linked with the other files: it is for another target");
+            }
+
             roots?.ToList().ForEach(root => Keep(module, root, $"kinduct.keep.{number}.{root}"));
             if (LLVM.LinkModules2(linked, module) != 0)
             {
@@ -52,15 +53,42 @@ internal sealed unsafe class LlvmContext : IDisposable
             }
         }
 
-        return new ModuleReader(context, linked, units[0].File, isModel: false).Read();
+        return new ModuleReader(this, linked, units[0].File, isModel: false).Read();
     }
 
-    public Module LoadModel(Unit unit) => new ModuleReader(context, Parse(unit), unit.File, isModel: true).Read();
+    public Module LoadModel(Unit unit) => new ModuleReader(this, Parse(unit), unit.File, isModel: true).Read();
+
+    /// <summary>The same reading, for later. It fails rather than follow a handle that is no longer valid.</summary>
+    public Func<T> WhileAlive<T>(Func<T> read) =>
+        () => self.IsAllocated ? read() : throw new ObjectDisposedException(nameof(LlvmContext));
 
     public void Dispose()
     {
-        LLVM.ContextDispose(context);
-        self.Free();
+        if (self.IsAllocated)
+        {
+            LLVM.ContextDispose(context);
+            self.Free();
+        }
+    }
+
+    /// <summary>LLVM links modules with other pointers or another byte order after a mere warning.</summary>
+    private static (uint PointerSize, int ByteOrder)? Shape(nint module) =>
+        *LLVM.GetDataLayoutStr(module) == 0
+            ? null
+            : (LLVM.PointerSize(LLVM.GetModuleDataLayout(module)), LLVM.ByteOrder(LLVM.GetModuleDataLayout(module)));
+
+    private static string Producer(nint module)
+    {
+        fixed (byte* name = "llvm.ident\0"u8)
+        {
+            var entries = new nint[LLVM.GetNamedMetadataNumOperands(module, name)];
+            fixed (nint* first = entries)
+            {
+                LLVM.GetNamedMetadataOperands(module, name, first);
+            }
+
+            return entries is [var entry, ..] && DebugReader.Operands(entry) is [var text, ..] ? DebugReader.Text(text) : "";
+        }
     }
 
     [UnmanagedCallersOnly]
@@ -78,6 +106,13 @@ internal sealed unsafe class LlvmContext : IDisposable
         LLVM.DisposeMessage(message);
         return text.Trim();
     }
+
+    private static InputException Invalid(Unit unit, string cause) =>
+        new(
+            unit.IsInstrumented
+                ? $"{unit.File}: LLVM {Toolchain.Version} cannot read what clang made of it ({cause}); {Toolchain.ClangAdvice()}"
+                : $"{unit.File}: is not valid LLVM {Toolchain.Version} IR: {cause}"
+        );
 
     private static void Keep(nint module, string symbol, string holder)
     {
@@ -105,12 +140,23 @@ internal sealed unsafe class LlvmContext : IDisposable
         )
         {
             var buffer = LLVM.CreateMemoryBufferWithMemoryRangeCopy(data, (nuint)unit.Bitcode.Length, name);
-            if (
-                LLVM.ParseIRInContext(context, buffer, out module, out var message) != 0
-                || (!unit.IsInstrumented && LLVM.VerifyModule(module, ReturnStatus, out message) != 0)
-            )
+            if (LLVM.ParseIRInContext(context, buffer, out module, out var message) != 0)
             {
-                throw new InputException($"{unit.File}: is not valid LLVM 19 IR: {Take(message)}");
+                throw Invalid(unit, Take(message));
+            }
+        }
+
+        if (unit.IsInstrumented)
+        {
+            Toolchain.CheckProducer(unit.File, Producer(module));
+        }
+        else
+        {
+            // There is a message to free even where all is well.
+            var isBroken = LLVM.VerifyModule(module, ReturnStatus, out var message) != 0;
+            if (Take(message) is var faults && isBroken)
+            {
+                throw Invalid(unit, faults);
             }
         }
 

@@ -7,13 +7,14 @@ namespace Kinduct.Frontend.Llvm;
 /// <summary>
 /// Reads a module's types, constants and symbols. Bodies and initializers are read when they are first asked for.
 /// </summary>
-internal sealed unsafe class ModuleReader(nint context, nint module, string file, bool isModel)
+internal sealed unsafe class ModuleReader(LlvmContext owner, nint module, string file, bool isModel)
 {
+    private readonly nint context = owner.Handle;
     private readonly nint layout = LLVM.GetModuleDataLayout(module);
     private readonly Dictionary<nint, IrType> types = [];
     private readonly Dictionary<nint, Value> constants = [];
 
-    public DebugReader Debug { get; } = new(context, file);
+    public DebugReader Debug { get; } = new(owner.Handle, file);
 
     public Module Read()
     {
@@ -61,10 +62,23 @@ internal sealed unsafe class ModuleReader(nint context, nint module, string file
 
     private static bool IsExported(nint value) => LLVM.GetLinkage(value) is not (LLVMLinkage.Internal or LLVMLinkage.Private);
 
+    /// <summary>LLVM aborts when it is asked for the size of these. No struct mixes them with other members.</summary>
+    private static bool IsScalable(nint type) =>
+        LLVM.GetTypeKind(type) switch
+        {
+            LLVMTypeKind.ScalableVector or LLVMTypeKind.TargetExtension => true,
+            LLVMTypeKind.Array => IsScalable(LLVM.GetElementType(type)),
+            LLVMTypeKind.Struct => LLVM.CountStructElementTypes(type) > 0
+                && LLVM.GetTypeKind(LLVM.StructGetTypeAtIndex(type, 0))
+                    is LLVMTypeKind.ScalableVector
+                        or LLVMTypeKind.TargetExtension,
+            _ => false,
+        };
+
     private IrType ReadType(nint type)
     {
         var kind = LLVM.GetTypeKind(type);
-        if (LLVM.TypeIsSized(type) == 0)
+        if (LLVM.TypeIsSized(type) == 0 || IsScalable(type))
         {
             return kind == LLVMTypeKind.Void ? IrType.Void : new IrType(TypeKind.Other, 0, 0, 1);
         }
@@ -153,8 +167,8 @@ internal sealed unsafe class ModuleReader(nint context, nint module, string file
             type,
             Name(value),
             Type(LLVM.GlobalGetValueType(value)),
-            new(() => LLVM.GetInitializer(value) is var initializer and not 0 ? Constant(initializer) : null),
-            new(() => debug.OfGlobal(value))
+            new(owner.WhileAlive(() => LLVM.GetInitializer(value) is var initializer and not 0 ? Constant(initializer) : null)),
+            new(owner.WhileAlive(() => debug.OfGlobal(value)))
         )
         {
             IsDefined = LLVM.IsDeclaration(value) == 0,
@@ -172,8 +186,8 @@ internal sealed unsafe class ModuleReader(nint context, nint module, string file
             Name(value),
             Type(LLVM.GetReturnType(signature)),
             (int)LLVM.CountParams(value),
-            new(() => new FunctionReader(this, value).Read()),
-            new(() => Debug.OfFunction(value, Name(value)))
+            new(owner.WhileAlive(() => new FunctionReader(this, value).Read())),
+            new(owner.WhileAlive(() => Debug.OfFunction(value, Name(value))))
         )
         {
             IsDefined = LLVM.IsDeclaration(value) == 0,
