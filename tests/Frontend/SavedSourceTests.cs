@@ -39,15 +39,19 @@ internal sealed class SavedSourceTests : WithFolder
     }
 
     [TestCase("main.c", "")]
-    [TestCase("main.c", "\r\n\u001a")]
+    [TestCase("main.c", "\r\n^Z")]
     [TestCase("MAIN.C", "\n")]
-    [TestCase("a b;'é\"$(x)*\\.c", "\u001a")]
-    [TestCase("-main.c", "\n")]
-    [TestCase("@main.c", "\u001a")]
+    [TestCase("a b;'é\"$(x)*\\.c", "^Z")]
+    [TestCase("./-main.c", "\n")]
+    [TestCase("@main.c", "^Z")]
     public void NamesAndEnds(string name, string end)
     {
+        // The test runner drops a case whose name has a control character.
+        end = end.Replace("^Z", "\u001a");
         Write("zero.h", Header.TrimEnd() + end);
-        AssertFailure(Executable.Run(Write(name, Source.TrimEnd() + end)), name, "NOTE", 4);
+        Write(name, Source.TrimEnd() + end);
+        var run = Executable.Finish(Executable.Start("env", ["-C", Folder, Executable.Kinduct, name]));
+        AssertFailure(run, Path.GetFileName(name), "NOTE", 4);
     }
 
     [Test]

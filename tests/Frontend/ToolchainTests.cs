@@ -44,9 +44,9 @@ internal sealed class ToolchainTests : WithFolder
     }
 
     [TestCase("empty.c", "", "main")]
-    [TestCase("binary.c", "\u007fELF\u0002\u0001\0\0\0", "binary.c: not a text file")]
+    [TestCase("binary.c", "\u007fELF\u0002\u0001\0\0\0", "binary.c: not a text file", TestName = "BinaryC")]
     [TestCase("twice.c", Empty + Empty, "redefinition of 'main'")]
-    [TestCase("foreign.bc", "\u007fELF\u0002\u0001\0\0\0", "foreign.bc: is not valid LLVM 19 IR")]
+    [TestCase("foreign.bc", "\u007fELF\u0002\u0001\0\0\0", "foreign.bc: is not valid LLVM 19 IR", TestName = "ForeignBitcode")]
     [TestCase(
         "aborts.ll",
         """
