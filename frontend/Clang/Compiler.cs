@@ -146,7 +146,7 @@ internal static partial class Compiler
         return new Unit(file, bitcode, IsInstrumented: true, overflows);
     }
 
-    /// <summary>Only clang knows which headers a file includes, so it runs again as long as it names one that needs mending.</summary>
+    /// <summary>Only clang knows which headers a file includes, so it runs again while it names one to mend.</summary>
     private static (byte[] Output, string Diagnostics) Run(string file, string[] flags, Overlay overlay)
     {
         while (true)

@@ -9,7 +9,7 @@ namespace Kinduct.Frontend.Memory;
 /// </summary>
 internal static class MemberArrays
 {
-    /// <summary>Where a subscript may lead from <paramref name="start"/>. An object's own start may stand for all of it.</summary>
+    /// <summary>Where a subscript may lead from <paramref name="start"/>. Offset 0 may stand for the whole.</summary>
     public static Offsets Subscript(Site site, Offsets start, Offsets displacement, long elementSize)
     {
         var reached = start.Plus(displacement);
@@ -32,7 +32,7 @@ internal static class MemberArrays
             : reached;
     }
 
-    /// <summary>The outermost array around the offset and where it starts. A union has other views of its bytes, so none.</summary>
+    /// <summary>The outermost array around the offset and where it starts. None in a union, which has other views.</summary>
     private static (CType? Array, long Start) ArrayAt(CType type, long offset)
     {
         var start = 0L;
