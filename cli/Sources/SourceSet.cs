@@ -34,7 +34,7 @@ internal sealed record SourceSet(
                 continue;
             }
 
-            var found = Walk(argument).ToLookup(Path.GetExtension);
+            var found = Walk(argument).ToLookup(Path.GetExtension, StringComparer.OrdinalIgnoreCase);
             files.AddRange(
                 found[".c"].Any() ? found[".c"]
                 : found[".h"].Any() && arguments.Count > 1 ? []

@@ -1,4 +1,5 @@
 using System.IO.Compression;
+using Kinduct.Ir;
 
 namespace Kinduct.Frontend.Clang;
 
@@ -81,7 +82,12 @@ internal static class ModelCache
         try
         {
             Directory.CreateDirectory(Path.GetDirectoryName(path)!);
-            File.WriteAllBytes(temporary, archive);
+            using var content = new MemoryStream(archive);
+            if (!UnnamedFile.TryWrite(temporary, content))
+            {
+                File.WriteAllBytes(temporary, archive);
+            }
+
             File.Move(temporary, path, overwrite: true);
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentOutOfRangeException)

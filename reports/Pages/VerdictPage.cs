@@ -42,7 +42,7 @@ internal static class VerdictPage
             .Where(position => position is { Line: > 0, File.Length: > 0 })
             .Select(position => position!.File)
             .Distinct()
-            .Concat(report.Subject.Files.Where(file => Path.GetExtension(file) is ".c" or ".i"))
+            .Concat(report.Subject.Files.Where(file => Path.GetExtension(file).ToLowerInvariant() is ".c" or ".i"))
             .DistinctBy(Path.GetFullPath);
     }
 }

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Kinduct.Ir.Terms.Rewriting;
 
 internal static class IteRules
@@ -19,6 +21,11 @@ internal static class IteRules
         if (condition.Op == Op.Not)
         {
             return Ite(condition[0], otherwise, then);
+        }
+
+        if (!RuntimeHelpers.TryEnsureSufficientExecutionStack())
+        {
+            return condition.Factory.Intern(Op.Ite, then.Sort, 0, condition, then, otherwise);
         }
 
         return Nested(condition, then, otherwise)

@@ -2,10 +2,10 @@ using System.Runtime.InteropServices;
 using System.Text;
 using Microsoft.Win32.SafeHandles;
 
-namespace Kinduct.Reports;
+namespace Kinduct.Ir;
 
 /// <summary>A file that gets its name only once it is complete, so that a process killed while writing leaves nothing.</summary>
-internal static class UnnamedFile
+public static class UnnamedFile
 {
     // O_TMPFILE | O_CLOEXEC | O_WRONLY, as x86 numbers them.
     private const int Flags = 0x410000 | 0x80000 | 1;
