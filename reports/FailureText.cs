@@ -1,4 +1,5 @@
 using Kinduct.Ir.Evidence;
+using Kinduct.Ir.Programs;
 using static Kinduct.Reports.Wording;
 
 namespace Kinduct.Reports;
@@ -8,12 +9,19 @@ internal sealed class FailureText(TextWriter output, SourceFiles sources)
 {
     public void Write(Trace trace, string headline)
     {
-        var position = trace.Cycle is null ? trace.Site.Position : LoopKeyword(sources, trace.Site.Position)!;
+        var isFormula = trace.Site.Kind == CheckKind.Ltl;
+        var position = trace.Cycle is null || isFormula ? trace.Site.Position : LoopKeyword(sources, trace.Site.Position)!;
         output.WriteLine($"{position}: {headline}");
         SourceExcerpt.Write(output, sources, position);
         if (trace.Detail.Length > 0)
         {
             output.WriteLine($"{position}: note: {trace.Detail}");
+        }
+
+        if (isFormula)
+        {
+            TimePointTable.Write(output, trace);
+            return;
         }
 
         TraceTable.Write(

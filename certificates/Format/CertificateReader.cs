@@ -28,14 +28,28 @@ public sealed class CertificateReader
         });
     }
 
+    /// <summary>A program with an LTL formula needs <paramref name="reduce"/>, which turns the formula into checks.</summary>
     /// <exception cref="RefusalException">The certificate is about some other program.</exception>
-    public Proof Read(Program lowered)
+    public Proof Read(Program lowered, Func<LtlBounds, Program>? reduce = null)
     {
+        if (lowered.Sites.Any(site => site.Kind == CheckKind.Ltl))
+        {
+            ArgumentNullException.ThrowIfNull(reduce);
+            lowered = reduce(Guarded(Bounds));
+        }
+
         var blocks = Guarded(() => Operators.Parse<BlockSize>(root.GetProperty("blocks").GetString() ?? ""));
         var program = lowered.MustEnd ? Guarded(() => RankingChecks.Apply(lowered, Rankings(lowered))) : lowered;
         var system = SystemBuilder.Build(Optimizer.Optimize(program), blocks);
         return Guarded(() => ProofReader.Read(root.GetProperty("proof"), program, system));
     }
+
+    private LtlBounds Bounds() =>
+        !root.TryGetProperty("ltl", out var json) ? throw new RefusalException("the LTL formula holds")
+        : new LtlBounds(json.GetProperty("rounds").GetInt32(), json.GetProperty("patience").GetInt64())
+            is { Rounds: >= 0, Patience: >= 0 } bounds
+            ? bounds
+        : throw new FormatException("a bound is negative");
 
     private List<Ranking> Rankings(Program lowered)
     {

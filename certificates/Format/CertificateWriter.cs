@@ -27,6 +27,11 @@ public sealed class CertificateWriter
             root["rankings"] = new CertificateWriter(VariableNames.Of(certificate.Program)).Of(rankings);
         }
 
+        if (certificate.Evidence.Bounds is { } bounds)
+        {
+            root["ltl"] = new JsonObject { ["rounds"] = bounds.Rounds, ["patience"] = bounds.Patience };
+        }
+
         var layout = new JsonSerializerOptions
         {
             WriteIndented = true,

@@ -17,6 +17,15 @@ internal abstract class ProgramOptions : RunOptions
     [Option("property", MetaValue = "FILE.prp", HelpText = "Checks and semantics by SV-COMP's rules.")]
     public string? Property { get; set; }
 
+    [Option("ltl", MetaValue = "F", HelpText = "Check this LTL formula, such as 'G({request} -> F {grant})'. Alone unless --check.")]
+    public string? Ltl { get; set; }
+
+    [Option("ctl", MetaValue = "F", HelpText = "Check this CTL formula, such as 'AG EF {mode == 0}'. Alone unless --check.")]
+    public string? Ctl { get; set; }
+
+    [Option("mu", MetaValue = "F", HelpText = "Check this formula of the mu-calculus. Alone unless --check.")]
+    public string? Mu { get; set; }
+
     [Option("function", MetaValue = "F", HelpText = "Start here instead of main, with any arguments.")]
     public string? Function { get; set; }
 

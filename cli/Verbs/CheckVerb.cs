@@ -47,14 +47,14 @@ internal static class CheckVerb
         using var deadline = new CancellationTokenSource(channel.TimeLeft);
         var reader = new CertificateReader(path, InputFile.ReadText(path, mostMegabytes: 1024));
         options.Files = files[1..];
-        var program = Problem.Load(options, clangFlags).Program;
+        var problem = Problem.Load(options, clangFlags);
         try
         {
-            var checker = new Checker(reader.Read(program), options.Jobs ?? Environment.ProcessorCount, deadline.Token);
+            var checker = new Checker(problem.ProofIn(reader), options.Jobs ?? Environment.ProcessorCount, deadline.Token);
             string[] lines =
             [
                 .. Check(checker, options),
-                .. program.Assumptions.Select(sentence => $"Assumed: {sentence}"),
+                .. problem.Program.Assumptions.Select(sentence => $"Assumed: {sentence}"),
                 "VERDICT: SAFE\n",
             ];
             return new Answer(ExitCodes.Success, string.Join('\n', lines), []);

@@ -1,18 +1,26 @@
+using Kinduct.Certificates.Format;
 using Kinduct.Cli.Sources;
 using Kinduct.Encoder.Circuits;
 using Kinduct.Encoder.Formats;
+using Kinduct.Engines;
+using Kinduct.Engines.Coordination;
 using Kinduct.Frontend;
 using Kinduct.Ir;
+using Kinduct.Ir.Evidence;
 using Kinduct.Ir.Programs;
 using Kinduct.Ir.Terms;
 using Kinduct.Reports;
 using Kinduct.SvBenchmarks;
+using Kinduct.Temporal.Formulas;
+using Kinduct.Temporal.Linear;
 
 namespace Kinduct.Cli;
 
 /// <summary>The program that the options describe, and what its checks are called.</summary>
 internal sealed record Problem(Program Program, Func<CheckKind, string> NameOf)
 {
+    private const double MostSecondsForWarnings = 4;
+
     private static readonly Dictionary<string, CheckKind> CompetitionChecks = new()
     {
         ["unreach-call"] = CheckKind.Assertion,
@@ -27,8 +35,33 @@ internal sealed record Problem(Program Program, Func<CheckKind, string> NameOf)
     /// <summary>Null for a circuit.</summary>
     public Subject? Subject { get; init; }
 
+    /// <summary>Where there is one, no check of the program stands for it, and only <see cref="Verify"/> decides it.</summary>
+    public Requirement? Requirement { get; init; }
+
+    public LtlProperty? Ltl { get; init; }
+
+    public Outcome Verify(EngineOptions options, IProgressObserver? observer, CancellationToken deadline) =>
+        Ltl is not null ? LtlChecker.Check(Program, Ltl, options, observer, deadline)
+        : Requirement is not null ? throw new NotSupportedException(Requirement.Source.Name)
+        : Verifier.Verify(Program, options, observer, deadline);
+
+    /// <summary>Why a formula that holds may say less than it seems to. It takes at most half the time that is left.</summary>
+    public List<Warning> FormulaWarnings(Outcome outcome, EngineOptions options, TimeSpan timeLeft)
+    {
+        var budget = TimeSpan.FromSeconds(Math.Clamp(timeLeft.TotalSeconds / 2, 0, MostSecondsForWarnings));
+        return outcome is Safe && Ltl is { Site.Position: var position }
+            ? Vacuity.Find(Program, Ltl, options, budget).ConvertAll(message => new Warning("vacuity", message, position))
+            : [];
+    }
+
+    /// <summary>The proof in a certificate, about the system that this problem gives.</summary>
+    public Proof ProofIn(CertificateReader certificate) =>
+        Ltl is not null ? certificate.Read(Program, bounds => Ltl.Reduce(Program, bounds))
+        : Requirement is not null ? throw new NotSupportedException($"a certificate for {Requirement.Source.Name}")
+        : certificate.Read(Program);
+
     /// <exception cref="NotSupportedException">The property is one that we cannot check.</exception>
-    public static Problem Load(ProgramOptions options, IReadOnlyList<string> clangFlags, IReadOnlyList<string>? atoms = null)
+    public static Problem Load(ProgramOptions options, IReadOnlyList<string> clangFlags)
     {
         List<string> files = [.. options.Files];
         if (files.Count == 0 && options.CompileCommands is null)
@@ -41,14 +74,17 @@ internal sealed record Problem(Program Program, Func<CheckKind, string> NameOf)
             throw new UsageException("--check and --property exclude each other");
         }
 
+        var requirement = Requirement.Of(options);
         if (files is [var file] && ReadCircuit(file) is { } circuit)
         {
-            return new Problem(CircuitProgram.Of(circuit, file, new TermFactory()), CheckKinds.Name);
+            return requirement is null
+                ? new Problem(CircuitProgram.Of(circuit, file, new TermFactory()), CheckKinds.Name)
+                : throw new UsageException($"{requirement.Source.Name} needs a C program, and {file} is a circuit");
         }
 
         var task =
             files is [var only] && Path.GetExtension(only).ToLowerInvariant() is ".yml" or ".yaml" ? TaskFile.Load(only) : null;
-        var propertyPath = options.Property ?? (options.Check is null ? task?.DefaultPropertyFile() : null);
+        var propertyPath = options.Property ?? (options.Check is null && requirement is null ? task?.DefaultPropertyFile() : null);
         var property = propertyPath is null ? null : PropertyFile.Load(propertyPath);
         var sources = SourceSet.Of(task?.InputFiles ?? files, options);
         var frontend = new FrontendOptions(sources.Files)
@@ -57,7 +93,7 @@ internal sealed record Problem(Program Program, Func<CheckKind, string> NameOf)
             Steps = EmbeddedOptions.Steps(options),
             VolatileIsAny = EmbeddedOptions.VolatileIsAny(options),
             DeviceRanges = [.. options.DeviceRanges.Select(EmbeddedOptions.Range)],
-            Atoms = atoms,
+            Atoms = requirement?.Atoms,
             ClangFlags =
             [
                 .. TargetFlags(options.DataModel ?? task?.DataModel, options.Target),
@@ -66,7 +102,7 @@ internal sealed record Problem(Program Program, Func<CheckKind, string> NameOf)
                 .. clangFlags,
             ],
             Checks = property is null
-                ? Checks(options.Check ?? "default")
+                ? (requirement is not null && options.Check is null ? [] : Checks(options.Check ?? "default"))
                 :
                 [
                     .. property.Properties.Select(name =>
@@ -88,10 +124,19 @@ internal sealed record Problem(Program Program, Func<CheckKind, string> NameOf)
             throw new UsageException("a run of --step never ends; to check that one step does, use --function");
         }
 
-        return new Problem(CFrontend.Load(frontend, new TermFactory()), kind =>
+        if (requirement is not null && frontend.Checks.Contains(CheckKind.Termination))
+        {
+            throw new UsageException($"{requirement.Source.Name} and --check termination need a run each");
+        }
+
+        var program = CFrontend.Load(frontend, new TermFactory());
+        var ltl = requirement?.Dialect == Dialect.Ltl ? LtlProperty.Of(requirement.Formula, program, frontend.Files[0]) : null;
+        return new Problem(ltl?.Declare(program) ?? program, kind =>
             property is null ? kind.Name() : CompetitionChecks.FirstOrDefault(entry => entry.Value == kind).Key ?? kind.Name()
         )
         {
+            Requirement = requirement,
+            Ltl = ltl,
             Subject = new Subject(frontend.Files)
             {
                 ClangFlags = [.. sources.FileFlags.Values.SelectMany(flags => flags).Distinct(), .. frontend.ClangFlags],

@@ -2,6 +2,7 @@ using Kinduct.Certificates;
 using Kinduct.Certificates.Format;
 using Kinduct.Ir;
 using Kinduct.Ir.Evidence;
+using Kinduct.Ir.Programs;
 using Kinduct.Ir.Systems;
 using Kinduct.Reports;
 
@@ -47,15 +48,21 @@ internal sealed class ReportFiles
             }
 
             var verdicts = format == ReportFormat.Harness ? "UNSAFE" : "SAFE or UNSAFE";
-            var limit = format == ReportFormat.Harness ? "a run without end" : "termination or a run without end";
-            Console.Error.WriteLine(
-                $"kinduct: {path} is not written: {format.Option()} needs a C program that is {verdicts}, and cannot show {limit}"
-            );
+            var limit = format == ReportFormat.Harness ? "a run without end" : "termination, a run without end";
+            var needs =
+                format == ReportFormat.Certificate
+                    ? "the verdict SAFE"
+                    : $"a C program that is {verdicts}, and cannot show {limit} or a temporal formula";
+            Console.Error.WriteLine($"kinduct: {path} is not written: {format.Option()} needs {needs}");
         }
     }
 
+    private static bool IsAboutFormula(Outcome outcome) =>
+        outcome is Safe { Bounds: not null } or Unsafe { Trace.Site.Kind: CheckKind.Ltl or CheckKind.Ctl };
+
     private string? Render(ReportFormat format, Report report, string path) =>
-        format != ReportFormat.Certificate ? format.Render(report, path)
+        format is ReportFormat.Harness or ReportFormat.Witness && IsAboutFormula(report.Outcome) ? null
+        : format != ReportFormat.Certificate ? format.Render(report, path)
         : report is { Outcome: Safe safe, Program: { } program } ? CertificateWriter.Write(new Certificate(program, blocks, safe))
         : null;
 

@@ -10,7 +10,14 @@ public sealed record Safe(Proof Proof) : Outcome
     /// lowered program and these.
     /// </summary>
     public IReadOnlyList<Ranking>? Rankings { get; init; }
+
+    /// <summary>Present for an LTL formula. The proof is then about the program that it is reduced to with these.</summary>
+    public LtlBounds? Bounds { get; init; }
 }
+
+/// <param name="Rounds">No violation gets through so many rounds of its fairness conditions. Zero for a safety monitor.</param>
+/// <param name="Patience">A run that passes more loop heads since its last time point is taken to have possibly stopped.</param>
+public sealed record LtlBounds(int Rounds, long Patience);
 
 public sealed record Unsafe(Trace Trace) : Outcome;
 

@@ -1,3 +1,4 @@
+using Kinduct.Certificates.Format;
 using Kinduct.Cli;
 using Kinduct.Encoder.Solving;
 using Kinduct.Engines;
@@ -80,10 +81,11 @@ internal sealed class ProgramTests
     private static string Verdict(Problem problem, EngineOptions options, double seconds)
     {
         using var deadline = new CancellationTokenSource(TimeSpan.FromSeconds(seconds));
-        switch (Verifier.Verify(problem.Program, options, null, deadline.Token))
+        switch (problem.Verify(options, null, deadline.Token))
         {
             case Safe safe:
-                Certified.Accept(Certified.Text(safe, problem.Program, options.Blocks), problem.Program);
+                var certificate = new CertificateReader("proof.json", Certified.Text(safe, problem.Program, options.Blocks));
+                Certified.Accept(problem.ProofIn(certificate));
                 return "SAFE";
             case Unsafe failure:
                 return $"UNSAFE ({problem.NameOf(failure.Trace.Site.Kind)})";
