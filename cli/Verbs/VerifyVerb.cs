@@ -1,6 +1,5 @@
 using System.Diagnostics;
 using Kinduct.Cli.Supervision;
-using Kinduct.Engines;
 using Kinduct.Ir.Evidence;
 using Kinduct.Reports;
 using Kinduct.Reports.Reproduction;
@@ -21,7 +20,8 @@ internal static class VerifyVerb
         var start = Stopwatch.GetTimestamp();
         var problem = Problem.Load(options, clangFlags);
         channel.OnStage("front end", Stopwatch.GetElapsedTime(start));
-        var outcome = Verifier.Verify(problem.Program, engines, channel, deadline.Token);
+        var outcome = problem.Verify(engines, channel, deadline.Token);
+        var warnings = problem.FormulaWarnings(outcome, engines, channel.TimeLeft);
         channel.OnConclusion();
         if (outcome is Unsafe failure)
         {
@@ -30,6 +30,6 @@ internal static class VerifyVerb
         }
 
         var subject = problem.Subject ?? new Subject([.. options.Files]);
-        return Answer.Of(new Report(outcome, problem.Program, subject, problem.NameOf), options);
+        return Answer.Of(new Report(outcome, problem.Program, subject, problem.NameOf) { Warnings = warnings }, options);
     }
 }
