@@ -17,7 +17,11 @@ internal abstract class ProgramOptions : RunOptions
     [Option("property", MetaValue = "FILE.prp", HelpText = "Checks and semantics by SV-COMP's rules.")]
     public string? Property { get; set; }
 
-    [Option("ltl", MetaValue = "F", HelpText = "Check this LTL formula, such as 'G({request} -> F {grant})'. Alone unless --check.")]
+    [Option(
+        "ltl",
+        MetaValue = "F",
+        HelpText = "Check this LTL formula, such as 'G({request} -> F {grant})'. Alone unless --check."
+    )]
     public string? Ltl { get; set; }
 
     [Option("ctl", MetaValue = "F", HelpText = "Check this CTL formula, such as 'AG EF {mode == 0}'. Alone unless --check.")]

@@ -84,7 +84,8 @@ internal sealed record Problem(Program Program, Func<CheckKind, string> NameOf)
 
         var task =
             files is [var only] && Path.GetExtension(only).ToLowerInvariant() is ".yml" or ".yaml" ? TaskFile.Load(only) : null;
-        var propertyPath = options.Property ?? (options.Check is null && requirement is null ? task?.DefaultPropertyFile() : null);
+        var propertyPath = options.Property
+            ?? (options.Check is null && requirement is null ? task?.DefaultPropertyFile() : null);
         var property = propertyPath is null ? null : PropertyFile.Load(propertyPath);
         var sources = SourceSet.Of(task?.InputFiles ?? files, options);
         var frontend = new FrontendOptions(sources.Files)

@@ -1,4 +1,5 @@
 using System.Numerics;
+using Kinduct.Engines;
 using Kinduct.Ir.Evidence;
 using Kinduct.Ir.Programs;
 
@@ -7,17 +8,20 @@ namespace Kinduct.Temporal.Linear;
 /// <summary>Verifies a product, and raises its bounds for as long as the failures that it has are not the program's.</summary>
 /// <param name="lowered">With its ticks.</param>
 /// <param name="property">What is to hold.</param>
+/// <param name="options">For the products.</param>
 /// <param name="verify">Decides a product.</param>
 /// <param name="isSafe">Tries to prove a program, with little effort.</param>
 /// <param name="checkpoint">Called now and then, and may throw.</param>
 internal sealed class BoundSearch(
     Program lowered,
     LtlProperty property,
-    Func<Program, Outcome> verify,
+    EngineOptions options,
+    Func<Program, EngineOptions, Outcome> verify,
     Func<Program, bool> isSafe,
     Action checkpoint
 )
 {
+    private const string Leaper = "acceleration";
     private const int MostRounds = 1 << 24;
     private const long MostPatience = 1L << 40;
 
@@ -30,6 +34,7 @@ internal sealed class BoundSearch(
 
     private Outcome? Run(LtlBounds bounds)
     {
+        var engines = options;
         while (bounds is { Rounds: <= MostRounds, Patience: <= MostPatience })
         {
             var seeksPrefix = bounds.Rounds == 0;
@@ -37,7 +42,7 @@ internal sealed class BoundSearch(
             var product = isProof
                 ? property.Reduce(lowered, bounds)
                 : Product.Of(lowered, property, Watcher.OfPrefixes(property, lowered), patience: null);
-            var outcome = verify(product);
+            var outcome = verify(product, engines);
             if (outcome is not Unsafe { Trace: { Site.Kind: CheckKind.Ltl } trace })
             {
                 return outcome is not Safe safe ? outcome
@@ -47,7 +52,18 @@ internal sealed class BoundSearch(
 
             if (trace is not { Run: { } run, Leaps.Count: 0 })
             {
-                return seeksPrefix && IsExact() ? new Unsafe(trace with { Run = null, Loop = null }) : null;
+                if (seeksPrefix && IsExact())
+                {
+                    return new Unsafe(trace with { Run = null, Loop = null });
+                }
+
+                engines = engines.Excluded.Contains(Leaper)
+                    ? throw new InvalidOperationException("a failure came without a run to replay")
+                    : engines with
+                    {
+                        Excluded = [.. engines.Excluded, Leaper],
+                    };
+                continue;
             }
 
             var candidate = new Candidate(lowered, property, product, run, checkpoint);
@@ -66,8 +82,14 @@ internal sealed class BoundSearch(
             var silence = (ulong)((2 * bounds.Patience) + continuation.Silence + 2);
             bounds =
                 isSuspect && candidate.IsEchoed
-                    ? bounds with { Patience = (long)BitOperations.RoundUpToPowerOf2(silence + 1) - 1 }
-                    : bounds with { Rounds = bounds.Rounds * 2 };
+                    ? bounds with
+                    {
+                        Patience = (long)BitOperations.RoundUpToPowerOf2(silence + 1) - 1,
+                    }
+                    : bounds with
+                    {
+                        Rounds = bounds.Rounds * 2,
+                    };
         }
 
         return null;

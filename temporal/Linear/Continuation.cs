@@ -55,7 +55,9 @@ internal sealed class Continuation(Program lowered, LtlProperty property, Candid
                 Check check => MayFail(check, standsStill) ? new Assume(check.Condition) : check,
                 Tick tick when standsStill => new Check(
                     property.Site,
-                    lowered.Terms.All(tick.Atoms.Zip(property.Atoms, (atom, name) => candidate.Last.Contains(name) ? atom : !atom))
+                    lowered.Terms.All(
+                        tick.Atoms.Zip(property.Atoms, (atom, name) => candidate.Last.Contains(name) ? atom : !atom)
+                    )
                 ),
                 _ => null,
             }

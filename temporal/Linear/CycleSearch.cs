@@ -45,7 +45,9 @@ internal sealed class CycleSearch(LtlProperty property) : IWorker
             var loops = Ir.Analysis.ControlFlow.LocalLoops(program);
             var calls = program.Procedures.SelectMany(procedure => procedure.Calls).Select(call => call.Call).ToHashSet();
             bool MayTick(int block) => block >= runs.Blocks.Count || runs.Blocks[block].Ticks() || calls.Contains(block);
-            return RankingChecks.Places(program).Where(place => !loops.IsHead(place) || loops.Members(place).ToArray().Any(MayTick));
+            return RankingChecks
+                .Places(program)
+                .Where(place => !loops.IsHead(place) || loops.Members(place).ToArray().Any(MayTick));
         }
     }
 }

@@ -51,9 +51,9 @@ public static class LtlChecker
         CancellationToken deadline
     )
     {
-        return new BoundSearch(lowered, property, Verify, IsSafe, deadline.ThrowIfCancellationRequested).ByPrefixes();
+        return new BoundSearch(lowered, property, options, Verify, IsSafe, deadline.ThrowIfCancellationRequested).ByPrefixes();
 
-        Outcome Verify(Program product) => Verifier.Verify(product, options, observer, deadline);
+        Outcome Verify(Program product, EngineOptions engines) => Verifier.Verify(product, engines, observer, deadline);
 
         bool IsSafe(Program program)
         {
@@ -90,7 +90,9 @@ public static class LtlChecker
     private static TransitionSystem OpenQuestion(Program lowered, LtlProperty property)
     {
         var answer = new Input(lowered.Terms.Variable("ltl.holds", 1), InputKind.Indeterminate);
-        return SystemBuilder.Build(new Program(lowered.Terms, [new([answer], [new Check(property.Site, answer.Variable)], [], [])]));
+        return SystemBuilder.Build(
+            new Program(lowered.Terms, [new([answer], [new Check(property.Site, answer.Variable)], [], [])])
+        );
     }
 
     private sealed class BoundWorker(LtlProperty property, EngineOptions options, Action<Outcome> conclude) : IWorker
@@ -102,7 +104,8 @@ public static class LtlChecker
             var search = new BoundSearch(
                 context.Lowered,
                 property,
-                product => Subsearch.Verify(context, product, options),
+                options,
+                (product, engines) => Subsearch.Verify(context, product, engines),
                 program => Subsearch.Solve(context, program, ForSideQuestions(options), ContinuationLimit) is Safe,
                 context.Checkpoint
             );

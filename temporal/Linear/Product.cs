@@ -79,7 +79,11 @@ internal sealed class Product
         blocks[place] = block with
         {
             Inputs = [.. block.Inputs, choice],
-            Assignments = [.. block.Assignments.Where(one => one.Target != silence), new(silence, isOverdue.Ite(silence, silence + 1))],
+            Assignments =
+            [
+                .. block.Assignments.Where(one => one.Target != silence),
+                new(silence, isOverdue.Ite(silence, silence + 1)),
+            ],
             Edges = [.. block.Edges.Select(edge => edge with { Guard = edge.Guard & !stops })],
         };
         return stops;

@@ -19,11 +19,9 @@ internal static class Timeline
     {
         // Node 0 leads everywhere, so that the cycles behind a tick are found too.
         var count = program.Blocks.Count;
-        var loops = LoopNest.Of(count, block =>
-            block == 0 ? Enumerable.Range(1, count - 1)
+        var loops = LoopNest.Of(count, block => block == 0 ? Enumerable.Range(1, count - 1)
             : program.Blocks[block].Ticks() ? []
-            : program.Blocks[block].Edges.Select(edge => edge.Target)
-        );
+            : program.Blocks[block].Edges.Select(edge => edge.Target));
         return [.. RankingChecks.Places(program).Where(place => loops.Innermost(place) != LoopNest.None)];
     }
 
@@ -73,7 +71,9 @@ internal static class Timeline
             var (statements, ticks) = (new List<Statement>(), 0);
             foreach (var statement in block.Statements)
             {
-                statements.AddRange(statement is Tick tick ? [TimePoints.NoteOf(tick, time + ticks++, atoms), tick] : [statement]);
+                statements.AddRange(
+                    statement is Tick tick ? [TimePoints.NoteOf(tick, time + ticks++, atoms), tick] : [statement]
+                );
             }
 
             return block with
@@ -90,7 +90,12 @@ internal static class Timeline
         {
             Blocks =
             [
-                .. program.Blocks.Select(block => block with { Statements = [.. block.Statements.Select(map).OfType<Statement>()] }),
+                .. program.Blocks.Select(block =>
+                    block with
+                    {
+                        Statements = [.. block.Statements.Select(map).OfType<Statement>()],
+                    }
+                ),
             ],
         };
 

@@ -35,28 +35,44 @@ public static class Vacuity
             var never = property with { Formula = isAtStart ? premise.Negated() : new(Operator.Always, premise.Negated()) };
             if (Ask(stop => LtlChecker.Check(supported, never, options, null, stop)) is Safe)
             {
-                findings.Add($"the premise {premise} {(isAtStart ? "holds in no run" : "never holds")}, so its conclusion is not tested");
+                findings.Add(
+                    $"the premise {premise} {(isAtStart ? "holds in no run" : "never holds")}, so its conclusion is not tested"
+                );
             }
         }
 
         return findings;
 
-        Outcome Ask(Func<CancellationToken, Outcome> question)
+        // Building a system cannot be interrupted, and a verdict must not be lost to a warning.
+        Outcome? Ask(Func<CancellationToken, Outcome> question)
         {
-            using var stop = new CancellationTokenSource(budget / (premises.Count + 1));
-            return question(stop.Token);
+            using var stop = new CancellationTokenSource();
+            var token = stop.Token;
+            var answer = Task.Factory.StartNew(
+                () => question(token),
+                default,
+                TaskCreationOptions.LongRunning,
+                TaskScheduler.Default
+            );
+            var isInTime = answer.Wait(budget / (premises.Count + 1));
+            stop.Cancel();
+            return isInTime ? answer.Result : null;
         }
     }
 
     /// <summary>Fails where a run ends before its first tick, and must end, since a run that ticks is discarded.</summary>
     private static Program BeforeFirstTick(Program runs, CheckSite site)
     {
-        var blocks = runs.Blocks.Zip(
-            Timeline.Endings(runs),
-            (block, ends) =>
-                block.Ticks()
-                    ? Block.Empty with { Statements = [new Assume(runs.Terms.False)] }
-                    : block with { Statements = [.. block.Statements, new Check(site, !ends)] }
+        var blocks = runs.Blocks.Zip(Timeline.Endings(runs), (block, ends) =>
+            block.Ticks()
+                ? Block.Empty with
+                {
+                    Statements = [new Assume(runs.Terms.False)],
+                }
+                : block with
+                {
+                    Statements = [.. block.Statements, new Check(site, !ends)],
+                }
         );
         return runs with { Blocks = [.. blocks], MustEnd = true };
     }
