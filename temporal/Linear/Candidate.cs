@@ -25,7 +25,9 @@ internal sealed class Candidate : IRunObserver
     private readonly long steps;
     private long step;
 
-    /// <summary>Replays the steps that the run takes in the product before it fails or gets to an echo, and at most so many.</summary>
+    /// <summary>
+    /// Replays the steps that the run takes in the product before it fails or gets to an echo, and at most so many.
+    /// </summary>
     public Candidate(
         Program lowered,
         LtlProperty property,
@@ -87,9 +89,7 @@ internal sealed class Candidate : IRunObserver
         !ViolatesIfNothingChanges ? throw Unconfirmed()
         : HasEnded ? Show($"the run ends, so time point {Length - 1} repeats for ever")
         : HasTickedSince ? Show($"if the inputs then keep their values, the atoms stay as at time {Length - 1} for ever")
-        : Show(
-            $"if the inputs then keep their values, the run goes on without a change after time {Length - 1}, which repeats for ever"
-        );
+        : Show($"if the inputs then keep their values, no change follows, and time point {Length - 1} repeats for ever");
 
     /// <summary>For a run that is back where it was after <paramref name="start"/> steps.</summary>
     public Trace AsCycle(long start)

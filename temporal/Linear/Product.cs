@@ -36,7 +36,8 @@ internal sealed class Product
     }
 
     /// <summary>
-    /// Keeps the program's own checks, its inputs and the numbers of its blocks. Without a patience, only runs that end are echoed.
+    /// Keeps the program's own checks, its inputs and the numbers of its blocks. Without a patience, only runs that end are
+    /// echoed.
     /// </summary>
     public static Program Of(Program lowered, LtlProperty property, Watcher watcher, long? patience)
     {

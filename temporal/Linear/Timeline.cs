@@ -14,7 +14,9 @@ internal static class Timeline
     public static bool HasAssumptions(this Program program) =>
         program.Blocks.SelectMany(block => block.Statements).Any(statement => statement is Assume { Condition.IsTrue: false });
 
-    /// <summary>The loop heads and recursions on a cycle without a tick. A run that goes on without ticking keeps passing one.</summary>
+    /// <summary>
+    /// The loop heads and recursions on a cycle without a tick. A run that goes on without ticking keeps passing one.
+    /// </summary>
     public static HashSet<int> SilentPlaces(Program program)
     {
         // Node 0 leads everywhere, so that the cycles behind a tick are found too.

@@ -49,7 +49,9 @@ internal sealed class Watcher
 
     public Term Alarm { get; private set; }
 
-    /// <summary>How often a last time point must be repeated before more repetitions show nothing new. Null is for ever.</summary>
+    /// <summary>
+    /// How often a last time point must be repeated before more repetitions show nothing new. Null is for ever.
+    /// </summary>
     public int? Repetitions { get; private set; }
 
     /// <summary>If present, it must rise at every loop head and recursion, and must never wrap.</summary>

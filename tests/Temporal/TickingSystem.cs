@@ -6,8 +6,8 @@ using Assume = Kinduct.Ir.Programs.Assume;
 namespace Kinduct.Tests.Temporal;
 
 /// <summary>
-/// A random state graph, as a program and as a list of its runs. Each state has two moves, and an input chooses. A state may be no
-/// time point, and a move may end the run or be cut off.
+/// A random state graph, as a program and as a list of its runs. Each state has two moves, and an input chooses. A state may be
+/// no time point, and a move may end the run or be cut off.
 /// </summary>
 internal sealed class TickingSystem
 {
