@@ -58,7 +58,7 @@ internal static class VerifyVerb
         Report FirstFailure()
         {
             using var deadline = new CancellationTokenSource(channel.TimeLeft);
-            var outcome = Verifier.Verify(problem.Program, engines, channel, deadline.Token);
+            var outcome = problem.Verify(engines, channel, deadline.Token);
             channel.OnConclusion();
             return ReportOf(
                 outcome is Unsafe failure
