@@ -12,6 +12,7 @@ public enum EngineKind
     Kic3,
     Simulate,
     Horn,
+    Bdd,
 }
 
 public sealed record EngineOptions

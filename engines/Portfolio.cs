@@ -1,4 +1,5 @@
 using Kinduct.Engines.Acceleration;
+using Kinduct.Engines.Bdds;
 using Kinduct.Engines.Cells;
 using Kinduct.Engines.Concrete;
 using Kinduct.Engines.Coordination;
@@ -40,6 +41,7 @@ internal static class Portfolio
             ],
             EngineKind.Ic3 => [new("IC3", 1, new Ic3Worker(new Ic3Options()))],
             EngineKind.Kic3 => [new("KIC3", 1, new Ic3Worker(new Ic3Options { InductionDepth = Ic3Options.Kic3Depth }))],
+            EngineKind.Bdd => [new("BDD reachability", 1, new BddWorker())],
             EngineKind.Simulate =>
             [
                 new("simulation", 1, new Simulation()),

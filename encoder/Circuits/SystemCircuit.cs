@@ -33,12 +33,7 @@ public sealed class SystemCircuit
         }
 
         ConnectLatches();
-        foreach (var location in system.Locations)
-        {
-            var failures = location.Failures.Where(failure => includeUnsupported || failure.Site.Kind != CheckKind.Unsupported);
-            var fails = blaster.Translate(system.Terms.Any(failures.Select(failure => failure.Condition)))[0];
-            Circuit.Bad = Aig.Or(Circuit.Bad, Aig.And(At(location.Index), fails));
-        }
+        Circuit.Bad = Fails(site => includeUnsupported || site.Kind != CheckKind.Unsupported);
 
         // Lowering can add free bits of its own, so the inputs are known only now. They all come after the latches.
         for (var node = Circuit.Latches.Count + 1; node < Aig.NodeCount; node++)
@@ -76,6 +71,23 @@ public sealed class SystemCircuit
 
     /// <summary>The latch that is set while a run is at the location.</summary>
     public Literal At(int location) => Circuit.Latches[location].Current;
+
+    /// <summary>The latch or circuit input that is this bit of a variable or an input of some location.</summary>
+    public Literal BitOf(Variable variable, int bit) => blaster[variable][bit];
+
+    /// <summary>Whether the present step fails at one of the chosen sites, as a function of the latches and inputs.</summary>
+    public Literal Fails(Func<CheckSite, bool> isChosen)
+    {
+        var anywhere = Literal.False;
+        foreach (var location in system.Locations)
+        {
+            var failures = location.Failures.Where(failure => isChosen(failure.Site));
+            var fails = blaster.Translate(system.Terms.Any(failures.Select(failure => failure.Condition)))[0];
+            anywhere = Aig.Or(anywhere, Aig.And(At(location.Index), fails));
+        }
+
+        return anywhere;
+    }
 
     /// <summary>A condition over state variables as a function of the latches. It says nothing about the location.</summary>
     public Literal LiteralOf(Term condition) =>

@@ -1,3 +1,4 @@
+using System.Numerics;
 using Kinduct.Ir.Programs;
 using Kinduct.Ir.Systems;
 using Kinduct.Ir.Terms;
@@ -26,6 +27,12 @@ public enum ProofMethod
 
     /// <summary>The check sites fall into groups, and each group has a proof of its own.</summary>
     Parts,
+
+    /// <summary>
+    /// A branching-time formula was evaluated on all of <see cref="Proof.States"/>. This has no certificate. The program's
+    /// own checks, if it has any, are proved in <see cref="Proof.Parts"/>.
+    /// </summary>
+    Fixpoint,
 }
 
 /// <summary>Why no run of the system fails. The invariants, a list for each location, are inductive together.</summary>
@@ -43,6 +50,12 @@ public sealed record Proof(
     public IReadOnlyCollection<(int Location, int Failure)> Excluded { get; init; } = [];
 
     public IReadOnlyList<ProofPart> Parts { get; init; } = [];
+
+    /// <summary>For <see cref="ProofMethod.Fixpoint"/>, the number of states that runs have at their time points.</summary>
+    public BigInteger States { get; init; }
+
+    /// <summary>For <see cref="ProofMethod.Fixpoint"/>, whether some runs have no time point, and so were ignored.</summary>
+    public bool IgnoresRuns { get; init; }
 }
 
 /// <summary>Why none of these sites is the first to fail in a run.</summary>
