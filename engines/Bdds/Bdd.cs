@@ -2,7 +2,9 @@ using DecisionDiagrams;
 
 namespace Kinduct.Engines.Bdds;
 
-/// <summary>A Boolean function, or the set that it describes. Diagrams are canonical, so equal functions are equal values.</summary>
+/// <summary>
+/// A Boolean function, or the set that it describes. Diagrams are canonical, so equal functions are equal values.
+/// </summary>
 internal readonly record struct Bdd(Diagrams Owner, DD Node)
 {
     public bool IsFalse => Node.IsFalse();

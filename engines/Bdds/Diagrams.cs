@@ -83,7 +83,9 @@ internal sealed class Diagrams(IPacer pacer, int mostNodes = Diagrams.MostNodes)
         return [.. variables.Select(variable => assignment.Get(variable))];
     }
 
-    /// <summary>Some set from <paramref name="frontier"/> up to its union with <paramref name="done"/>, and no larger in nodes.</summary>
+    /// <summary>
+    /// Some set from <paramref name="frontier"/> up to its union with <paramref name="done"/>, and no larger in nodes.
+    /// </summary>
     public Bdd Simplify(Bdd frontier, Bdd done)
     {
         var size = Size(frontier);
@@ -164,11 +166,14 @@ internal sealed class Diagrams(IPacer pacer, int mostNodes = Diagrams.MostNodes)
     }
 
     /// <summary>The members of a set that reads no more than its <paramref name="width"/> variables.</summary>
-    public BigInteger Count(Bdd set, int width) => Fold(set, BigInteger.Zero, BigInteger.One << width, (_, low, high) => (low + high) / 2);
+    public BigInteger Count(Bdd set, int width) =>
+        Fold(set, BigInteger.Zero, BigInteger.One << width, (_, low, high) => (low + high) / 2);
 
     private int Top(Bdd function) => manager.Variable(function.Node) - 1;
 
-    /// <summary>The package gives a node's children without saying whether the edge to it negates, so the node is rebuilt.</summary>
+    /// <summary>
+    /// The package gives a node's children without saying whether the edge to it negates, so the node is rebuilt.
+    /// </summary>
     private (Bdd Low, Bdd High) Cofactors(Bdd function, int top)
     {
         if (Top(function) != top)

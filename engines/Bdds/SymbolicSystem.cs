@@ -107,11 +107,8 @@ internal sealed class SymbolicSystem
     /// <summary>For each location, what the set says there about its variables.</summary>
     public IReadOnlyList<Term> TermsOf(Bdd states)
     {
-        var root = Diagrams.Fold(
-            states,
-            Literal.False,
-            Literal.True,
-            (variable, low, high) => circuit.Circuit.Aig.Ite(literals[variable], high, low)
+        var root = Diagrams.Fold(states, Literal.False, Literal.True, (variable, low, high) =>
+            circuit.Circuit.Aig.Ite(literals[variable], high, low)
         );
         return circuit.TermsOf([
             [root],

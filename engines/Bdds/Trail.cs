@@ -35,7 +35,9 @@ internal sealed class Trail(SymbolicSystem system)
         return TryAdvance(target, through);
     }
 
-    /// <summary>Takes the fewest steps to the target, at least one, with all states on the way in <paramref name="through"/>.</summary>
+    /// <summary>
+    /// Takes the fewest steps to the target, at least one, with all states on the way in <paramref name="through"/>.
+    /// </summary>
     public bool TryAdvance(Bdd target, Bdd through)
     {
         var rings = Search(target, through);
@@ -92,11 +94,12 @@ internal sealed class Trail(SymbolicSystem system)
     /// </summary>
     private List<Bdd> Search(Bdd target, Bdd through)
     {
-        var (rings, frontier, allowed) = (new List<Bdd>(), End, through | target);
+        var (rings, frontier, allowed, depth) = (new List<Bdd>(), End, through | target, 0);
         Reached = system.Diagrams.False;
         while (((system.Relation.Successors(frontier) & allowed) - Reached) is { IsFalse: false } ring)
         {
-            rings.Add(ring);
+            // Without a target there will be no path to pick, and the rings would only take up nodes.
+            rings.AddRange(target.IsFalse ? [] : [ring]);
             frontier = system.Diagrams.Simplify(ring, Reached);
             Reached |= ring;
             if (!(ring & target).IsFalse)
@@ -104,7 +107,7 @@ internal sealed class Trail(SymbolicSystem system)
                 break;
             }
 
-            OnDepth?.Invoke(rings.Count);
+            OnDepth?.Invoke(++depth);
         }
 
         return rings;

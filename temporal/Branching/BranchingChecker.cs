@@ -41,7 +41,10 @@ public static class BranchingChecker
             return others as Unsafe
                 ?? (result.Task.Result, others) switch
                 {
-                    (Safe holds, Safe safe) => safe with { Proof = holds.Proof with { Parts = [new ProofPart(sites, safe.Proof)] } },
+                    (Safe holds, Safe safe) => safe with
+                    {
+                        Proof = holds.Proof with { Parts = [new ProofPart(sites, safe.Proof)] },
+                    },
                     (Safe, Unknown open) => open with { Details = [.. open.Details, $"The formula of {source.Name} holds."] },
                     (var outcome, _) => outcome,
                 };

@@ -60,7 +60,13 @@ internal sealed class FormulaCheck(Formula formula, FormulaSource source, Engine
         if (!trail.TryAdvance(structure.Points - structure.Going(values[forms[formula]]), structure.Silent))
         {
             return new Safe(
-                new Proof(system.System, Name, ProofMethod.Fixpoint, 0, [.. system.System.Locations.Select(_ => Array.Empty<Term>())])
+                new Proof(
+                    system.System,
+                    Name,
+                    ProofMethod.Fixpoint,
+                    0,
+                    [.. system.System.Locations.Select(_ => Array.Empty<Term>())]
+                )
                 {
                     States = system.Count(structure.Points),
                     IgnoresRuns = !(system.Initial & structure.SilentForever).IsFalse,

@@ -72,7 +72,9 @@ internal sealed class MarkedProgram
     /// <summary>The block in which a run that has ended stays.</summary>
     public int End { get; }
 
-    /// <summary>An edge to itself that is never taken makes each time point a location, and checks keep the atoms from slicing.</summary>
+    /// <summary>
+    /// An edge to itself that is never taken makes each time point a location, and checks keep the atoms from slicing.
+    /// </summary>
     public TransitionSystem ToSystem(BlockSize size)
     {
         List<Block> blocks = [.. Program.Blocks];

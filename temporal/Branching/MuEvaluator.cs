@@ -16,7 +16,9 @@ internal sealed class MuEvaluator(KripkeStructure structure, IReadOnlyDictionary
     private readonly Dictionary<Formula, Bdd> approximations = [];
     private readonly Dictionary<Formula, (Bdd Argument, Bdd Result)> images = [];
 
-    /// <summary>The formula is a tree without free variables. The result has all its parts, but only closed ones have a meaning.</summary>
+    /// <summary>
+    /// The formula is a tree without free variables. The result has all its parts, but only closed ones have a meaning.
+    /// </summary>
     public IReadOnlyDictionary<Formula, Bdd> Evaluate(Formula formula)
     {
         Link(formula);

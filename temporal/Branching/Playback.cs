@@ -58,7 +58,9 @@ internal sealed class Playback(MarkedProgram marked, SymbolicSystem system, IRea
             && location.Variables.All(variable => interpreter.Read(variable) == system.ValueOf(variable, state))
             && (
                 !marked.Ticks.ContainsKey(location.Block)
-                || marked.Atoms.Zip(atoms).All(atom => (interpreter.Read(atom.First) == BigInteger.Zero) == (atom.Second & cube).IsFalse)
+                || marked
+                    .Atoms.Zip(atoms)
+                    .All(atom => (interpreter.Read(atom.First) == BigInteger.Zero) == (atom.Second & cube).IsFalse)
             );
     }
 

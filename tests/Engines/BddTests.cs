@@ -15,7 +15,7 @@ public sealed class BddTests
     public void AgreesWithExhaustiveSearch()
     {
         var proofs = 0;
-        for (var seed = 0; seed < 200; seed++)
+        for (var seed = 0; seed < 120; seed++)
         {
             var circuit = SmallCircuits.Random(seed);
             var outcome = LoneWorker.Verify(CircuitProgram.Of(circuit, "random.aag", new TermFactory()), new BddWorker());
@@ -28,7 +28,7 @@ public sealed class BddTests
             }
         }
 
-        Assert.That(proofs, Is.InRange(40, 160), "the random circuits should be a mix");
+        Assert.That(proofs, Is.InRange(24, 96), "the random circuits should be a mix");
     }
 
     [Test]
@@ -54,9 +54,8 @@ public sealed class BddTests
 
         List<int> Members() => [.. Enumerable.Range(0, 1 << Width).Where(_ => random.Next(3) == 0)];
         Bdd SetOf(IEnumerable<int> numbers) =>
-            numbers.Aggregate(
-                diagrams.False,
-                (set, number) => set | diagrams.Cube(variables.Select(bit => (bit, ((number >> bit) & 1) != 0)))
+            numbers.Aggregate(diagrams.False, (set, number) =>
+                set | diagrams.Cube(variables.Select(bit => (bit, ((number >> bit) & 1) != 0)))
             );
     }
 

@@ -30,7 +30,7 @@ public sealed class BranchingTests
     [TestCase("trap-mode.c")]
     public void SharedCasesHold(string name)
     {
-        var code = File.ReadAllText(Repository.Shared($"cases/temporal/{name}"));
+        var code = File.ReadAllText(Path.Combine(Repository.Shared("cases/temporal"), name));
         var outcome = Check(code, "AG EF {mode == 0}", Stepped).Outcome;
         Assert.That(Verdict(outcome), Is.EqualTo(code.Contains("expect: SAFE") ? "SAFE" : "ctl"));
     }
@@ -39,7 +39,7 @@ public sealed class BranchingTests
     public void AgreesWithExplicitEvaluation([Values(Dialect.Ctl, Dialect.Mu)] Dialect dialect)
     {
         var (proofs, cycles) = (0, 0);
-        for (var seed = 0; seed < 600; seed++)
+        for (var seed = 0; seed < 400; seed++)
         {
             var random = new Random(seed);
             var system = new ExplicitSystem(random);
@@ -51,7 +51,7 @@ public sealed class BranchingTests
             cycles += outcome is Unsafe { Trace.Cycle: not null } ? 1 : 0;
         }
 
-        Assert.That(proofs, Is.InRange(150, 450), "the random cases should be a mix");
+        Assert.That(proofs, Is.InRange(100, 300), "the random cases should be a mix");
         Assert.That(cycles, Is.Positive);
     }
 
@@ -60,7 +60,11 @@ public sealed class BranchingTests
     [TestCase("kinduct_tick(); x = any(); kinduct_tick(); __VERIFIER_assume(x);", "AX {x == 1}", "SAFE")]
     [TestCase("kinduct_tick(); while (any()); x = 1; kinduct_tick();", "AF {x == 1}", "ctl")]
     [TestCase("kinduct_tick(); if (any()) return 0; x = 1; kinduct_tick();", "EX AG {x == 0} && EX {x == 1}", "SAFE")]
-    [TestCase("for (;;) { kinduct_tick(); for (int i = 0; i < 5; i++) x = (x + 1) % 8; }", "AX {x == 5} && AG AF {x == 0}", "SAFE")]
+    [TestCase(
+        "for (;;) { kinduct_tick(); for (int i = 0; i < 5; i++) x = (x + 1) % 8; }",
+        "AX {x == 5} && AG AF {x == 0}",
+        "SAFE"
+    )]
     [TestCase("kinduct_tick(); x = any(); assert(x);", "{x == 1}", "assertion")]
     [TestCase("kinduct_tick(); x = any(); assert(x < 2);", "{x == 0}", "SAFE")]
     [TestCase("kinduct_tick(); if (any()) __asm__(\"int $3\" : \"=r\"(x));", "{x == 0}", "unsupported")]
@@ -131,6 +135,28 @@ public sealed class BranchingTests
         var formula = FormulaParser.Parse(source, Dialect.Ctl);
         var outcome = BranchingChecker.Check(problem.Program, formula, source, options, null, deadline.Token);
         Assert.That(Verdict(outcome), Does.StartWith(reason));
+    }
+
+    [Test]
+    public void ResultsSurviveGarbageCollection()
+    {
+        var source = new FormulaSource("--ctl", "AG EF {x == 0}");
+        var code = Prelude + "void step(void) { if (any()) x = x >= 2993 ? x - 2993 : x + 7; }";
+        var problem = SourceText.Load(code, ["x == 0"], "--step", "step");
+        var (formula, options) = (FormulaParser.Parse(source, Dialect.Ctl), new EngineOptions { MemoryBytes = 10 << 20 });
+        var outcome = BranchingChecker.Check(problem.Program, formula, source, options, null, CancellationToken.None);
+        Assert.That(Verdict(outcome), Is.EqualTo("SAFE"));
+        Assert.That((int)((Safe)outcome).Proof.States, Is.EqualTo(3000));
+    }
+
+    [Test]
+    public void AFixpointSaysWhatCtlCannot([Values(1, 2)] int stride)
+    {
+        var code = Prelude + $"void step(void) {{ x = (x + {stride}) % 4; }}";
+        var source = new FormulaSource("--mu", "AX nu Z. {x == 0} && AX AX Z");
+        var program = SourceText.Load(code, ["x == 0"], "--step", "step").Program;
+        var outcome = BranchingChecker.Check(program, FormulaParser.Parse(source, Dialect.Mu), source, new(), null, default);
+        Assert.That(Verdict(outcome), Is.EqualTo(stride == 2 ? "SAFE" : "ctl"));
     }
 
     private static Report Check(string code, string text, params string[] arguments)

@@ -57,10 +57,7 @@ internal sealed class ExplicitSystem
         var (terms, position) = (new TermFactory(), new SourcePosition("random.c", 1, 1, "main"));
         var (node, choice) = (terms.Variable("node", 3), terms.Variable("choice", 1));
         var ticks = Any(index => nodes[index].Ticks);
-        var tick = new Tick(
-            position,
-            [.. formula.Atoms().Select(atom => Any(index => HasAtom(index, atom.Name)))]
-        );
+        var tick = new Tick(position, [.. formula.Atoms().Select(atom => Any(index => HasAtom(index, atom.Name)))]);
         var next = Enumerable
             .Range(0, nodes.Length)
             .Aggregate((Term)node, (rest, target) => Leads(target).Ite(node.Like(target), rest));
@@ -141,5 +138,6 @@ internal sealed class ExplicitSystem
     private bool Finds(int state, Func<int, bool> through, Func<int, bool> goal, bool orCycle, int[] path) =>
         path.Contains(state)
             ? orCycle
-            : goal(state) || (through(state) && successors[state].Exists(next => Finds(next, through, goal, orCycle, [.. path, state])));
+            : goal(state)
+                || (through(state) && successors[state].Exists(next => Finds(next, through, goal, orCycle, [.. path, state])));
 }
