@@ -18,12 +18,25 @@ internal sealed class ProofText(TextWriter output, SourceFiles sources, Func<Che
             .OrderBy(group => group.Key)
             .Select(group => $"{nameOf(group.Key)} {group.Count()}")
             .Concat(program.MustEnd ? [nameOf(CheckKind.Termination)] : [])
+            .Concat(proof.Method == ProofMethod.Fixpoint ? [nameOf(CheckKind.Ctl)] : [])
             .ToList();
         output.WriteLine(
             counts.Count == 0
                 ? "Checked: nothing in the program can fail a selected check."
                 : $"Checked: {string.Join(", ", counts)}."
         );
+        if (proof.Method == ProofMethod.Fixpoint)
+        {
+            WriteFixpoint(proof);
+            if (proof.Parts is not [var checks])
+            {
+                return;
+            }
+
+            output.Write("The other checks: ");
+            proof = checks.Proof;
+        }
+
         output.WriteLine(
             proof switch
             {
@@ -63,6 +76,19 @@ internal sealed class ProofText(TextWriter output, SourceFiles sources, Func<Che
         if (shown.Count > MostLoops)
         {
             output.WriteLine($"Invariants at {Count(shown.Count - MostLoops, "more place")} are not shown.");
+        }
+    }
+
+    private void WriteFixpoint(Proof proof)
+    {
+        output.WriteLine($"Proved by fixpoints over BDDs, on {proof.States} reachable state{(proof.States.IsOne ? "" : "s")}.");
+        if (proof.States.IsZero)
+        {
+            output.WriteLine("warning: no run has a time point, so the formula says nothing");
+        }
+        else if (proof.IgnoresRuns)
+        {
+            output.WriteLine("warning: some runs have no time point, and are ignored");
         }
     }
 

@@ -1,4 +1,5 @@
 using Kinduct.Ir.Evidence;
+using Kinduct.Ir.Programs;
 using Kinduct.Reports.Formats;
 using Kinduct.Reports.Pages;
 using Kinduct.Reports.Reproduction;
@@ -31,6 +32,8 @@ public static class ReportFormats
             (ReportFormat.Html, _) => VerdictPage.Render(report),
             (_, _) when report.Program?.Linkage is null => null,
             (_, Safe { Rankings: not null } or Unsafe { Trace.Cycle: not null }) => null,
+            (_, Safe { Bounds: not null } or Safe { Proof.Method: ProofMethod.Fixpoint }) => null,
+            (_, Unsafe { Trace.Site.Kind: CheckKind.Ltl or CheckKind.Ctl }) => null,
             (ReportFormat.Witness, Safe or Unsafe) => new Witness(report).Render(),
             (ReportFormat.Harness, Unsafe failure) => new Harness(new HarnessPlan(report, failure.Trace)).Render(
                 path == OutputFile.StandardOutput ? "harness.c" : path

@@ -9,7 +9,7 @@ namespace Kinduct.Cli;
 /// <summary>How to search for a verdict on a program, and which files to write about it.</summary>
 internal abstract class SearchOptions : ProgramOptions
 {
-    [Option("engine", MetaValue = "E", HelpText = "portfolio (the default), kind, bmc, ic3, kic3, simulate or horn.")]
+    [Option("engine", MetaValue = "E", HelpText = "portfolio (the default), kind, bmc, ic3, kic3, simulate, horn or bdd.")]
     public EngineKind Engine { get; set; }
 
     [Option("max-k", MetaValue = "N", HelpText = "Bound on the unrolling of kind and bmc.")]
@@ -35,6 +35,9 @@ internal abstract class SearchOptions : ProgramOptions
 
     [Option("certificate", MetaValue = "FILE", HelpText = "Write the proof, for 'kinduct check' to re-check.")]
     public string? Certificate { get; set; }
+
+    /// <summary>A trace that will be compiled or stepped through is worth more time.</summary>
+    public TimeSpan ShorteningBudget => TimeSpan.FromMilliseconds((Harness ?? Html) is null ? 15 : 1000);
 
     public override IEnumerable<(ReportFormat Format, string? Path)> ReportPaths() =>
         [

@@ -42,6 +42,13 @@ internal sealed class Channel(Orders orders) : IProgressObserver, IDisposable
         return new Answer(int.Parse(fields[0]), texts[0], texts[1..]);
     }
 
+    /// <summary>Fires early enough for an answer to be written before the supervisor ends this process.</summary>
+    public CancellationTokenSource EarlyDeadline()
+    {
+        var seconds = TimeLeft.TotalSeconds;
+        return new(TimeSpan.FromSeconds(seconds - Math.Min(seconds / 4, Math.Clamp(seconds / 15, 0.4, 3))));
+    }
+
     public void OnTurn(string worker, bool isRunning, TimeSpan used) => Send($"{Turn}\t{worker}\t{isRunning}\t{used.Ticks}");
 
     public void OnDepth(string worker, int depth) => Send($"{Depth}\t{worker}\t{depth}");

@@ -22,9 +22,15 @@ internal sealed class CheckOptions : ProgramOptions
     [Option("drat", HelpText = "Also have the cadical program refute the obligations, and check its refutations.")]
     public bool Drat { get; set; }
 
-    /// <summary>The options that found a proof can be given again to check it. These two then have no effect.</summary>
+    [Option("only", MetaValue = "SITE", HelpText = "The proof is about these sites alone.")]
+    public IEnumerable<string> Only { get; set; } = [];
+
+    /// <summary>The options that found a proof can be given again to check it. These three then have no effect.</summary>
     [Option("engine", Hidden = true)]
     public string? Engine { get; set; }
+
+    [Option("all", Hidden = true)]
+    public bool All { get; set; }
 
     [Option("max-k", Hidden = true)]
     public int? MaxK { get; set; }
@@ -47,7 +53,7 @@ internal static class CheckVerb
         using var deadline = new CancellationTokenSource(channel.TimeLeft);
         var reader = new CertificateReader(path, InputFile.ReadText(path, mostMegabytes: 1024));
         options.Files = files[1..];
-        var problem = Problem.Load(options, clangFlags);
+        var problem = SiteChoice.Load(options, options.Only, clangFlags);
         try
         {
             var checker = new Checker(problem.ProofIn(reader), options.Jobs ?? Environment.ProcessorCount, deadline.Token);

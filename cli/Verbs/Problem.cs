@@ -11,6 +11,7 @@ using Kinduct.Ir.Programs;
 using Kinduct.Ir.Terms;
 using Kinduct.Reports;
 using Kinduct.SvBenchmarks;
+using Kinduct.Temporal.Branching;
 using Kinduct.Temporal.Formulas;
 using Kinduct.Temporal.Linear;
 
@@ -21,17 +22,6 @@ internal sealed record Problem(Program Program, Func<CheckKind, string> NameOf)
 {
     private const double MostSecondsForWarnings = 4;
 
-    private static readonly Dictionary<string, CheckKind> CompetitionChecks = new()
-    {
-        ["unreach-call"] = CheckKind.Assertion,
-        ["no-overflow"] = CheckKind.Overflow,
-        ["valid-deref"] = CheckKind.Deref,
-        ["valid-free"] = CheckKind.Free,
-        ["valid-memtrack"] = CheckKind.Leak,
-        ["valid-memcleanup"] = CheckKind.Cleanup,
-        ["termination"] = CheckKind.Termination,
-    };
-
     /// <summary>Null for a circuit.</summary>
     public Subject? Subject { get; init; }
 
@@ -40,9 +30,15 @@ internal sealed record Problem(Program Program, Func<CheckKind, string> NameOf)
 
     public LtlProperty? Ltl { get; init; }
 
+    /// <summary>Those that --only has left out.</summary>
+    public IReadOnlyList<CheckSite> SkippedSites { get; init; } = [];
+
+    public Report ReportOf(Outcome outcome, RunOptions options) =>
+        new(outcome, Program, Subject ?? new Subject([.. options.Files]), NameOf) { SkippedSites = SkippedSites };
+
     public Outcome Verify(EngineOptions options, IProgressObserver? observer, CancellationToken deadline) =>
         Ltl is not null ? LtlChecker.Check(Program, Ltl, options, observer, deadline)
-        : Requirement is not null ? throw new NotSupportedException(Requirement.Source.Name)
+        : Requirement is var (formula, source, _) ? BranchingChecker.Check(Program, formula, source, options, observer, deadline)
         : Verifier.Verify(Program, options, observer, deadline);
 
     /// <summary>Why a formula that holds may say less than it seems to. It takes at most half the time that is left.</summary>
@@ -88,38 +84,12 @@ internal sealed record Problem(Program Program, Func<CheckKind, string> NameOf)
             ?? (options.Check is null && requirement is null ? task?.DefaultPropertyFile() : null);
         var property = propertyPath is null ? null : PropertyFile.Load(propertyPath);
         var sources = SourceSet.Of(task?.InputFiles ?? files, options);
-        var frontend = new FrontendOptions(sources.Files)
+        var frontend = FrontendSettings.For(options, sources, clangFlags, task, property);
+        frontend = frontend with
         {
-            FileFlags = sources.FileFlags,
-            Steps = EmbeddedOptions.Steps(options),
-            VolatileIsAny = EmbeddedOptions.VolatileIsAny(options),
-            DeviceRanges = [.. options.DeviceRanges.Select(EmbeddedOptions.Range)],
             Atoms = requirement?.Atoms,
-            ClangFlags =
-            [
-                .. TargetFlags(options.DataModel ?? task?.DataModel, options.Target),
-                .. options.Includes.Concat(sources.HeaderFolders).Select(folder => $"-I{folder}"),
-                .. options.Definitions.Select(macro => $"-D{macro}"),
-                .. clangFlags,
-            ],
-            Checks = property is null
-                ? (requirement is not null && options.Check is null ? [] : Checks(options.Check ?? "default"))
-                :
-                [
-                    .. property.Properties.Select(name =>
-                        CompetitionChecks.TryGetValue(name, out var kind)
-                            ? kind
-                            : throw new NotSupportedException($"the property {name}")
-                    ),
-                ],
-            Entry = options.Function ?? property?.EntryFunction ?? "main",
-            Stubs = [.. options.Stubs.SelectMany(names => names.Split(','))],
-            ErrorLabels = [.. options.ErrorLabels],
-            MallocNeverFails = options.MallocNeverFails || property is not null,
+            Checks = requirement is not null && options.Check is null ? [] : frontend.Checks,
             ChecksMayBeDropped = checksMayBeDropped,
-            CompetitionRules = property is not null,
-            ErrorFunction = property?.ErrorFunction,
-            DescribesLinkage = options is SearchOptions { Harness: not null } or SearchOptions { Witness: not null },
         };
         if (frontend.Steps is not null && frontend.Checks.Contains(CheckKind.Termination))
         {
@@ -133,9 +103,7 @@ internal sealed record Problem(Program Program, Func<CheckKind, string> NameOf)
 
         var program = CFrontend.Load(frontend, new TermFactory());
         var ltl = requirement?.Dialect == Dialect.Ltl ? LtlProperty.Of(requirement.Formula, program, frontend.Files[0]) : null;
-        return new Problem(ltl?.Declare(program) ?? program, kind =>
-            property is null ? kind.Name() : CompetitionChecks.FirstOrDefault(entry => entry.Value == kind).Key ?? kind.Name()
-        )
+        return new Problem(ltl?.Declare(program) ?? program, property is null ? CheckKinds.Name : FrontendSettings.CompetitionName)
         {
             Requirement = requirement,
             Ltl = ltl,
@@ -156,32 +124,4 @@ internal sealed record Problem(Program Program, Func<CheckKind, string> NameOf)
             ".dimspec" => DimSpecReader.Read(file),
             _ => null,
         };
-
-    private static IEnumerable<string> TargetFlags(string? dataModel, string? target) =>
-        (dataModel?.ToUpperInvariant(), target) switch
-        {
-            (not (null or "ILP32" or "LP64"), _) => throw new UsageException(
-                $"unknown data model '{dataModel}'; choose ILP32 or LP64"
-            ),
-            (_, not null) => [$"--target={target}"],
-            ("ILP32", _) => ["-m32", "-msse2", "-mfpmath=sse"],
-            _ => [],
-        };
-
-    private static List<CheckKind> Checks(string list) =>
-        [
-            .. list.Split(',', StringSplitOptions.TrimEntries)
-                .SelectMany(name =>
-                    name switch
-                    {
-                        "default" => CheckKinds.Default,
-                        _ => CheckKinds.Selectable.Where(kind => kind.Name() == name).ToList() is [var found]
-                            ? [found]
-                            : throw new UsageException(
-                                $"unknown check '{name}'; choose from default, "
-                                    + string.Join(", ", CheckKinds.Selectable.Select(CheckKinds.Name))
-                            ),
-                    }
-                ),
-        ];
 }

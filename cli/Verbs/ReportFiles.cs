@@ -2,7 +2,6 @@ using Kinduct.Certificates;
 using Kinduct.Certificates.Format;
 using Kinduct.Ir;
 using Kinduct.Ir.Evidence;
-using Kinduct.Ir.Programs;
 using Kinduct.Ir.Systems;
 using Kinduct.Reports;
 
@@ -47,23 +46,22 @@ internal sealed class ReportFiles
                 continue;
             }
 
-            var verdicts = format == ReportFormat.Harness ? "UNSAFE" : "SAFE or UNSAFE";
-            var limit = format == ReportFormat.Harness ? "a run without end" : "termination, a run without end";
-            var needs =
-                format == ReportFormat.Certificate
-                    ? "the verdict SAFE"
-                    : $"a C program that is {verdicts}, and cannot show {limit} or a temporal formula";
-            Console.Error.WriteLine($"kinduct: {path} is not written: {format.Option()} needs {needs}");
+            Console.Error.WriteLine($"kinduct: {path} is not written: {format.Option()} needs {Needs(format)}");
         }
     }
 
-    private static bool IsAboutFormula(Outcome outcome) =>
-        outcome is Safe { Bounds: not null } or Unsafe { Trace.Site.Kind: CheckKind.Ltl or CheckKind.Ctl };
+    private static string Needs(ReportFormat format) =>
+        format switch
+        {
+            ReportFormat.Certificate => "the verdict SAFE, and has no form for a proof of --ctl or --mu",
+            ReportFormat.Harness => "a C program that is UNSAFE, and cannot show a run without end or a temporal formula",
+            _ => "a C program that is SAFE or UNSAFE, and cannot show termination, a run without end or a temporal formula",
+        };
 
     private string? Render(ReportFormat format, Report report, string path) =>
-        format is ReportFormat.Harness or ReportFormat.Witness && IsAboutFormula(report.Outcome) ? null
-        : format != ReportFormat.Certificate ? format.Render(report, path)
-        : report is { Outcome: Safe safe, Program: { } program } ? CertificateWriter.Write(new Certificate(program, blocks, safe))
+        format != ReportFormat.Certificate ? format.Render(report, path)
+        : report is { Outcome: Safe { Proof.Method: not ProofMethod.Fixpoint } safe, Program: { } program }
+            ? CertificateWriter.Write(new Certificate(program, blocks, safe))
         : null;
 
     /// <summary>Mistakes are found now, and not after a long search.</summary>

@@ -10,29 +10,36 @@ internal static class SiteChoice
 {
     private const int Suggestions = 3;
 
-    public static Answer List(Program program, SiteNames names, VerifyOptions options)
+    public static Answer List(Problem problem, VerifyOptions options)
     {
         if (!new ReportFiles(options).IsEmpty)
         {
             throw new UsageException("--list-checks verifies nothing, and so writes no report");
         }
 
-        var sites = names.Sites.Intersect(program.Sites).ToList();
+        var names = new SiteNames(problem.Program.Sites.Union(problem.SkippedSites), problem.NameOf);
+        var sites = names.Sites.Except(problem.SkippedSites).ToList();
         var width = sites.Select(site => names[site].Length).DefaultIfEmpty().Max();
         var lines = sites.Select(site => $"{names[site].PadRight(width)}  {site.Position}  {site.Message}\n");
         return new Answer(ExitCodes.Success, string.Concat(lines), []);
     }
 
-    /// <summary>The other sites are then like checks that are not selected.</summary>
-    public static Problem Narrow(Problem whole, SiteNames names, VerifyOptions options, IReadOnlyList<string> clangFlags)
+    /// <summary>The problem with only the named sites, if any are. The others are like checks that are not selected.</summary>
+    public static Problem Load(ProgramOptions options, IEnumerable<string> only, IReadOnlyList<string> clangFlags)
     {
-        if (!options.Only.Any())
+        var whole = Problem.Load(options, clangFlags);
+        if (!only.Any())
         {
             return whole;
         }
 
-        var chosen = options
-            .Only.SelectMany(list => list.Split(',', StringSplitOptions.TrimEntries))
+        if (whole.Requirement is { } requirement)
+        {
+            throw new UsageException($"--only and {requirement.Source.Name} exclude each other");
+        }
+
+        var names = new SiteNames(whole.Program.Sites, whole.NameOf);
+        var chosen = only.SelectMany(list => list.Split(',', StringSplitOptions.TrimEntries))
             .SelectMany(name => names.Find(name) is [_, ..] found ? found : throw NoSuchSite(name, names))
             .ToHashSet();
 
@@ -46,6 +53,7 @@ internal static class SiteChoice
             : null);
         return whole with
         {
+            SkippedSites = [.. names.Sites.Except(chosen)],
             Program = program with
             {
                 MustEnd = false,

@@ -117,6 +117,9 @@ internal sealed class FunctionLowering
                 break;
             case Opcode.Tick:
                 emit.Current.Statements.Add(new Tick(emit.Position, [.. operands.Select(atom => frame[atom][0].Bits)]));
+
+                // A block draws its inputs at once, and those that follow must still be open at the time point.
+                emit.Continue();
                 break;
             case Opcode.Load:
                 frame.Define(instruction, Load(instruction));

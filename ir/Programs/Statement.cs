@@ -17,7 +17,10 @@ public sealed record Check(CheckSite Site, Term Condition) : Statement
 /// <summary>The user's guess at an invariant, with no effect on the run.</summary>
 public sealed record Hint(Term Condition) : Statement;
 
-/// <summary>A time point of a temporal formula, with the truth of each of its atoms. It has no effect on the run.</summary>
+/// <summary>
+/// A time point of a temporal formula, with the truth of each of its atoms. It has no effect on the run. As lowered, it ends its
+/// block, which has one edge.
+/// </summary>
 public sealed record Tick(SourcePosition Position, IReadOnlyList<Term> Atoms) : Statement;
 
 /// <summary>Something to show in a trace, with no effect on the run.</summary>

@@ -106,6 +106,13 @@ internal sealed class JsonReport(Utf8JsonWriter json, Report report)
         json.WriteString("engine", proof.Engine);
         json.WriteString("method", Lower(proof.Method.ToString()));
         json.WriteNumber("k", proof.K);
+        if (proof.Method == ProofMethod.Fixpoint)
+        {
+            // As text, because the number can be too large for a reader's numbers.
+            json.WriteString("states", $"{proof.States}");
+            json.WriteBoolean("ignores_runs", proof.IgnoresRuns);
+        }
+
         var printer = new CExpressions(proof.System.Program.Names);
         var places = proof.System.Locations.Skip(1).Where(place => proof.Invariants[place.Index].Count > 0);
         json.Objects("invariants", places, place =>

@@ -1,4 +1,9 @@
 using Kinduct.Cli;
+using Kinduct.Cli.Sources;
+using Kinduct.Frontend;
+using Kinduct.Ir.Programs;
+using Kinduct.Ir.Terms;
+using Kinduct.Reports;
 
 namespace Kinduct.Tests.Temporal;
 
@@ -12,7 +17,9 @@ internal static class SourceText
         {
             var file = Path.Combine(folder.FullName, "program.c");
             File.WriteAllText(file, code);
-            return Problem.Load(InProcess.Options([file, .. arguments]), [], atoms);
+            var options = InProcess.Options([file, .. arguments]);
+            var frontend = FrontendSettings.For(options, SourceSet.Of([file], options), []) with { Atoms = atoms };
+            return new Problem(CFrontend.Load(frontend, new TermFactory()), CheckKinds.Name) { Subject = new Subject([file]) };
         }
         finally
         {
