@@ -41,6 +41,9 @@ public sealed record FrontendOptions(IReadOnlyList<string> Files)
 
     public string? ErrorFunction { get; init; }
 
+    /// <summary>Where present, the program gets checks for the goals of this criterion, and a map of them.</summary>
+    public Ir.Coverage.Criterion? Coverage { get; init; }
+
     /// <summary>Whether to fill in <see cref="Program.Linkage"/>, which costs a look-up of every name among the models.</summary>
     public bool DescribesLinkage { get; init; }
 

@@ -63,6 +63,7 @@ internal sealed record Problem(Program Program, Func<CheckKind, string> NameOf)
             VolatileIsAny = EmbeddedOptions.VolatileIsAny(options),
             DeviceRanges = [.. options.DeviceRanges.Select(EmbeddedOptions.Range)],
             Atoms = atoms,
+            Coverage = (options as CoverOptions)?.Criterion,
             ClangFlags =
             [
                 .. TargetFlags(options.DataModel ?? task?.DataModel, options.Target),

@@ -23,6 +23,9 @@ public sealed record Program(TermFactory Terms, IReadOnlyList<Block> Blocks)
     /// <summary>Present for a C program, where the front end was asked for it.</summary>
     public Linkage? Linkage { get; init; }
 
+    /// <summary>Present where the front end was asked for the goals of a test suite.</summary>
+    public Coverage.CoverageMap? Coverage { get; init; }
+
     /// <summary>Whether a run that never ends is a failure too.</summary>
     public bool MustEnd { get; init; }
 
