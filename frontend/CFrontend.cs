@@ -1,5 +1,6 @@
 using Kinduct.Frontend.Calls;
 using Kinduct.Frontend.Clang;
+using Kinduct.Frontend.Coverage;
 using Kinduct.Frontend.Llvm;
 using Kinduct.Frontend.Lowering;
 using Kinduct.Frontend.Memory;
@@ -21,7 +22,7 @@ public static class CFrontend
 
     public static Program Load(FrontendOptions options, TermFactory terms)
     {
-        var task = new Task<Program>(() => Translate(options, terms));
+        var task = new Task<Program>(() => Translate(Instrumentation.Prepare(options), terms));
         new Thread(task.RunSynchronously, StackBytes) { IsBackground = true }.Start();
         return task.GetAwaiter().GetResult();
     }
@@ -33,11 +34,13 @@ public static class CFrontend
         var units = compilation.GetAwaiter().GetResult();
         var module = Stepping.UserExpressions.Link(context, units, options);
         var linker = new Linker(module, new ModelLibrary(context, module.Target), options);
-        var calls = new CallGraph(linker, Startup.Build(linker, options, [.. units.SelectMany(unit => unit.ConstantOverflows)]));
+        var start = Startup.Build(linker, options, [.. units.SelectMany(unit => unit.ConstantOverflows)]);
+        var coverage = Instrumentation.Apply(linker, start);
+        var calls = new CallGraph(linker, start);
         var pointers = new PointerAnalysis(calls);
         var assertions = SourceAssertions.Mark(calls);
         var program = new Machine(pointers, terms).Lower() with { MustEnd = options.Selects(CheckKind.Termination) };
-        program = program with { Assertions = assertions };
+        program = program with { Assertions = assertions, Coverage = coverage };
         return options.DescribesLinkage ? program with { Linkage = Boundary.Describe(linker) } : program;
     }
 }

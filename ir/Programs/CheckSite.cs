@@ -21,7 +21,7 @@ public enum CheckKind
     /// <summary>A run that never ends. No statement checks it; see <see cref="Program.MustEnd"/>.</summary>
     Termination,
 
-    /// <summary>The bad state of a circuit.</summary>
+    /// <summary>The bad state of a circuit, or a probe of a coverage goal.</summary>
     Goal,
     Ltl,
     Ctl,

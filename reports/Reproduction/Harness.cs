@@ -11,8 +11,6 @@ namespace Kinduct.Reports.Reproduction;
 /// </summary>
 internal sealed class Harness(HarnessPlan plan)
 {
-    /// <summary>For an object whose size the program does not say.</summary>
-    private const long DefaultObjectBytes = 4096;
     private const int EntriesPerLine = 6;
 
     private readonly StringBuilder code = new();
@@ -40,11 +38,6 @@ internal sealed class Harness(HarnessPlan plan)
         return code.ToString();
     }
 
-    private static string ShellWord(string word) =>
-        word.Length > 0 && word.All(letter => char.IsAsciiLetterOrDigit(letter) || "-_=,./+:@".Contains(letter))
-            ? word
-            : $"'{word.Replace("'", "'\\''", StringComparison.Ordinal)}'";
-
     private static string Declare(ScalarType type, string name) =>
         $"{type.Spelling}{(type.Kind == ScalarKind.Pointer ? "" : " ")}{name}";
 
@@ -58,14 +51,13 @@ internal sealed class Harness(HarnessPlan plan)
 
     private string FreshObject(ScalarType type) =>
         $"{(plan.Wrappers.Any(wrapper => wrapper.Name == "calloc") ? "__real_" : "")}calloc(1, "
-        + $"{(type.PointeeBytes > 0 ? type.PointeeBytes : DefaultObjectBytes)})";
+        + $"{(type.PointeeBytes > 0 ? type.PointeeBytes : NativeBuild.DefaultObjectBytes)})";
 
-    /// <summary>A backslash at its end would take the next line into the comment.</summary>
-    private void Comment(string text) => code.AppendLine($"// {text.ReplaceLineEndings(" ")}".TrimEnd(' ', '\t', '\\'));
+    private void Comment(string text) => code.AppendLine(NativeBuild.Comment(text));
 
     private void WriteHeader(string path)
     {
-        Comment($"{string.Join(' ', plan.Command(path, "reproducer").Select(ShellWord))} && ./reproducer");
+        Comment($"{NativeBuild.CommandLine(plan.Command(path, "reproducer"))} && ./reproducer");
         Comment("");
         Comment("Run that command in the folder where kinduct ran, to see this failure:");
         Comment($"{plan.Trace.Site.Position}: {plan.Trace.Site.Message} [{plan.CheckName}]");
@@ -143,7 +135,8 @@ internal sealed class Harness(HarnessPlan plan)
                 code.AppendLine($"int{width}_t {name} = {literal};");
                 break;
             case ExternalRole.Variable:
-                code.AppendLine($"_Alignas(16) char {name}[{(external.Bytes > 0 ? external.Bytes : DefaultObjectBytes)}];");
+                var bytes = external.Bytes > 0 ? external.Bytes : NativeBuild.DefaultObjectBytes;
+                code.AppendLine($"_Alignas(16) char {name}[{bytes}];");
                 break;
             case ExternalRole.Assume or ExternalRole.Assert:
                 var action = external.Role == ExternalRole.Assume ? "stop" : "fail";

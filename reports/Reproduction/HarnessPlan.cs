@@ -65,20 +65,11 @@ internal sealed class HarnessPlan
     /// <summary>The harness comes first, so that its main, stubs and error function win over the program's.</summary>
     public IEnumerable<string> Command(string harness, string executable) =>
         [
-            "clang-19",
-            "-g",
-            "-O0",
-            "-Wno-everything",
-            "-fno-builtin",
-            "-fcommon",
-            "-fno-strict-aliasing",
-            "-ffp-contract=off",
-            "-Dinline=",
-            "-Dalloca=__builtin_alloca",
+            .. NativeBuild.Compiler,
             .. Sanitizers() is { } names ? [$"-fsanitize={names}", "-fno-sanitize-recover=all"] : Array.Empty<string>(),
             .. UsesOurHeader() ? ["-isystem", report.Subject.HeaderFolder!] : Array.Empty<string>(),
-            .. report.Subject.ClangFlags.Where(flag => IsHosted || !SelectsTarget(flag)),
-            .. report.Subject.Files.Prepend(harness).Select(file => file.StartsWith('-') ? $"./{file}" : file),
+            .. NativeBuild.UserFlags(report.Subject, Linkage),
+            .. report.Subject.Files.Prepend(harness).Select(NativeBuild.FileArgument),
             "-lm",
             string.Join(',', Wrappers.Select(wrapper => $"--wrap={wrapper.Name}").Prepend("-Wl,-z,muldefs")),
             "-o",
@@ -91,7 +82,7 @@ internal sealed class HarnessPlan
 
     public IEnumerable<string> Obstacles()
     {
-        if (!IsHosted)
+        if (!NativeBuild.IsHosted(Linkage))
         {
             yield return $"The program was verified for {Linkage.Triple}, and this builds it for the host, with its types.";
         }
@@ -133,11 +124,6 @@ internal sealed class HarnessPlan
             yield return sentence;
         }
     }
-
-    private bool IsHosted => Linkage.Triple.Contains("linux", StringComparison.Ordinal);
-
-    private static bool SelectsTarget(string flag) =>
-        flag.StartsWith("--target=", StringComparison.Ordinal) || flag.StartsWith("-m", StringComparison.Ordinal);
 
     private Input? InputOf(External variable) =>
         variable is { Role: ExternalRole.Variable, Bytes: 1 or 2 or 4 or 8 }
