@@ -40,7 +40,9 @@ internal static class CoverVerb
         subject = subject with { Checks = [.. subject.Checks.Where(kind => kind != CheckKind.Termination)] };
         RequireWritable(options.Output, subject.Files.Concat(program.Coverage.Goals.Select(goal => goal.Span.File).Distinct()));
         var (generator, seconds) = (new SuiteGenerator(program), channel.TimeLeft.TotalSeconds);
-        using var deadline = new CancellationTokenSource(TimeSpan.FromSeconds(seconds - Math.Min(seconds * ReservedShare, MostReserved)));
+        using var deadline = new CancellationTokenSource(
+            TimeSpan.FromSeconds(seconds - Math.Min(seconds * ReservedShare, MostReserved))
+        );
         generator.Search(engines, channel, deadline.Token);
 
         channel.OnConclusion();

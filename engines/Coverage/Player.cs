@@ -88,11 +88,16 @@ internal sealed class Player : IRunObserver, IInputSource
             if (other.Fault is null || other.IsUndefined)
             {
                 var same = play.Entries.Zip(other.Entries).TakeWhile(pair => pair.First.Input == pair.Second.Input).Count();
-                kept = kept.Where(hit => !other.IsUndefined && hit.Value <= same && other.Hits.GetValueOrDefault(hit.Key, same + 1) <= same);
+                kept = kept.Where(hit =>
+                    !other.IsUndefined && hit.Value <= same && other.Hits.GetValueOrDefault(hit.Key, same + 1) <= same
+                );
             }
         }
 
-        return play with { Hits = kept.ToDictionary() };
+        return play with
+        {
+            Hits = kept.ToDictionary(),
+        };
     }
 
     void IRunObserver.OnNote(Note note, IReadOnlyList<BigInteger> values)
@@ -173,7 +178,12 @@ internal sealed class Player : IRunObserver, IInputSource
         }
 
         var stop = entries.FindLastIndex(entry => choices.CanStopAt(entry.Value.Supply));
-        return new Play(entries[..Math.Max(stop, 0)], hits.Where(hit => hit.Value <= stop).ToDictionary(), Ending.OutOfInputs, hiddenValues)
+        return new Play(
+            entries[..Math.Max(stop, 0)],
+            hits.Where(hit => hit.Value <= stop).ToDictionary(),
+            Ending.OutOfInputs,
+            hiddenValues
+        )
         {
             IsUndefined = failed is not null,
             Fault =

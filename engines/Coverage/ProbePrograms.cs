@@ -5,23 +5,25 @@ using Kinduct.Ir.Terms;
 
 namespace Kinduct.Engines.Coverage;
 
-/// <summary>The programs whose failures are runs that hit probes. In them each probe is one site, and all other checks pass.</summary>
+/// <summary>Programs whose failures are runs that hit probes. Each probe is one site, and all other checks pass.</summary>
 internal static class ProbePrograms
 {
     public static CheckSite Site(int probe) => new(CheckKind.Goal, $"{probe}", new SourcePosition("", probe, 0, ""));
 
-    /// <summary>A site fails where its probe is hit. What happens afterwards does not matter, so this is what proofs are about.</summary>
+    /// <summary>A site fails where its probe is hit. What follows does not matter, so proofs are about this.</summary>
     public static Program Immediate(Program program, IReadOnlySet<int> probes) =>
-        CheckSelection.Replace(program, statement =>
-            statement switch
+        CheckSelection.Replace(program, statement => statement switch
             {
-                Check { Site.Kind: CheckKind.Goal } check => CoverageMap.ProbeOf(check.Site) is var probe && probes.Contains(probe)
-                    ? check with { Site = Site(probe) }
+                Check { Site.Kind: CheckKind.Goal } check => CoverageMap.ProbeOf(check.Site) is var probe
+                && probes.Contains(probe)
+                    ? check with
+                    {
+                        Site = Site(probe),
+                    }
                     : null,
                 Check { Site.Kind: not CheckKind.Unsupported } check => new Assume(check.Condition),
                 _ => statement,
-            }
-        );
+            });
 
     /// <summary>
     /// A site fails once its probe has been hit and the run has come to a place where a test can end, with zero for the inputs

@@ -39,7 +39,9 @@ internal static class Selection
         return chosen;
 
         bool IsMet(Goal goal, Play? without) =>
-            goal.Ways.Any(way => way.All(probe => counts.GetValueOrDefault(probe) > (without?.Hits.ContainsKey(probe) == true ? 1 : 0)));
+            goal.Ways.Any(way =>
+                way.All(probe => counts.GetValueOrDefault(probe) > (without?.Hits.ContainsKey(probe) == true ? 1 : 0))
+            );
     }
 
     /// <summary>The probes that each test must keep: each needed one goes to the test that hits it soonest.</summary>

@@ -30,7 +30,10 @@ internal sealed class Shrinker(Player player, Choices choices, HashSet<int> duti
 
     /// <summary>Where each step starts, and the end. Without a step function, each value counts as a step.</summary>
     private List<int> Stops() =>
-        [.. Enumerable.Range(0, best.Entries.Count).Where(i => choices.CanStopAt(best.Entries[i].Value.Supply)), best.Entries.Count];
+        [
+            .. Enumerable.Range(0, best.Entries.Count).Where(i => choices.CanStopAt(best.Entries[i].Value.Supply)),
+            best.Entries.Count,
+        ];
 
     private void DropSteps()
     {
@@ -49,10 +52,17 @@ internal sealed class Shrinker(Player player, Choices choices, HashSet<int> duti
     private void ZeroInputs()
     {
         var inputs = best.Entries.Where(entry => entry.Bits != 0).Select(entry => entry.Input!).Distinct().ToArray();
-        for (var groups = new Queue<Ir.Programs.Input[]>([inputs]); groups.TryDequeue(out var group) && group.Length > 0 && HasTime; )
+        for (
+            var groups = new Queue<Ir.Programs.Input[]>([inputs]);
+            groups.TryDequeue(out var group) && group.Length > 0 && HasTime;
+
+        )
         {
             var zeroed = group.ToHashSet();
-            if (!Try(best.Entries.ConvertAll(entry => zeroed.Contains(entry.Input!) ? entry with { Bits = 0 } : entry)) && group.Length > 1)
+            if (
+                !Try(best.Entries.ConvertAll(entry => zeroed.Contains(entry.Input!) ? entry with { Bits = 0 } : entry))
+                && group.Length > 1
+            )
             {
                 groups.Enqueue(group[..(group.Length / 2)]);
                 groups.Enqueue(group[(group.Length / 2)..]);

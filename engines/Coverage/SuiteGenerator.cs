@@ -17,6 +17,7 @@ public sealed class SuiteGenerator
 
     private static readonly TimeSpan FirstRound = TimeSpan.FromSeconds(2);
 
+    private readonly Lock gate = new();
     private readonly Program program;
     private readonly Choices choices;
     private readonly Player player;
@@ -28,6 +29,7 @@ public sealed class SuiteGenerator
     private readonly Dictionary<int, string> stranded = [];
     private readonly HashSet<int> givenUp = [];
     private string obstacle = Unknown.Timeout;
+    private bool isClosed;
 
     /// <summary>For a program with a <see cref="Program.Coverage"/>.</summary>
     public SuiteGenerator(Program program)
@@ -38,7 +40,59 @@ public sealed class SuiteGenerator
 
     private IReadOnlyList<Goal> Goals => program.Coverage!.Goals;
 
+    /// <summary>Returns at the deadline, even from a stage that cannot be interrupted, to leave time for writing.</summary>
     public void Search(EngineOptions options, IProgressObserver? observer, CancellationToken deadline)
+    {
+        var search = new Task(() => Rounds(options, observer, deadline), TaskCreationOptions.LongRunning);
+        search.Start(TaskScheduler.Default);
+        Task.WaitAny([search, Task.Delay(Timeout.Infinite, deadline)], CancellationToken.None);
+        lock (gate)
+        {
+            isClosed = true;
+        }
+
+        if (search.IsCompleted)
+        {
+            search.GetAwaiter().GetResult();
+        }
+    }
+
+    /// <summary>A small suite with all the coverage that was found. Its tests are shortened while the budget lasts.</summary>
+    public TestSuite Finish(TimeSpan budget)
+    {
+        if (hit.Overlaps(refuted))
+        {
+            throw new InvalidOperationException("a test hits a probe that was proved unreachable");
+        }
+
+        var (start, tests) = (Stopwatch.GetTimestamp(), Selection.Of(Goals, plays));
+        var duties = Selection.Duties(Goals, tests);
+        for (var i = 0; i < tests.Count; i++)
+        {
+            var share = (budget - Stopwatch.GetElapsedTime(start)) / (tests.Count - i + 1);
+            tests[i] = new Shrinker(player, choices, duties[i], share).Shrink(tests[i]);
+        }
+
+        tests = Selection.Of(Goals, tests);
+        if (program.Linkage!.IsStepped)
+        {
+            var chains = new Chaining(player, choices, () => Stopwatch.GetElapsedTime(start) < budget);
+            tests = Selection.Of(Goals, chains.Join(tests, Selection.Duties(Goals, tests)));
+        }
+
+        return new TestSuite(
+            [
+                .. tests.Select(test => new TestCase(
+                    [.. test.Entries.Select(entry => entry.Value)],
+                    test.Hits.Keys.ToHashSet(),
+                    test.Ending
+                )),
+            ],
+            [.. Goals.Select(goal => ResultOf(goal, tests))]
+        );
+    }
+
+    private void Rounds(EngineOptions options, IProgressObserver? observer, CancellationToken deadline)
     {
         for (var (length, goesOn) = (FirstRound, true); goesOn && !deadline.IsCancellationRequested; length *= Growth)
         {
@@ -54,7 +108,9 @@ public sealed class SuiteGenerator
                 return false;
             }
 
-            var searched = isDeferred ? ProbePrograms.Deferred(program, probes, choices) : ProbePrograms.Immediate(program, probes);
+            var searched = isDeferred
+                ? ProbePrograms.Deferred(program, probes, choices)
+                : ProbePrograms.Immediate(program, probes);
             using var end = CancellationTokenSource.CreateLinkedTokenSource(deadline);
             end.CancelAfter(TimeSpan.FromTicks(Math.Min(length.Ticks, TimeSpan.TicksPerDay)));
             var query = new SiteQuery([.. probes.Select(ProbePrograms.Site)]) { RunsGoOn = true, OnResult = OnResult };
@@ -64,6 +120,12 @@ public sealed class SuiteGenerator
 
             void OnResult(SiteResult result)
             {
+                using var held = gate.EnterScope();
+                if (isClosed)
+                {
+                    return;
+                }
+
                 var probe = CoverageMap.ProbeOf(result.Site);
                 if (result.Trace is { } trace)
                 {
@@ -85,29 +147,6 @@ public sealed class SuiteGenerator
                 }
             }
         }
-    }
-
-    /// <summary>A small suite with all the coverage that was found. Its tests are shortened for as long as the budget lasts.</summary>
-    public TestSuite Finish(TimeSpan budget)
-    {
-        if (hit.Overlaps(refuted))
-        {
-            throw new InvalidOperationException("a test hits a probe that was proved unreachable");
-        }
-
-        var (start, tests) = (Stopwatch.GetTimestamp(), Selection.Of(Goals, plays));
-        var duties = Selection.Duties(Goals, tests);
-        for (var i = 0; i < tests.Count; i++)
-        {
-            var share = (budget - Stopwatch.GetElapsedTime(start)) / (tests.Count - i);
-            tests[i] = new Shrinker(player, choices, duties[i], share).Shrink(tests[i]);
-        }
-
-        tests = Selection.Of(Goals, tests);
-        return new TestSuite(
-            [.. tests.Select(test => new TestCase([.. test.Entries.Select(entry => entry.Value)], test.Hits.Keys.ToHashSet(), test.Ending))],
-            [.. Goals.Select(goal => ResultOf(goal, tests))]
-        );
     }
 
     private IEnumerable<int[]> OpenWays(Goal goal) => goal.Ways.Where(way => !way.Any(refuted.Contains));
@@ -140,7 +179,9 @@ public sealed class SuiteGenerator
 
     private GoalResult ResultOf(Goal goal, List<Play> tests)
     {
-        var ways = goal.Ways.Select(way => way.Select(probe => tests.FindIndex(test => test.Hits.ContainsKey(probe)) + 1).ToList());
+        var ways = goal.Ways.Select(way =>
+            way.Select(probe => tests.FindIndex(test => test.Hits.ContainsKey(probe)) + 1).ToList()
+        );
         if (ways.FirstOrDefault(numbers => !numbers.Contains(0)) is { } covering)
         {
             return new GoalResult(goal, GoalStatus.Covered) { Tests = [.. covering.Distinct().Order()] };

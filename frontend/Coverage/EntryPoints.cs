@@ -29,12 +29,17 @@ internal static class EntryPoints
             .Concat(inputs.Select(input => input.Variable?.Position.File).OfType<string>())
             .Select(Path.GetFullPath)
             .ToHashSet();
-        List<string> files = [.. options.Files.Where(file => homes.Contains(Path.GetFullPath(file))).DefaultIfEmpty(options.Files[0])];
+        List<string> files =
+        [
+            .. options.Files.Where(file => homes.Contains(Path.GetFullPath(file))).DefaultIfEmpty(options.Files[0]),
+        ];
         foreach (var stub in options.Stubs.Select(names.Function).OfType<Function>())
         {
             if (!stub.IsExported || homes.Contains(Path.GetFullPath(stub.Prototype.Position.File)))
             {
-                throw new InputException($"--stub {stub.Name}: a test cannot replace a function that is static or in the entry's file");
+                throw new InputException(
+                    $"--stub {stub.Name}: a test cannot replace a function that is static or in the entry's file"
+                );
             }
         }
 

@@ -52,7 +52,8 @@ internal sealed class Flow
             Count(block, visits[block]);
             if (block.Terminator is { Opcode: Opcode.Switch } or { Opcode: Opcode.Br, Blocks.Length: 2 })
             {
-                var arms = Successors(block).Select((next, i) => new Arm(block, block.Terminator, next, i == 0, edges[(block, next)]));
+                var arms = Successors(block)
+                    .Select((next, i) => new Arm(block, block.Terminator, next, i == 0, edges[(block, next)]));
                 forks.Add([.. arms]);
             }
         }
@@ -101,7 +102,8 @@ internal sealed class Flow
     /// <summary>The heads of the loops that have no way out. Flow has to end there, or none could enter them.</summary>
     private static List<BasicBlock> EndlessLoops(Body body, List<BasicBlock> live)
     {
-        var before = live.SelectMany(block => Successors(block).Select(next => (next, block))).ToLookup(x => x.next, x => x.block);
+        var before = live.SelectMany(block => Successors(block).Select(next => (next, block)))
+            .ToLookup(x => x.next, x => x.block);
         var ending = Closure(live.Where(block => block.Terminator.Blocks.Length == 0), block => before[block]);
         var heads = new List<BasicBlock>();
         foreach (var block in body.Blocks.Where(block => before[block].Any(from => from.Address >= block.Address)))
@@ -119,7 +121,7 @@ internal sealed class Flow
         return heads;
     }
 
-    /// <summary>A condition such as <c>a ? b : c</c> has several branches, which follow each other and share their targets.</summary>
+    /// <summary>A condition such as <c>a ? b : c</c> has several branches in a row, which share their targets.</summary>
     private List<Arm>? Converging(ulong count)
     {
         foreach (var arms in forks.SelectMany(fork => fork).GroupBy(arm => arm.Target).Select(group => group.ToList()))

@@ -32,12 +32,26 @@ internal sealed class FunctionGoals(Function function, FunctionMapping mapping, 
         ];
 
     private Goal Outcome(BranchRegion branch, GoalKind kind, IReadOnlyList<Arm>? arms) =>
-        arms is null ? GoalAt(branch, kind, []) with { Obstacle = Unplaced } : GoalAt(branch, kind, [[probes.OnArms(arms)]]);
+        arms is null
+            ? GoalAt(branch, kind, []) with
+            {
+                Obstacle = Unplaced,
+            }
+            : GoalAt(
+                branch,
+                kind,
+                [
+                    [probes.OnArms(arms)],
+                ]
+            );
 
     private IEnumerable<Goal> Conditions(DecisionRegion? decision, List<BranchRegion> conditions)
     {
         var counted = conditions.Where(condition => !condition.IsFolded);
-        if (decision is null || !conditions.Select(condition => condition.Id).SequenceEqual(Enumerable.Range(0, decision.ConditionCount)))
+        if (
+            decision is null
+            || !conditions.Select(condition => condition.Id).SequenceEqual(Enumerable.Range(0, decision.ConditionCount))
+        )
         {
             return Undecidable(Unplaced);
         }
@@ -57,7 +71,11 @@ internal sealed class FunctionGoals(Function function, FunctionMapping mapping, 
         var probeOf = vectors.ToDictionary(vector => vector.Index, vector => probes.OnVector(updates, vector.Index));
         var pairs = TestVectors.IndependencePairs(vectors);
         return counted.Select(condition =>
-            GoalAt(condition, GoalKind.Independence, [.. pairs[condition.Id].Select(pair => new[] { probeOf[pair.True], probeOf[pair.False] })])
+            GoalAt(
+                condition,
+                GoalKind.Independence,
+                [.. pairs[condition.Id].Select(pair => new[] { probeOf[pair.True], probeOf[pair.False] })]
+            )
         );
 
         IEnumerable<Goal> Undecidable(string reason) =>

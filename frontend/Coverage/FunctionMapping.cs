@@ -113,7 +113,10 @@ internal sealed class FunctionMapping
             var pending = new Stack<long>([root]);
             while (pending.TryPeek(out var count))
             {
-                if (values.ContainsKey(count) || ((count & 3) == 1 && values.TryAdd(count, counters.GetValueOrDefault(count >> 2))))
+                if (
+                    values.ContainsKey(count)
+                    || ((count & 3) == 1 && values.TryAdd(count, counters.GetValueOrDefault(count >> 2)))
+                )
                 {
                     pending.Pop();
                     continue;

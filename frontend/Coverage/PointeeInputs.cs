@@ -16,7 +16,10 @@ internal static class PointeeInputs
     {
         foreach (var block in start.Blocks)
         {
-            block.Instructions = [.. block.Instructions.SelectMany(instruction => Stores(instruction, target).Prepend(instruction))];
+            block.Instructions =
+            [
+                .. block.Instructions.SelectMany(instruction => Stores(instruction, target).Prepend(instruction)),
+            ];
         }
     }
 
@@ -32,10 +35,19 @@ internal static class PointeeInputs
 
         foreach (var (path, type, offset) in Numbers(pointee).Take(MostNumbers))
         {
-            var name = path.Length == 0 ? $"*{supply.Name}" : path[0] == '.' ? $"{supply.Name}->{path[1..]}" : $"(*{supply.Name}){path}";
-            var stored = type.Kind == CTypeKind.Float ? new IrType(TypeKind.Float, (int)type.Bits, type.Size, 1) : IrType.Integer((int)type.Bits);
+            var name =
+                path.Length == 0 ? $"*{supply.Name}"
+                : path[0] == '.' ? $"{supply.Name}->{path[1..]}"
+                : $"(*{supply.Name}){path}";
+            var stored =
+                type.Kind == CTypeKind.Float
+                    ? new IrType(TypeKind.Float, (int)type.Bits, type.Size, 1)
+                    : IrType.Integer((int)type.Bits);
             var drawn = type.IsBoolean ? IrType.Boolean : stored;
-            var part = Boundary.Supply(supply.Kind, name, drawn, type)! with { Place = new InputPlace(supply.Name, false, offset, false) };
+            var part = Boundary.Supply(supply.Kind, name, drawn, type)! with
+            {
+                Place = new InputPlace(supply.Name, false, offset, false),
+            };
             var value = Synthesis.AnyValue(target, name, drawn, source.Prototype with { Result = type }, part);
             var widened = new Instruction(type.IsBoolean ? Opcode.ZExt : Opcode.Freeze, stored, [value]);
             var address = new Instruction(Opcode.GetElementPtr, target.Pointer, [pointer, target.Size(offset / 8)])
@@ -72,7 +84,9 @@ internal static class PointeeInputs
             {
                 foreach (var member in type.Members.Where(member => member.Bits == member.Type.Bits).Reverse())
                 {
-                    pending.Push((member.Name.Length == 0 ? path : $"{path}.{member.Name}", member.Type, offset + member.BitOffset));
+                    pending.Push(
+                        (member.Name.Length == 0 ? path : $"{path}.{member.Name}", member.Type, offset + member.BitOffset)
+                    );
                 }
             }
         }

@@ -14,9 +14,14 @@ internal sealed class Probes
         foreach (var arm in arms)
         {
             var (code, subject) = (new List<Instruction>(), arm.Place.Operands[arm.Target is null ? 4 : 0]);
-            Insert(arm.Block, arm.Place, code, arm.Place.Opcode == Opcode.Switch
-                ? Misses(arm, code)
-                : Compare(code, arm.IsFirst ? Predicate.Equal : Predicate.NotEqual, subject, new Number(subject.Type, 0)));
+            Insert(
+                arm.Block,
+                arm.Place,
+                code,
+                arm.Place.Opcode == Opcode.Switch
+                    ? Misses(arm, code)
+                    : Compare(code, arm.IsFirst ? Predicate.Equal : Predicate.NotEqual, subject, new Number(subject.Type, 0))
+            );
         }
 
         return count++;

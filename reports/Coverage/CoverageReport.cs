@@ -22,7 +22,8 @@ public sealed record CoverageReport(TestSuite Suite, Program Program, Subject Su
     internal Linkage Linkage => Program.Linkage!;
 
     /// <summary>The contents of the <see cref="FileNames"/>.</summary>
-    public IReadOnlyList<string> Files() => [new SuiteWriter(this).Render(), CoverageTables.Inputs(this), CoverageTables.Goals(this)];
+    public IReadOnlyList<string> Files() =>
+        [new SuiteWriter(this).Render(), CoverageTables.Inputs(this), CoverageTables.Goals(this)];
 
     public string Text() => CoverageText.Of(this);
 
@@ -31,7 +32,10 @@ public sealed record CoverageReport(TestSuite Suite, Program Program, Subject Su
     /// <summary>The values before the first step, and then those of each step.</summary>
     internal static List<List<SuppliedValue>> Steps(TestCase test)
     {
-        List<List<SuppliedValue>> steps = [[]];
+        List<List<SuppliedValue>> steps =
+        [
+            [],
+        ];
         foreach (var value in test.Values)
         {
             if (value.Supply.Kind == SupplyKind.Step)

@@ -4,7 +4,7 @@ using Kinduct.Ir.Programs;
 
 namespace Kinduct.Reports.Coverage;
 
-/// <summary>The suite as CSV. The first column has the version of the format, so that every CSV reader can load the file.</summary>
+/// <summary>The suite as CSV. The version of the format is a column, so that every CSV reader can load the file.</summary>
 internal static class CoverageTables
 {
     private const int FormatVersion = 1;
@@ -20,7 +20,8 @@ internal static class CoverageTables
             var steps = CoverageReport.Steps(test);
             foreach (var (number, step) in steps.Index().Where(step => step.Index > 0 || step.Item.Count > 0 || steps.Count == 1))
             {
-                var cells = step.GroupBy(Column).ToDictionary(group => group.Key, group => group.Select(value => value.Text).ToList());
+                var cells = step.GroupBy(Column)
+                    .ToDictionary(group => group.Key, group => group.Select(value => value.Text).ToList());
                 for (var row = 0; row == 0 || cells.Values.Any(cell => row < cell.Count); row++)
                 {
                     var texts = columns.Select(column => cells.GetValueOrDefault(column)?.ElementAtOrDefault(row) ?? "");
@@ -34,7 +35,9 @@ internal static class CoverageTables
 
     public static string Goals(CoverageReport report)
     {
-        var table = new StringBuilder().Row("format file line column function goal status tests condition spelled_at reason".Split(' '));
+        var table = new StringBuilder().Row(
+            "format file line column function goal status tests condition spelled_at reason".Split(' ')
+        );
         foreach (var result in report.Suite.Goals)
         {
             var (position, span) = (result.Goal.Position, result.Goal.Span);
@@ -56,7 +59,8 @@ internal static class CoverageTables
         return table.ToString();
     }
 
-    private static string Column(SuppliedValue value) => value.Supply.Name + (value.Supply.Kind == SupplyKind.Function ? "()" : "");
+    private static string Column(SuppliedValue value) =>
+        value.Supply.Name + (value.Supply.Kind == SupplyKind.Function ? "()" : "");
 
     /// <summary>A spreadsheet would take <c>-x &gt; 0</c> for a formula.</summary>
     private static string Inert(string text) => text is ['=' or '+' or '-' or '@', ..] ? $"'{text}" : text;

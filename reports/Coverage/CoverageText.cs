@@ -13,13 +13,14 @@ internal static class CoverageText
     {
         var suite = report.Suite;
         var steps = suite.Tests.Sum(test => test.Values.Count(value => value.Supply.Kind == SupplyKind.Step));
+        var length = report.Linkage.IsStepped ? $" with {Wording.Count(steps, "step")}" : "";
         var branches = suite.Goals.ToLookup(result => result.Goal.Kind != GoalKind.Independence);
         string[] lines =
         [
             .. suite.Goals.Where(result => result.Status != GoalStatus.Covered).Select(result => Line(report, result)),
             .. Notes(report),
             .. suite.Count(GoalStatus.Unreachable) > 0 ? Assumptions(report).Select(sentence => $"Assumed: {sentence}") : [],
-            $"Wrote {Wording.Count(suite.Tests.Count, "test")}{(report.Linkage.IsStepped ? $" with {Wording.Count(steps, "step")}" : "")}"
+            $"Wrote {Wording.Count(suite.Tests.Count, "test")}{length}"
                 + $" to {report.Folder}: {string.Join(", ", CoverageReport.FileNames)}.",
             .. report.Map.Criterion == Criterion.Mcdc
                 ? [$"Branches: {Counts(branches[true])}.", $"MC/DC conditions: {Counts(branches[false])}."]
@@ -41,7 +42,8 @@ internal static class CoverageText
         var (goal, span) = (result.Goal, result.Goal.Span);
         var isHere = (span.File, span.Line, span.Column) == (goal.Position.File, goal.Position.Line, goal.Position.Column);
         var subject = $"`{report.TextOf(goal)}`{(isHere ? "" : $" (in the macro at {span.File}:{span.Line}:{span.Column})")}";
-        var claim = goal.Kind == GoalKind.Independence ? "changes its decision on its own" : $"is {CoverageReport.Name(goal.Kind)}";
+        var claim =
+            goal.Kind == GoalKind.Independence ? "changes its decision on its own" : $"is {CoverageReport.Name(goal.Kind)}";
         return result.Status == GoalStatus.Unreachable
             ? $"{goal.Position}: unreachable: {subject} {claim}"
             : $"{goal.Position}: unknown: {subject} {claim} ({result.Reason})";
@@ -56,13 +58,14 @@ internal static class CoverageText
 
         if (report.Map.Uncalled is { Count: > 0 } uncalled)
         {
+            var names = string.Join(", ", uncalled.Take(MostListed));
             var more = uncalled.Count > MostListed ? $" and {uncalled.Count - MostListed} more" : "";
-            yield return $"Note: left out, as {report.Linkage.Entry}() never calls them: {string.Join(", ", uncalled.Take(MostListed))}{more}.";
+            yield return $"Note: left out, as {report.Linkage.Entry}() never calls them: {names}{more}.";
         }
 
         if (!NativeBuild.IsHosted(report.Linkage))
         {
-            yield return $"Note: the tests are made for {report.Linkage.Triple}. Where the host's types differ, so may its coverage.";
+            yield return $"Note: the tests are for {report.Linkage.Triple}. On a host with other types, coverage may differ.";
         }
     }
 
@@ -72,7 +75,7 @@ internal static class CoverageText
         yield return $"on its way to an unreachable goal, a run would fail none of these checks: {checks}.";
         if (report.Linkage is { IsStepped: false, Entry: not "main" and var entry })
         {
-            yield return $"{entry}() is called once, with the globals at their initial values and each pointer at one fresh object.";
+            yield return $"{entry}() is called once, on the initial globals, and each pointer points to one fresh object.";
         }
 
         foreach (var sentence in report.Program.Assumptions.Take(MostListed))

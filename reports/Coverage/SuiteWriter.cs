@@ -27,7 +27,8 @@ internal sealed class SuiteWriter(CoverageReport report)
             "In the folder where kinduct ran, the first command runs these tests, and the second shows their coverage.",
         ];
         code.AppendJoin('\n', header.Select(NativeBuild.Comment)).AppendLine("\n\n#define main kinduct_program");
-        code.AppendJoin('\n', report.Map.EntryFiles.Select(file => SuiteCommands.Include(report, file))).AppendLine("\n#undef main");
+        code.AppendJoin('\n', report.Map.EntryFiles.Select(file => SuiteCommands.Include(report, file)))
+            .AppendLine("\n#undef main");
         code.AppendLine(
             """
 
@@ -65,13 +66,20 @@ internal sealed class SuiteWriter(CoverageReport report)
             (ScalarKind.Pointer, _) or (_, 1) => "_Bool",
             (ScalarKind.Float, _) or (_, > 64) => type.Spelling,
             _ => (type.Kind == ScalarKind.Signed ? "signed " : "unsigned ")
-                + (type.Bits <= 8 ? "char" : type.Bits <= 16 ? "short" : type.Bits <= 32 ? "int" : "long long"),
+                + (
+                    type.Bits <= 8 ? "char"
+                    : type.Bits <= 16 ? "short"
+                    : type.Bits <= 32 ? "int"
+                    : "long long"
+                ),
         };
 
     private static string Passed(ScalarType type) => type.Kind == ScalarKind.Pointer ? "void *" : Stored(type);
 
     private static string Literal(SuppliedValue value) =>
-        value.Supply.Type.Kind == ScalarKind.Pointer ? $"{(value.IsNull ? 0 : 1)}" : ValueLiterals.Of(value.Bits, value.Supply.Type);
+        value.Supply.Type.Kind == ScalarKind.Pointer
+            ? $"{(value.IsNull ? 0 : 1)}"
+            : ValueLiterals.Of(value.Bits, value.Supply.Type);
 
     private static string FromStored(ScalarType type, string stored) =>
         type.Kind == ScalarKind.Pointer ? $"{stored} ? kinduct_object(1, {Bytes(type.PointeeBytes)}) : 0" : stored;
@@ -81,7 +89,8 @@ internal sealed class SuiteWriter(CoverageReport report)
     private static string List(IEnumerable<string> items, int perLine) =>
         string.Join(",\n    ", items.Chunk(perLine).Select(line => string.Join(", ", line)));
 
-    private bool IsLeftToSuite(External external) => external.Role != ExternalRole.Error || !report.Map.Defined.Contains(external.Name);
+    private bool IsLeftToSuite(External external) =>
+        external.Role != ExternalRole.Error || !report.Map.Defined.Contains(external.Name);
 
     private void WriteExternal(External external)
     {
@@ -100,7 +109,10 @@ internal sealed class SuiteWriter(CoverageReport report)
             case ExternalRole.Function when (type ?? external.Result) is { } result:
                 var (next, left) = ($"kinduct_next_{external.Name}", $"kinduct_left_{external.Name}");
                 code.AppendLine($"static const {Stored(result)} *{next};\nstatic long {left};");
-                Define($"{Passed(result)} {own}(void)", $"if ({left}-- == 0) kinduct_stop(0);\n  return {FromStored(result, $"*{next}++")};");
+                Define(
+                    $"{Passed(result)} {own}(void)",
+                    $"if ({left}-- == 0) kinduct_stop(0);\n  return {FromStored(result, $"*{next}++")};"
+                );
                 break;
             default:
                 Define($"void {own}(void)", external.Role == ExternalRole.Error ? "kinduct_stop(0);" : "return;");
@@ -168,7 +180,8 @@ internal sealed class SuiteWriter(CoverageReport report)
         var callee = function == "main" ? "kinduct_program" : function;
         code.AppendLine(
             types.Count > 0 ? $"  ((void (*)({string.Join(", ", types)})){callee})({string.Join(", ", arguments)});"
-            : function == "main" ? $"  ((int (*)(int, char **, char **)){callee})(1, (char *[]){{\"suite\", 0}}, (char *[]){{0}});"
+            : function == "main"
+                ? $"  ((int (*)(int, char **, char **)){callee})(1, (char *[]){{\"suite\", 0}}, (char *[]){{0}});"
             : $"  {callee}();"
         );
     }
@@ -182,7 +195,9 @@ internal sealed class SuiteWriter(CoverageReport report)
         foreach (var function in test.Values.Where(value => !IsStored(value)).GroupBy(value => value.Supply.Name))
         {
             var (name, type) = (function.Key, Stored(function.First().Supply.Type));
-            code.AppendLine($"  static const {type} kinduct_values_{name}[] = {{\n    {List(function.Select(Literal), 8)}\n  }};");
+            code.AppendLine(
+                $"  static const {type} kinduct_values_{name}[] = {{\n    {List(function.Select(Literal), 8)}\n  }};"
+            );
             code.AppendLine($"  kinduct_next_{name} = kinduct_values_{name}, kinduct_left_{name} = {function.Count()};");
         }
 

@@ -30,7 +30,10 @@ internal sealed class CoverTests : Workspace
             refuted.Select(goal => $"{goal["line"]}:{goal["column"]} {goal["goal"]}"),
             Is.EquivalentTo(unreachable.Split(", ", StringSplitOptions.RemoveEmptyEntries))
         );
-        Assert.That(cover.Output, Does.EndWith($"COVERAGE: {goals.Count - refuted.Count} covered, {refuted.Count} unreachable, 0 unknown\n"));
+        Assert.That(
+            cover.Output,
+            Does.EndWith($"COVERAGE: {goals.Count - refuted.Count} covered, {refuted.Count} unreachable, 0 unknown\n")
+        );
         var functions = Measure(name);
         Assert.That(
             goals
@@ -42,7 +45,9 @@ internal sealed class CoverTests : Workspace
                 select $"{name}:{branch[0]}:{branch[1]} {outcome.Name} {(long)branch[outcome.Field]! > 0}"
             )
         );
-        var conditions = functions.SelectMany(function => function["mcdc_records"]!.AsArray()).SelectMany(record => record![6]!.AsArray());
+        var conditions = functions
+            .SelectMany(function => function["mcdc_records"]!.AsArray())
+            .SelectMany(record => record![6]!.AsArray());
         Assert.That(
             goals.Count(goal => goal["goal"] == "independence" && goal["status"] == "covered"),
             Is.EqualTo(criterion == "mcdc" ? conditions.Count(condition => (bool)condition!) : 0)
@@ -74,9 +79,18 @@ internal sealed class CoverTests : Workspace
         var cover = Kinduct("cover", "p.c", "-o", "out");
 
         Assert.That(cover.ExitCode, Is.EqualTo(5), cover.Errors);
-        Assert.That(cover.Output, Does.Contain("p.c:4:7: unknown: `junk == 5` is true (a run gets there, but it rests on values"));
-        Assert.That(cover.Output, Does.Contain("p.c:5:7: unknown: `x == 3` is true (a run gets there, but it comes to 'division"));
-        Assert.That(cover.Output, Does.Contain("p.c:6:16: unreachable: `x + 1 < 0` is true").And.Contain("checks: assertion, overflow"));
+        Assert.That(
+            cover.Output,
+            Does.Contain("p.c:4:7: unknown: `junk == 5` is true (a run gets there, but it rests on values")
+        );
+        Assert.That(
+            cover.Output,
+            Does.Contain("p.c:5:7: unknown: `x == 3` is true (a run gets there, but it comes to 'division")
+        );
+        Assert.That(
+            cover.Output,
+            Does.Contain("p.c:6:16: unreachable: `x + 1 < 0` is true").And.Contain("checks: assertion, overflow")
+        );
         Assert.That(Shell(0).ExitCode, Is.Zero);
     }
 
