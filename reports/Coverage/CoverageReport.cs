@@ -54,7 +54,9 @@ public sealed record CoverageReport(TestSuite Suite, Program Program, Subject Su
     /// <summary>The condition as it is spelled, on one line.</summary>
     internal string TextOf(Goal goal)
     {
-        var span = goal.Span;
+        // A condition inside a system header's macro has no extent, so the rest of its line stands for it.
+        var isEmpty = (goal.Span.Line, goal.Span.Column) == (goal.Span.EndLine, goal.Span.EndColumn);
+        var span = isEmpty ? goal.Span with { EndColumn = int.MaxValue } : goal.Span;
         var lines = sources
             .Lines(span.File)
             .Take((span.Line - 1)..span.EndLine)
