@@ -32,7 +32,7 @@ internal sealed partial class StepTable(Trace trace, IReadOnlyList<TraceStep> st
         output.WriteLine($"Reached in {(last is null ? "a later step" : $"step {last.Number}")} of {steps[0].Start.Name}():");
         var before = trace.Events.TakeWhile(entry => entry.Input?.Supply.Kind != SupplyKind.Step).ToList();
         List<Row> rows = [new("step", ["inputs"], ["changed state"]), new("init", Inputs(before), Changes(before))];
-        var next = 1L;
+        var next = before.Count == 0 ? steps[0].Number : 1;
         foreach (var (index, step) in steps.Index())
         {
             var row = new Row($"{step.Number}", Inputs(step.Events), Changes(step.Events));

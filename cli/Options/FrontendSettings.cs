@@ -20,7 +20,13 @@ internal static class FrontendSettings
     };
 
     /// <exception cref="NotSupportedException">The property is one that we cannot check.</exception>
-    public static FrontendOptions For(ProgramOptions options, SourceSet sources, IReadOnlyList<string> clangFlags, TaskFile? task = null, PropertyFile? property = null) =>
+    public static FrontendOptions For(
+        ProgramOptions options,
+        SourceSet sources,
+        IReadOnlyList<string> clangFlags,
+        TaskFile? task = null,
+        PropertyFile? property = null
+    ) =>
         new(sources.Files)
         {
             FileFlags = sources.FileFlags,
@@ -53,7 +59,8 @@ internal static class FrontendSettings
             DescribesLinkage = options is SearchOptions { Harness: not null } or SearchOptions { Witness: not null },
         };
 
-    public static string CompetitionName(CheckKind kind) => CompetitionChecks.FirstOrDefault(entry => entry.Value == kind).Key ?? kind.Name();
+    public static string CompetitionName(CheckKind kind) =>
+        CompetitionChecks.FirstOrDefault(entry => entry.Value == kind).Key ?? kind.Name();
 
     private static IEnumerable<string> TargetFlags(string? dataModel, string? target) =>
         (dataModel?.ToUpperInvariant(), target) switch

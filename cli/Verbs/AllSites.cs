@@ -49,7 +49,9 @@ internal sealed class AllSites(VerifyOptions options, Channel channel)
         var ending = problem.Program.MustEnd && found.Outcome is Safe ? problem.Verify(engines, channel, deadline.Token) : null;
         channel.OnConclusion();
         return Compared(
-            ending is null ? PerSite(problem, Shortened(problem.Program, found.Sites), found.Outcome, found.Obstacle) : problem.ReportOf(ending, options),
+            ending is null
+                ? PerSite(problem, Shortened(problem.Program, found.Sites), found.Outcome, found.Obstacle)
+                : problem.ReportOf(ending, options),
             baseline
         );
     }
@@ -70,7 +72,10 @@ internal sealed class AllSites(VerifyOptions options, Channel channel)
     }
 
     private Report PerSite(Problem problem, List<SiteResult> sites, Outcome withoutFailure, Unknown? obstacle) =>
-        problem.ReportOf(sites.Find(site => site.Trace is not null)?.Trace is { } first ? new Unsafe(first) : withoutFailure, options) with
+        problem.ReportOf(
+            sites.Find(site => site.Trace is not null)?.Trace is { } first ? new Unsafe(first) : withoutFailure,
+            options
+        ) with
         {
             Sites = sites,
             IsPerSite = true,
@@ -86,7 +91,12 @@ internal sealed class AllSites(VerifyOptions options, Channel channel)
         return
         [
             .. sites.Select(site =>
-                site.Trace is { } trace && Stopwatch.GetElapsedTime(start) < allowed ? site with { Trace = Shortener.Shorten(program, trace, each) } : site
+                site.Trace is { } trace && Stopwatch.GetElapsedTime(start) < allowed
+                    ? site with
+                    {
+                        Trace = Shortener.Shorten(program, trace, each),
+                    }
+                    : site
             ),
         ];
     }

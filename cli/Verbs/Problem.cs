@@ -88,6 +88,7 @@ internal sealed record Problem(Program Program, Func<CheckKind, string> NameOf)
         frontend = frontend with
         {
             Atoms = requirement?.Atoms,
+            Coverage = (options as CoverOptions)?.Criterion,
             Checks = requirement is not null && options.Check is null ? [] : frontend.Checks,
             ChecksMayBeDropped = checksMayBeDropped,
         };
@@ -103,7 +104,10 @@ internal sealed record Problem(Program Program, Func<CheckKind, string> NameOf)
 
         var program = CFrontend.Load(frontend, new TermFactory());
         var ltl = requirement?.Dialect == Dialect.Ltl ? LtlProperty.Of(requirement.Formula, program, frontend.Files[0]) : null;
-        return new Problem(ltl?.Declare(program) ?? program, property is null ? CheckKinds.Name : FrontendSettings.CompetitionName)
+        return new Problem(
+            ltl?.Declare(program) ?? program,
+            property is null ? CheckKinds.Name : FrontendSettings.CompetitionName
+        )
         {
             Requirement = requirement,
             Ltl = ltl,

@@ -50,7 +50,9 @@ internal static class VerifyVerb
         var outcome = problem.Verify(engines, channel, deadline.Token);
         channel.OnConclusion();
         return problem.ReportOf(
-            outcome is Unsafe failure ? new Unsafe(Shortener.Shorten(problem.Program, failure.Trace, options.ShorteningBudget)) : outcome,
+            outcome is Unsafe failure
+                ? new Unsafe(Shortener.Shorten(problem.Program, failure.Trace, options.ShorteningBudget))
+                : outcome,
             options
         );
     }
