@@ -51,13 +51,39 @@ internal sealed record Problem(Program Program, Func<CheckKind, string> NameOf)
         var propertyPath = options.Property ?? (options.Check is null ? task?.DefaultPropertyFile() : null);
         var property = propertyPath is null ? null : PropertyFile.Load(propertyPath);
         var sources = SourceSet.Of(task?.InputFiles ?? files, options);
-        var frontend = new FrontendOptions(sources.Files)
+        var frontend = ForFrontend(options, sources, clangFlags, task, property) with { Atoms = atoms };
+        if (frontend.Steps is not null && frontend.Checks.Contains(CheckKind.Termination))
+        {
+            throw new UsageException("a run of --step never ends; to check that one step does, use --function");
+        }
+
+        return new Problem(CFrontend.Load(frontend, new TermFactory()), kind =>
+            property is null ? kind.Name() : CompetitionChecks.FirstOrDefault(entry => entry.Value == kind).Key ?? kind.Name()
+        )
+        {
+            Subject = new Subject(frontend.Files)
+            {
+                ClangFlags = [.. sources.FileFlags.Values.SelectMany(flags => flags).Distinct(), .. frontend.ClangFlags],
+                HeaderFolder = CFrontend.HeaderFolder,
+                Checks = frontend.Checks,
+                Property = propertyPath is null ? null : InputFile.ReadText(propertyPath),
+            },
+        };
+    }
+
+    public static FrontendOptions ForFrontend(
+        ProgramOptions options,
+        SourceSet sources,
+        IReadOnlyList<string> clangFlags,
+        TaskFile? task = null,
+        PropertyFile? property = null
+    ) =>
+        new(sources.Files)
         {
             FileFlags = sources.FileFlags,
             Steps = EmbeddedOptions.Steps(options),
             VolatileIsAny = EmbeddedOptions.VolatileIsAny(options),
             DeviceRanges = [.. options.DeviceRanges.Select(EmbeddedOptions.Range)],
-            Atoms = atoms,
             ClangFlags =
             [
                 .. TargetFlags(options.DataModel ?? task?.DataModel, options.Target),
@@ -83,24 +109,6 @@ internal sealed record Problem(Program Program, Func<CheckKind, string> NameOf)
             ErrorFunction = property?.ErrorFunction,
             DescribesLinkage = options is SearchOptions { Harness: not null } or SearchOptions { Witness: not null },
         };
-        if (frontend.Steps is not null && frontend.Checks.Contains(CheckKind.Termination))
-        {
-            throw new UsageException("a run of --step never ends; to check that one step does, use --function");
-        }
-
-        return new Problem(CFrontend.Load(frontend, new TermFactory()), kind =>
-            property is null ? kind.Name() : CompetitionChecks.FirstOrDefault(entry => entry.Value == kind).Key ?? kind.Name()
-        )
-        {
-            Subject = new Subject(frontend.Files)
-            {
-                ClangFlags = [.. sources.FileFlags.Values.SelectMany(flags => flags).Distinct(), .. frontend.ClangFlags],
-                HeaderFolder = CFrontend.HeaderFolder,
-                Checks = frontend.Checks,
-                Property = propertyPath is null ? null : InputFile.ReadText(propertyPath),
-            },
-        };
-    }
 
     private static Circuit? ReadCircuit(string file) =>
         Path.GetExtension(file).ToLowerInvariant() switch
