@@ -44,7 +44,11 @@ public sealed record FrontendOptions(IReadOnlyList<string> Files)
     /// <summary>Whether to fill in <see cref="Program.Linkage"/>, which costs a look-up of every name among the models.</summary>
     public bool DescribesLinkage { get; init; }
 
-    internal bool Selects(CheckKind kind) => kind == CheckKind.Unsupported || Checks.Contains(kind);
+    /// <summary>Present where the program is one of two that are compared.</summary>
+    internal Comparing.SideHarness? Side { get; init; }
+
+    internal bool Selects(CheckKind kind) =>
+        kind == CheckKind.Unsupported || Checks.Contains(kind) || (kind == CheckKind.Deref && Side is { GuardsMemory: true });
 }
 
 /// <summary>Calls <see cref="Init"/> once, then for ever: chooses inputs under the assumptions, and calls the step.</summary>

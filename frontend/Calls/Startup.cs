@@ -34,9 +34,14 @@ internal static class Startup
             })
             .ToList();
         code.AddRange(Listed(linker, "llvm.global_ctors").Select(function => Call(function)));
+        code.ForEach(instruction => instruction.Position ??= entry.Prototype.Position);
+        if (options.Side is { } side)
+        {
+            return linker.Declare("__kinduct_start", IrType.Void, side.Build(linker, names, code));
+        }
+
         if (options.Steps is { } steps)
         {
-            code.ForEach(instruction => instruction.Position ??= entry.Prototype.Position);
             return linker.Declare("__kinduct_start", IrType.Void, new StepLoop(linker, names, steps).After(code));
         }
 

@@ -37,11 +37,11 @@ internal sealed class SourceNames(Module module, FrontendOptions options)
     public Function RequireFunction(string name) =>
         Function(name) ?? throw new InputException($"{options.Files[0]}: no function '{name}' to start from{Advice()}");
 
-    public Global RequireVariable(string name) =>
+    public Global RequireVariable(string name, string option = "--inputs") =>
         Variable(name)
         ?? throw new InputException(
-            $"{options.Files[0]}: --inputs names '{name}', but the program neither defines nor uses such a variable"
-                + (InputsOf(options.Steps?.Step ?? "") is { } likely ? $"; try --inputs {likely}" : "")
+            $"{options.Files[0]}: {option} names '{name}', but the program neither defines nor uses such a variable"
+                + (option == "--inputs" && InputsOf(options.Steps?.Step ?? "") is { } likely ? $"; try --inputs {likely}" : "")
         );
 
     private static string AtFileScope(Symbol symbol) =>

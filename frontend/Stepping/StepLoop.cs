@@ -68,7 +68,7 @@ internal sealed class StepLoop(Linker linker, SourceNames names, StepOptions opt
     private static Instruction Assumption(Value condition, string sentence) =>
         new(Opcode.Assume, IrType.Void, [condition]) { Text = sentence };
 
-    private static List<Instruction> At(Function function, List<Instruction> code)
+    public static List<Instruction> At(Function function, List<Instruction> code)
     {
         code.ForEach(instruction => instruction.Position = function.Prototype.Position);
         return code;

@@ -33,7 +33,7 @@ internal static class UserExpressions
     /// <summary>Links the program together with the expressions that the options hold.</summary>
     public static Module Link(LlvmContext context, IReadOnlyList<Unit> units, FrontendOptions options)
     {
-        var inputs = (options.Steps?.Inputs ?? []).Select(StepInputs.RootOf).Distinct().ToList();
+        var inputs = (options.Steps?.Inputs ?? []).Select(input => StepInputs.RootOf(input)).Distinct().ToList();
         List<Snippet> snippets = [.. Conditions(options)];
         var roots = snippets
             .SelectMany(snippet => snippet.Identifiers)
