@@ -108,7 +108,7 @@ public sealed record Comparison(ProgramPair Pair, IReadOnlyList<string> Outputs)
             yield return "the call is the first: static variables have their initial values.";
         }
 
-        yield return "undefined results, invalid reads and uninitialized variables give both sides the same values.";
+        yield return "undefined behaviour and uninitialized variables give both sides the same values.";
     }
 
     private static string Some(IEnumerable<string> names)

@@ -48,7 +48,7 @@ internal sealed class SideHarness(IReadOnlyList<string>? outputs, SideHarness? l
 
         var observer = new Observer(linker.Target);
         entry.Observe(observer);
-        ObserveGlobals(linker, names, reach, observer);
+        ObserveGlobals(linker, names, function, reach, observer);
         Observations = [.. observer.Seen.Select(seen => seen.Observation)];
         List<Instruction> call =
         [
@@ -75,7 +75,7 @@ internal sealed class SideHarness(IReadOnlyList<string>? outputs, SideHarness? l
         && !function.Name.StartsWith("__ubsan_", StringComparison.Ordinal)
         && !function.Name.StartsWith("__atomic_", StringComparison.Ordinal);
 
-    private void ObserveGlobals(Linker linker, SourceNames names, Reach reach, Observer observer)
+    private void ObserveGlobals(Linker linker, SourceNames names, Function function, Reach reach, Observer observer)
     {
         if (outputs is not null)
         {
@@ -88,9 +88,16 @@ internal sealed class SideHarness(IReadOnlyList<string>? outputs, SideHarness? l
             return;
         }
 
-        foreach (var (global, part) in GlobalOutputs.Of(linker.Module).Where(found => linker.Resolve(found.Global) == found.Global))
+        // Clearing the inputs at the start does not make them outputs.
+        var inputs = (linker.Options.Steps?.Inputs ?? []).ToHashSet();
+        var inStep = new Reach(linker, [function]);
+        foreach (var (global, part) in GlobalOutputs.Of(linker.Module))
         {
-            observer.Read(part, global.Variable?.Position ?? Entry, reach.Escaping.Contains(global) ? Standing.Written : Standing.Unwritten);
+            if (linker.Resolve(global) == global)
+            {
+                var isWritten = (inputs.Contains(global.Name) ? inStep : reach).Escaping.Contains(global);
+                observer.Read(part, global.Variable?.Position ?? Entry, isWritten ? Standing.Written : Standing.Unwritten);
+            }
         }
     }
 
