@@ -57,7 +57,11 @@ internal static class EquivVerb
     {
         Validate(options);
         var (left, right) = (Side(options.Files.First()), Side(options.Files.Last()));
-        if (left.Checks.Contains(CheckKind.Termination) || left.Checks.Contains(CheckKind.Leak) || left.Checks.Contains(CheckKind.Cleanup))
+        if (
+            left.Checks.Contains(CheckKind.Termination)
+            || left.Checks.Contains(CheckKind.Leak)
+            || left.Checks.Contains(CheckKind.Cleanup)
+        )
         {
             throw new UsageException("equiv cannot check termination, leak or cleanup; verify each side by itself");
         }
@@ -101,7 +105,8 @@ internal static class EquivVerb
             { Property: not null } => "equiv takes no --property; add checks with --check",
             { Harness: not null } => "equiv cannot write a --harness; --json has the inputs",
             { Witness: not null } => "equiv cannot write a --witness, which describes one program",
-            { Certificate: not null } => "equiv cannot write a --certificate: 'kinduct check' cannot re-check the merging of state",
+            { Certificate: not null } =>
+                "equiv cannot write a --certificate: 'kinduct check' cannot re-check the merging of state",
             _ => null,
         };
         if (mistake is not null)

@@ -132,7 +132,11 @@ internal sealed class Lockstep(ProgramPair pair, SideSystem left, SideSystem rig
             [
                 .. location
                     .Exits.Where(exit => !substitution.Apply(exit.Guard).IsFalse)
-                    .Select(exit => new Exit(exit.Target, substitution.Apply(exit.Guard), [.. exit.Values.Select(substitution.Apply)])),
+                    .Select(exit => new Exit(
+                        exit.Target,
+                        substitution.Apply(exit.Guard),
+                        [.. exit.Values.Select(substitution.Apply)]
+                    )),
             ]
         );
     }

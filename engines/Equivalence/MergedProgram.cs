@@ -26,7 +26,9 @@ internal static class MergedProgram
                 [.. location.Step.Failures.Select(failure => new Check(failure.Site, !failure.Condition))],
                 [
                     .. location
-                        .Step.Exits.SelectMany(exit => exit.Target.Classes!.Zip(exit.Values, (merged, value) => new Assignment(merged, value)))
+                        .Step.Exits.SelectMany(exit =>
+                            exit.Target.Classes!.Zip(exit.Values, (merged, value) => new Assignment(merged, value))
+                        )
                         .DistinctBy(assignment => assignment.Target),
                 ],
                 [.. location.Step.Exits.Select(exit => new Edge(exit.Guard, exit.Target.Index))]

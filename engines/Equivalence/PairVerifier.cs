@@ -53,8 +53,15 @@ public sealed class PairVerifier(ProgramPair pair, EngineOptions options, IProgr
         var merged = Merge("merging by rewriting", null);
         if (MayDiffer(merged) && options.Engine == EngineKind.Portfolio)
         {
-            using var brief = Within(time * SimulationShare < LongestSimulation ? time * SimulationShare : LongestSimulation, deadline);
-            if (Verifier.Verify(pair.Product, options with { Engine = EngineKind.Simulate }, null, brief.Token) is not Unknown and var found)
+            using var brief = Within(
+                time * SimulationShare < LongestSimulation ? time * SimulationShare : LongestSimulation,
+                deadline
+            );
+            if (
+                Verifier.Verify(pair.Product, options with { Engine = EngineKind.Simulate }, null, brief.Token)
+                is not Unknown
+                    and var found
+            )
             {
                 return found;
             }
@@ -70,9 +77,14 @@ public sealed class PairVerifier(ProgramPair pair, EngineOptions options, IProgr
             ? null
             : Verifier.Verify(merged, options, observer, deadline) switch
             {
-                Unsafe failure => Replayed(failure.Trace, deadline) is { Site.Kind: not CheckKind.Unsupported } trace ? new Unsafe(trace) : null,
+                Unsafe failure => Replayed(failure.Trace, deadline) is { Site.Kind: not CheckKind.Unsupported } trace
+                    ? new Unsafe(trace)
+                    : null,
                 Unknown { Trace: { } trace } unknown => Replayed(trace, deadline) is { Site.Kind: CheckKind.Unsupported } same
-                    ? unknown with { Trace = same }
+                    ? unknown with
+                    {
+                        Trace = same,
+                    }
                     : null,
                 var outcome => outcome,
             };

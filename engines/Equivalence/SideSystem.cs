@@ -15,7 +15,9 @@ internal sealed record SideSystem(TransitionSystem System, int Meeting, IReadOnl
     public static SideSystem? Of(PairSide side, IReadOnlyList<Variable> values)
     {
         var (program, meeting) = side;
-        var probes = values.Select(value => new Input(program.Terms.Variable("probe", new Sort(1, value.Width)), InputKind.Integer)).ToList();
+        var probes = values
+            .Select(value => new Input(program.Terms.Variable("probe", new Sort(1, value.Width)), InputKind.Integer))
+            .ToList();
         var site = new CheckSite(CheckKind.Equivalence, "probe", program.Blocks[meeting].Position!);
         var blocks = program.Blocks.ToArray();
         blocks[meeting] = blocks[meeting] with
@@ -24,7 +26,10 @@ internal sealed record SideSystem(TransitionSystem System, int Meeting, IReadOnl
             Statements = [.. values.Select((value, i) => new Check(site, probes[i].Variable.Select(value)))],
         };
         var system = SystemBuilder.Build(Optimizer.Optimize(program with { Blocks = blocks }));
-        if (system.Locations.Where(location => location.Failures.Any(IsProbe)).ToList() is not [var found] || found.Block != meeting)
+        if (
+            system.Locations.Where(location => location.Failures.Any(IsProbe)).ToList() is not [var found]
+            || found.Block != meeting
+        )
         {
             return null;
         }

@@ -51,14 +51,14 @@ internal sealed class TermComparer(TermFactory terms, SolverKind kind, Cancellat
                 continue;
             }
 
-            values[j] =
-                peers
-                    .OrderBy(i => target.Members[i].Name != name)
-                    .Select(i => values[i])
-                    .Distinct()
-                    .Where(other => samples.Value.TrueForAll(sample => sample.Apply(other) == sample.Apply(value)))
-                    .Take(MostPartners)
-                    .FirstOrDefault(other => IsImpossible(exit.Guard & !other.Equal(value))) ?? value;
+            values[j] = peers
+                .OrderBy(i => target.Members[i].Name != name)
+                .Select(i => values[i])
+                .Distinct()
+                .Where(other => samples.Value.TrueForAll(sample => sample.Apply(other) == sample.Apply(value)))
+                .Take(MostPartners)
+                .FirstOrDefault(other => IsImpossible(exit.Guard & !other.Equal(value)))
+                ?? value;
         }
 
         return values;

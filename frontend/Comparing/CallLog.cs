@@ -29,12 +29,21 @@ internal static class CallLog
             },
             .. slots.Select(
                 (slot, i) =>
-                    Difference.Of($"argument {slot.Place + 1} of {Callees(slot)}", position, ours[i + 2], theirs[i + 2], slot.Type.Kind)
+                    Difference.Of(
+                        $"argument {slot.Place + 1} of {Callees(slot)}",
+                        position,
+                        ours[i + 2],
+                        theirs[i + 2],
+                        slot.Type.Kind
+                    )
             ),
         ];
 
         string Callees((int, ScalarType) slot) =>
-            string.Join(" or ", calls.Where(call => call.Arguments.Contains(slot)).Select(call => $"{call.Function}()").Distinct());
+            string.Join(
+                " or ",
+                calls.Where(call => call.Arguments.Contains(slot)).Select(call => $"{call.Function}()").Distinct()
+            );
 
         // The count, then the function and the arguments of the watched call.
         Variable[] Record(Side side)

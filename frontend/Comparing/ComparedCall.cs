@@ -49,7 +49,9 @@ internal sealed class ComparedCall
                 results.Add(Room("result", returned, 0));
                 arguments.Add(results[^1].Start);
             }
-            else if (parameter.Type.IsPointer && (parameter.Variable?.Type ?? variable?.Type.Target?.Value) is { Size: > 0 } pointee)
+            else if (
+                parameter.Type.IsPointer && (parameter.Variable?.Type ?? variable?.Type.Target?.Value) is { Size: > 0 } pointee
+            )
             {
                 var isCopy = parameter.Variable is not null;
                 var part = Room(isCopy ? name : $"*{name}", pointee, 0);
@@ -60,7 +62,9 @@ internal sealed class ComparedCall
             }
             else if (parameter.Type.Leaves().Any(leaf => leaf.Type.IsPointer))
             {
-                throw new NotSupportedException($"the parameter {name} of {function.Name}(), which points to data of unknown size");
+                throw new NotSupportedException(
+                    $"the parameter {name} of {function.Name}(), which points to data of unknown size"
+                );
             }
             else
             {

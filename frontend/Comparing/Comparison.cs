@@ -20,7 +20,9 @@ public sealed record Comparison(ProgramPair Pair, IReadOnlyList<string> Outputs)
         var calls = CallLog.Add(left, right, shared);
         List<string> compared = [.. matching.Compared.Select(seen => seen.Whole).Distinct()];
         compared.AddRange(
-            Calls(left, right).Select(call => $"{call.Function}()").Distinct().ToList() is [_, ..] callees ? [$"the calls of {Some(callees)}"] : []
+            Calls(left, right).Select(call => $"{call.Function}()").Distinct().ToList() is [_, ..] callees
+                ? [$"the calls of {Some(callees)}"]
+                : []
         );
         if (compared.Count == 0)
         {
@@ -47,9 +49,16 @@ public sealed record Comparison(ProgramPair Pair, IReadOnlyList<string> Outputs)
     }
 
     private static Side Lower(string name, FrontendOptions options, SideHarness harness, SharedInputs shared) =>
-        new(name, CFrontend.Load(options with { Side = harness }, shared.Terms), harness, shared, options.Checks.Contains(CheckKind.Deref));
+        new(
+            name,
+            CFrontend.Load(options with { Side = harness }, shared.Terms),
+            harness,
+            shared,
+            options.Checks.Contains(CheckKind.Deref)
+        );
 
-    private static IEnumerable<OutsideCall> Calls(Side left, Side right) => left.Harness.Calls.Values.Concat(right.Harness.Calls.Values);
+    private static IEnumerable<OutsideCall> Calls(Side left, Side right) =>
+        left.Harness.Calls.Values.Concat(right.Harness.Calls.Values);
 
     private static void RequireSameInputs(Side left, Side right)
     {

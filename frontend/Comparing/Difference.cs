@@ -15,7 +15,12 @@ internal sealed record Difference(ComparedValue Value, Func<string, string, stri
 
     public static Difference Of(string name, SourcePosition position, Variable left, Variable right, ScalarKind kind) =>
         new(
-            new(new CheckSite(CheckKind.Equivalence, $"the two sides differ in {name}", position), left, right, kind == ScalarKind.Float),
+            new(
+                new CheckSite(CheckKind.Equivalence, $"the two sides differ in {name}", position),
+                left,
+                right,
+                kind == ScalarKind.Float
+            ),
             (first, second) => $"{name} is {first} on the left and {second} on the right",
             bits =>
                 kind switch

@@ -14,10 +14,20 @@ internal sealed class InputSharing(SharedInputs shared, string side)
     private const string Undefined = "undefined",
         InvalidRead = "invalid read";
 
+    /// <summary>
+    /// The library functions whose choices are the environment's. Any other model chooses because it is inexact, as sprintf is
+    /// about digits, and sharing its choice would hide a difference in the arguments.
+    /// </summary>
+    private static readonly string[] Environment =
+    [
+        .. "rand random lrand48 drand48 time clock getchar getc fgetc malloc calloc realloc aligned_alloc".Split(' '),
+    ];
+
     private readonly Dictionary<(string, Sort), int> occurrences = [];
     private readonly Dictionary<(string, Sort), Variable> counters = [];
 
-    public Block Rewrite(Block block, Phases phases, bool isInLoop)
+    /// <summary>The first block draws the initial contents of objects, whichever function was the first to need them.</summary>
+    public Block Rewrite(Block block, Phases phases, bool isInLoop, bool isFirstBlock)
     {
         if (block.Inputs.Count == 0)
         {
@@ -61,8 +71,21 @@ internal sealed class InputSharing(SharedInputs shared, string side)
 
             if (name == InvalidRead)
             {
-                var isInvalid = choice is null ? shared.Terms.True : choice[1] == input.Variable ? choice[0] : !choice[0];
+                var isInvalid =
+                    choice is null ? shared.Terms.True
+                    : choice[1] == input.Variable ? choice[0]
+                    : !choice[0];
                 return Next(name, input, substitution.Apply(isInvalid));
+            }
+
+            if (input.Library is { } function && !Environment.Contains(function) && !isFirstBlock)
+            {
+                if (input.Kind != InputKind.Indeterminate)
+                {
+                    shared.Assumptions.Add($"what the model of {function}() leaves open may differ between the sides.");
+                }
+
+                return sort.IsArray ? null : Next($"{side} {function} {name}", input, shared.Terms.True);
             }
 
             if (input.Kind == InputKind.Indeterminate || sort.IsArray)
@@ -145,7 +168,9 @@ internal sealed class InputSharing(SharedInputs shared, string side)
     {
         if (!counters.TryGetValue((key, sort), out var counter))
         {
-            shared.PerStep.Add(counters[(key, sort)] = counter = shared.Terms.Variable($"uses of {key}", SharedInputs.CounterBits));
+            shared.PerStep.Add(
+                counters[(key, sort)] = counter = shared.Terms.Variable($"uses of {key}", SharedInputs.CounterBits)
+            );
         }
 
         return counter;

@@ -29,9 +29,15 @@ internal sealed class OutputMatching
             }
         }
 
-        var (first, second) = (left.Hold([.. pairs.Select(pair => pair.Left)]), right.Hold([.. pairs.Select(pair => pair.Right)]));
+        var (first, second) = (
+            left.Hold([.. pairs.Select(pair => pair.Left)]),
+            right.Hold([.. pairs.Select(pair => pair.Right)])
+        );
         Compared = [.. pairs.Select(pair => pair.Seen)];
-        Differences = [.. Compared.Select((seen, i) => Difference.Of(seen.Name, seen.Position, first[i], second[i], seen.Type.Kind))];
+        Differences =
+        [
+            .. Compared.Select((seen, i) => Difference.Of(seen.Name, seen.Position, first[i], second[i], seen.Type.Kind)),
+        ];
     }
 
     public IReadOnlyList<Observation> Compared { get; }
@@ -49,5 +55,8 @@ internal sealed class OutputMatching
     }
 
     private static Dictionary<string, int> Index(Side side) =>
-        side.Harness.Observations.Index().DistinctBy(entry => entry.Item.Name).ToDictionary(entry => entry.Item.Name, entry => entry.Index);
+        side
+            .Harness.Observations.Index()
+            .DistinctBy(entry => entry.Item.Name)
+            .ToDictionary(entry => entry.Item.Name, entry => entry.Index);
 }

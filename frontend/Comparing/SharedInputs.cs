@@ -32,7 +32,11 @@ internal sealed class SharedInputs(TermFactory terms)
     {
         if (!entries.TryGetValue((key, sort), out var entry))
         {
-            entry = new Entry(terms.Variable(key.Replace(Startup.ParameterPrefix, "", StringComparison.Ordinal), sort), like, phases);
+            entry = new Entry(
+                terms.Variable(key.Replace(Startup.ParameterPrefix, "", StringComparison.Ordinal), sort),
+                like,
+                phases
+            );
         }
 
         entries[(key, sort)] = entry with { Phases = entry.Phases | phases };

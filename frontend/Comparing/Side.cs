@@ -22,7 +22,9 @@ internal sealed class Side
         (Head, finish) = (Marked(harness.StepMark), Marked(harness.OutputMark));
         if (finish < 0)
         {
-            throw new InputException($"{harness.Entry}: no call of {harness.Entry.Function}() returns, so there is nothing to compare");
+            throw new InputException(
+                $"{harness.Entry}: no call of {harness.Entry.Function}() returns, so there is nothing to compare"
+            );
         }
 
         phases = new Phases[blocks.Length];
@@ -34,14 +36,19 @@ internal sealed class Side
         {
             var isInLoop = loops.IsReachable(i) && loops.Innermost(i) != LoopNest.None;
             HasLoops |= isInLoop;
-            blocks[i] = phases[i] == Phases.None ? Block.Empty : sharing.Rewrite(blocks[i], phases[i], isInLoop);
+            blocks[i] =
+                phases[i] == Phases.None ? Block.Empty : sharing.Rewrite(blocks[i], phases[i], isInLoop, isFirstBlock: i == 0);
         }
 
         MapStatements(statement =>
             !checksMemory && statement is Check { Site.Kind: CheckKind.Deref } check
                 ? check with
                 {
-                    Site = new(CheckKind.Unsupported, "an invalid access (a pointer parameter points to one element)", check.Site.Position),
+                    Site = new(
+                        CheckKind.Unsupported,
+                        "an invalid access (a pointer parameter points to one element)",
+                        check.Site.Position
+                    ),
                 }
                 : statement
         );
@@ -105,7 +112,15 @@ internal sealed class Side
                         Edges =
                             index == finish
                                 ? [new Edge(always, next)]
-                                : [.. block.Edges.Select(edge => edge with { Target = edge.Target == Head ? next : edge.Target + offset })],
+                                :
+                                [
+                                    .. block.Edges.Select(edge =>
+                                        edge with
+                                        {
+                                            Target = edge.Target == Head ? next : edge.Target + offset,
+                                        }
+                                    ),
+                                ],
                     }
                     : block with
                     {

@@ -38,7 +38,13 @@ internal sealed class SideHarness(IReadOnlyList<string>? outputs, SideHarness? l
     {
         var steps = linker.Options.Steps;
         var function = names.RequireFunction(steps?.Step ?? linker.Options.Entry);
-        (Entry, StepMark, OutputMark) = (function.Prototype.Position, function.Prototype.Position with { }, function.Prototype.Position with { });
+        (Entry, StepMark, OutputMark) = (
+            function.Prototype.Position,
+            function.Prototype.Position with
+            { },
+            function.Prototype.Position with
+            { }
+        );
         entry = new(linker, names, function, steps is null ? SupplyKind.Parameter : SupplyKind.StepArgument, left?.entry);
         init = steps?.Init is { } name ? new(linker, names, names.RequireFunction(name), SupplyKind.Parameter, left?.init) : null;
         GuardsMemory = entry.TakesPointer || init is { TakesPointer: true };
@@ -103,7 +109,10 @@ internal sealed class SideHarness(IReadOnlyList<string>? outputs, SideHarness? l
 
     private void MarkOutsideCalls(Linker linker, Reach reach)
     {
-        CalledIndirectly = [.. reach.Escaping.OfType<Function>().Where(taken => IsOutside(linker, taken)).Select(taken => taken.Name)];
+        CalledIndirectly =
+        [
+            .. reach.Escaping.OfType<Function>().Where(taken => IsOutside(linker, taken)).Select(taken => taken.Name),
+        ];
         foreach (var block in reach.Functions.SelectMany(function => function.Body.Blocks))
         {
             block.Instructions = [.. block.Instructions.SelectMany(Marked)];
@@ -111,13 +120,19 @@ internal sealed class SideHarness(IReadOnlyList<string>? outputs, SideHarness? l
 
         Instruction[] Marked(Instruction call)
         {
-            if (call is not { Opcode: Opcode.Call, Operands: [.., Function callee] } || !IsOutside(linker, (Function)linker.Resolve(callee)))
+            if (
+                call is not { Opcode: Opcode.Call, Operands: [.., Function callee] }
+                || !IsOutside(linker, (Function)linker.Resolve(callee))
+            )
             {
                 return [call];
             }
 
             var arguments = call.Operands[..^1];
-            var numbers = arguments.Index().Where(argument => argument.Item.Type.Kind is TypeKind.Integer or TypeKind.Float).ToList();
+            var numbers = arguments
+                .Index()
+                .Where(argument => argument.Item.Type.Kind is TypeKind.Integer or TypeKind.Float)
+                .ToList();
             var identity = (call.Position ?? Entry) with { };
             Calls[identity] = new OutsideCall(
                 callee.Name,

@@ -19,17 +19,21 @@ internal sealed class Wiring(Side left, Side right, SharedInputs shared, IReadOn
 
     private bool Repeats => left.Head >= 0;
 
-    public static bool IsNamed(Supply supply) => supply.Kind is SupplyKind.Parameter or SupplyKind.StepInput or SupplyKind.StepArgument;
+    public static bool IsNamed(Supply supply) =>
+        supply.Kind is SupplyKind.Parameter or SupplyKind.StepInput or SupplyKind.StepArgument;
 
     public ProgramPair Build()
     {
         var shown = left.Supplies.Where(IsNamed).Select(supply => (supply.Kind, supply.Name)).ToHashSet();
         var state = new[] { left, right }
-            .SelectMany(side => side.Supplies.SelectMany(supply => supply.State?.AsEnumerable() ?? []).Select(name => Label(side, name)))
+            .SelectMany(side =>
+                side.Supplies.SelectMany(supply => supply.State?.AsEnumerable() ?? []).Select(name => Label(side, name))
+            )
             .ToHashSet();
         left.MapStatements(statement => Retold(left, statement, state));
         right.MapStatements(statement =>
-            statement is Note { Supply: { } supply } && (supply.Kind == SupplyKind.Step || shown.Contains((supply.Kind, supply.Name)))
+            statement is Note { Supply: { } supply }
+            && (supply.Kind == SupplyKind.Step || shown.Contains((supply.Kind, supply.Name)))
                 ? null
                 : Retold(right, statement, state)
         );
@@ -56,7 +60,9 @@ internal sealed class Wiring(Side left, Side right, SharedInputs shared, IReadOn
 
     private static Dictionary<Variable, SourceVariable> Names(params Side[] sides) =>
         sides
-            .SelectMany(side => side.Program.Names.Select(name => (name.Key, name.Value with { Name = $"{side.Name}::{name.Value.Name}" })))
+            .SelectMany(side =>
+                side.Program.Names.Select(name => (name.Key, name.Value with { Name = $"{side.Name}::{name.Value.Name}" }))
+            )
             .ToDictionary();
 
     private Program Product()
@@ -73,7 +79,8 @@ internal sealed class Wiring(Side left, Side right, SharedInputs shared, IReadOn
             [
                 .. Beginnings(left),
                 meeting,
-                meeting with { },
+                meeting with
+                { },
                 .. left.Wired(OwnBlocks, second, second + right.Head, isStepping),
                 .. right.Wired(second, FirstMeeting, LaterMeeting, isStepping),
             ]
@@ -88,10 +95,18 @@ internal sealed class Wiring(Side left, Side right, SharedInputs shared, IReadOn
     {
         var meeting = Block.Empty with
         {
-            Edges = Repeats ? [new Edge(!side.Stopped, StepStart), new Edge(side.Stopped, FirstMeeting)] : [new Edge(terms.True, FirstMeeting)],
+            Edges = Repeats
+                ? [new Edge(!side.Stopped, StepStart), new Edge(side.Stopped, FirstMeeting)]
+                : [new Edge(terms.True, FirstMeeting)],
             Position = side.Harness.Entry,
         };
-        Block[] blocks = [.. Beginnings(side), meeting, Block.Empty, .. side.Wired(OwnBlocks, FirstMeeting, FirstMeeting, isStepping)];
+        Block[] blocks =
+        [
+            .. Beginnings(side),
+            meeting,
+            Block.Empty,
+            .. side.Wired(OwnBlocks, FirstMeeting, FirstMeeting, isStepping),
+        ];
         return new(new Program(terms, blocks) { Names = Names(side) }, FirstMeeting);
     }
 

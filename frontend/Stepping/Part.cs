@@ -74,7 +74,9 @@ internal sealed record Part(Value Start, string Root, string Name, CType Type, l
     /// <summary>Adds the code that finds its first byte.</summary>
     public Instruction Address(Target target, List<Instruction> code)
     {
-        code.Add(new(Opcode.GetElementPtr, target.Pointer, [Start, target.Size(BitOffset / 8)]) { ElementType = IrType.Integer(8) });
+        code.Add(
+            new(Opcode.GetElementPtr, target.Pointer, [Start, target.Size(BitOffset / 8)]) { ElementType = IrType.Integer(8) }
+        );
         return code[^1];
     }
 

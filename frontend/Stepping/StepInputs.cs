@@ -111,7 +111,9 @@ internal sealed partial class StepInputs(Linker linker, SourceNames names, Sourc
         var type = part.Type.IsBoolean ? IrType.Boolean : part.StoredType(linker.Target);
         var supply = Boundary.Supply(kind, part.Name, type, part.Type)! with
         {
-            Place = part.Start is Global global ? new InputPlace(global.Name, global.IsExported, part.BitOffset, isBitField) : null,
+            Place = part.Start is Global global
+                ? new InputPlace(global.Name, global.IsExported, part.BitOffset, isBitField)
+                : null,
         };
         var value = Synthesis.AnyValue(linker.Target, part.Name, type, new Prototype(position, part.Type, []), supply);
         code.Add(value);

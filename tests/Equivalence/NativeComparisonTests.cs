@@ -65,7 +65,7 @@ internal sealed class NativeComparisonTests : PairWorkspace
         string[] left = [.. Enumerable.Range(0, 5).Select(_ => Expression(random, 2))];
         string[] right = [.. left];
         var place = random.Next(right.Length);
-        right[place] = $"({right[place]} ^ ({Expression(random, 1)} == 3 && *a == {random.Next(4)} && *b == {random.Next(4)}))";
+        right[place] = $"({right[place]} ^ (({Expression(random, 1)} & 3) == 2 && *a == {random.Next(4)}))";
         return (left, right);
     }
 
