@@ -4,7 +4,7 @@ using Kinduct.Ir.Terms;
 
 namespace Kinduct.Engines.Equivalence;
 
-/// <summary>A location of each side. Their variables, the left's first, fall into classes that are equal whenever a run is here.</summary>
+/// <summary>A location of each side. Their variables, the left's first, fall into classes that are equal here.</summary>
 internal sealed class JointLocation(int index, Location left, Location right)
 {
     public int Index => index;

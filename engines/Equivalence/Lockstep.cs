@@ -13,7 +13,7 @@ namespace Kinduct.Engines.Equivalence;
 /// </summary>
 internal sealed class Lockstep(ProgramPair pair, SideSystem left, SideSystem right, TermComparer? comparer)
 {
-    /// <summary>Loops that do not stay in step make a location for every pair of them, which is worse than taking turns.</summary>
+    /// <summary>Loops that do not stay in step make a location for every pair, which is worse than taking turns.</summary>
     private const int LocationsPerLoop = 4;
 
     private readonly TermFactory terms = pair.Product.Terms;

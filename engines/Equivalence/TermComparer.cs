@@ -33,7 +33,7 @@ internal sealed class TermComparer(TermFactory terms, SolverKind kind, Cancellat
         }
     }
 
-    /// <summary>The exit's values, with each that only the right side has replaced by an equal one of its class on the left.</summary>
+    /// <summary>The exit's values, with each that only the right side has replaced by an equal one of the left.</summary>
     public IReadOnlyList<Term> Unify(JointExit exit)
     {
         var (target, values) = (exit.Target, exit.Values.ToArray());

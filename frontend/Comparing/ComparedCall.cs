@@ -33,7 +33,8 @@ internal sealed class ComparedCall
         if (left is not null && left.Signature != Signature)
         {
             throw new InputException(
-                $"{Position}: {function.Name}() and {left.function.Name}() at {left.Position} differ in their parameter or result types"
+                $"{Position}: {function.Name}() and {left.function.Name}() at {left.Position} "
+                    + "differ in their parameter or result types"
             );
         }
 

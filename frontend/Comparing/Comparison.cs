@@ -27,8 +27,8 @@ public sealed record Comparison(ProgramPair Pair, IReadOnlyList<string> Outputs)
         if (compared.Count == 0)
         {
             throw new InputException(
-                $"{left.Harness.Entry}: there is nothing to compare: {left.Harness.Entry.Function}() has no result, and writes no "
-                    + "parameter and no global that both sides export; name the outputs with --outputs"
+                $"{left.Harness.Entry}: there is nothing to compare: {left.Harness.Entry.Function}() has no result, and "
+                    + "writes no parameter and no global that both sides export; name the outputs with --outputs"
             );
         }
 

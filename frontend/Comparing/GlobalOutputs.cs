@@ -3,7 +3,7 @@ using Kinduct.Frontend.Stepping;
 
 namespace Kinduct.Frontend.Comparing;
 
-/// <summary>The globals that may be outputs where the user names none: all that another file can see, less a model's own.</summary>
+/// <summary>The globals that may be outputs where the user names none: the exported ones, less a model's own.</summary>
 internal static class GlobalOutputs
 {
     /// <summary>Simulink's work vectors, block signals, continuous states, zero-crossing states and model record.</summary>

@@ -113,7 +113,7 @@ internal sealed class InputSharing(SharedInputs shared, string side)
         }
     }
 
-    /// <summary>For each input that stands in where a result is not defined, the first choice between it and that result.</summary>
+    /// <summary>For each input that stands in for an undefined result, the first choice between it and the result.</summary>
     private static Dictionary<Term, Term> ChoicesOf(Block block)
     {
         var choices = new Dictionary<Term, Term>();

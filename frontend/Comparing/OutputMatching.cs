@@ -3,7 +3,7 @@ using Kinduct.Ir.Programs;
 
 namespace Kinduct.Frontend.Comparing;
 
-/// <summary>Pairs the scalars that the two sides show, by name. One that has no partner is refused or reported, never dropped.</summary>
+/// <summary>Pairs the scalars that the two sides show, by name. One that has no partner is refused or reported.</summary>
 internal sealed class OutputMatching
 {
     public OutputMatching(Side left, Side right)

@@ -13,7 +13,7 @@ internal enum Phases
     Step = 2,
 }
 
-/// <summary>All that the two sides get from outside. Each value is drawn when a phase begins, into a variable that both read.</summary>
+/// <summary>What the sides get from outside. Each value is drawn when a phase begins, into a variable that both read.</summary>
 internal sealed class SharedInputs(TermFactory terms)
 {
     public const int CounterBits = 64;

@@ -4,7 +4,7 @@ namespace Kinduct.Ir.Programs;
 
 /// <summary>Two programs that are to give the same values, both as one program and each by itself.</summary>
 /// <param name="Product">Runs a step of the left, then one of the right, and checks the values. It defines the verdict.</param>
-/// <param name="Left">It draws the same <see cref="Input"/>s as the right and the product: at its start, and after each meeting.</param>
+/// <param name="Left">It draws the same <see cref="Input"/>s as the others: at its start, and after each meeting.</param>
 /// <param name="Right">Likewise.</param>
 /// <param name="Values">What must agree at each meeting. The first says whether a side has stopped, which ends the run.</param>
 /// <param name="Repeats">Whether a run goes on after the first meeting.</param>
