@@ -55,7 +55,7 @@ internal sealed class NativeComparisonTests : PairWorkspace
             static unsigned {{name}}(unsigned in, unsigned *a, unsigned *b) {
               for (unsigned i = {{parts[0]}} & 3; i > 0; i--) *a = {{parts[1]}} & 3;
               if ({{parts[2]}} & 1) *b = {{parts[3]}} & 3;
-              return {{parts[4]}} & 1;
+              return ({{parts[4]}} + *a + *b) & 3;
             }
 
             """;
@@ -65,7 +65,7 @@ internal sealed class NativeComparisonTests : PairWorkspace
         string[] left = [.. Enumerable.Range(0, 5).Select(_ => Expression(random, 2))];
         string[] right = [.. left];
         var place = random.Next(right.Length);
-        right[place] = $"({right[place]} ^ (({Expression(random, 1)} & 3) == 2 && *a == {random.Next(4)}))";
+        right[place] = $"({right[place]} ^ (in == {random.Next(4)} && *a == {random.Next(2)}))";
         return (left, right);
     }
 
