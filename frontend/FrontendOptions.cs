@@ -50,7 +50,11 @@ public sealed record FrontendOptions(IReadOnlyList<string> Files)
     /// <summary>Whether to model what follows a failed check too, so that any check can be taken out of the program.</summary>
     public bool ChecksMayBeDropped { get; init; }
 
-    internal bool Selects(CheckKind kind) => kind == CheckKind.Unsupported || Checks.Contains(kind);
+    /// <summary>Present where the program is one of two that are compared.</summary>
+    internal Comparing.SideHarness? Side { get; init; }
+
+    internal bool Selects(CheckKind kind) =>
+        kind == CheckKind.Unsupported || Checks.Contains(kind) || (kind == CheckKind.Deref && Side is { GuardsMemory: true });
 }
 
 /// <summary>Calls <see cref="Init"/> once, then for ever: chooses inputs under the assumptions, and calls the step.</summary>
