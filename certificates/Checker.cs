@@ -51,7 +51,7 @@ public sealed class Checker(Proof proof, int jobs, CancellationToken deadline)
         {
             try
             {
-                for (int i; (i = Interlocked.Increment(ref next)) < groups.Count; )
+                for (int i; (i = Interlocked.Increment(ref next)) < groups.Count;)
                 {
                     results[i] = work(groups[i], new FreePacer(stop.Token));
                 }

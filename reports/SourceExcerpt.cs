@@ -20,10 +20,10 @@ internal static class SourceExcerpt
         var column =
             position.Column > line.Length ? text.Length : Math.Clamp(sources.CharacterColumn(position) - 1, 0, text.Length);
         var (before, after) = (text[Math.Max(0, column - Reach)..column], text[column..Math.Min(text.Length, column + Reach)]);
-        output.WriteLine($"{position.Line, 5} | {before}{after}");
+        output.WriteLine($"{position.Line,5} | {before}{after}");
         if (position.Column > 0)
         {
-            output.WriteLine($"{new string(' ', $"{position.Line, 5}".Length)} | {new string(' ', before.Sum(Width))}^");
+            output.WriteLine($"{new string(' ', $"{position.Line,5}".Length)} | {new string(' ', before.Sum(Width))}^");
         }
     }
 

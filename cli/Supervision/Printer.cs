@@ -41,7 +41,7 @@ internal sealed class Printer(RunOptions options, Progress progress)
         }
 
         string[] statistics = options.Stats
-            ? ["Time:", .. progress.Statistics(), $"  {"in all", -20}{elapsed.TotalSeconds, 8:0.000} s"]
+            ? ["Time:", .. progress.Statistics(), $"  {"in all",-20}{elapsed.TotalSeconds,8:0.000} s"]
             : [];
         var text = string.Concat(notes.Concat(statistics).Select(line => line + "\n")) + answer.Text;
         try

@@ -119,11 +119,11 @@ internal sealed class Derivation
     {
         var operations = expansion.Atoms.Where(atom => atom.Arguments.Length > 0).Take(MostAtoms).ToList();
         return from a in operations
-            from b in operations
-            where a.Id < b.Id && valueOf(a) == valueOf(b)
-            let reason = WhyEqual(a, b)
-            where reason is not null && valueOf(reason).IsTrue
-            select new Equality(a, b, reason);
+               from b in operations
+               where a.Id < b.Id && valueOf(a) == valueOf(b)
+               let reason = WhyEqual(a, b)
+               where reason is not null && valueOf(reason).IsTrue
+               select new Equality(a, b, reason);
     }
 
     /// <summary>

@@ -75,7 +75,7 @@ internal sealed class Ideal(TermFactory terms, int width, IPacer pacer)
         var rows = new HashSet<(int Hypothesis, Monomial Multiplier)>();
         var seen = goal.Zero.Coefficients.Keys.ToHashSet();
         goal = Times(goal, Monomial.One, 1);
-        for (var wanted = seen.ToList(); !IsZero(goal) && wanted.Count > 0 && rows.Count < MostRows; )
+        for (var wanted = seen.ToList(); !IsZero(goal) && wanted.Count > 0 && rows.Count < MostRows;)
         {
             var multiples = wanted
                 .SelectMany(monomial => Multiples(monomial, hypotheses, mostDegree))

@@ -213,7 +213,7 @@ public sealed class Valuation(StepGraph graph, IPacer pacer)
 
     private bool PushUp(int last)
     {
-        for (var node = 0; (node = Array.IndexOf(isStale, true, node, last + 1 - node)) >= 0; )
+        for (var node = 0; (node = Array.IndexOf(isStale, true, node, last + 1 - node)) >= 0;)
         {
             isStale[node] = false;
             if (Compute(node) is not { } computed || values[node].Meet(computed) is not { } value)

@@ -70,7 +70,7 @@ internal sealed class AcceleratedRun
         jumps.Clear();
         (recorder, IsOnlyRun, Steps, WalksUntil, redraws) = (new RunRecorder(inputs), true, 0, 0, 0);
         ForgetTrail();
-        for (var previous = 0; relevance.LeadsToCheck(interpreter.Block); )
+        for (var previous = 0; relevance.LeadsToCheck(interpreter.Block);)
         {
             var block = interpreter.Block;
             if (loops.IsHead(block) && Visit(block, previous) is { } end)

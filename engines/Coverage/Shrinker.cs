@@ -40,7 +40,7 @@ internal sealed class Shrinker(Player player, Choices choices, HashSet<int> duti
         var stops = Stops();
         for (var size = stops.Count / 2; size > 0; size /= 2)
         {
-            for (var first = 0; first + size < stops.Count && HasTime; )
+            for (var first = 0; first + size < stops.Count && HasTime;)
             {
                 var isDropped = Try([.. best.Entries[..stops[first]], .. best.Entries[stops[first + size]..]]);
                 (first, stops) = isDropped ? (first, Stops()) : (first + size, stops);

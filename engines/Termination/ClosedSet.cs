@@ -47,7 +47,7 @@ internal sealed class ClosedSet(TransitionSystem system, ITermSolver solver, Fro
 
     private Dictionary<int, List<Term>>? Close(Dictionary<int, List<Term>> set)
     {
-        for (var isClosed = false; !isClosed; )
+        for (var isClosed = false; !isClosed;)
         {
             isClosed = true;
             foreach (var location in set.Keys.Select(index => system.Locations[index]))

@@ -17,7 +17,7 @@ internal static class EntryPoints
             throw new InputException($"{compiled}: cover needs C source, since goals are places in it");
         }
 
-        var inputs = (options.Steps?.Inputs ?? []).Select(StepInputs.RootOf).Select(names.RequireVariable).ToList();
+        var inputs = (options.Steps?.Inputs ?? []).Select(input => names.RequireVariable(StepInputs.RootOf(input))).ToList();
         if (inputs.Find(input => input.Variable is { } variable && input.Name.Split('.')[0] != variable.Name) is { } local)
         {
             throw new InputException($"--inputs {local.Variable!.Name}: a test cannot set a static variable inside a function");

@@ -91,7 +91,7 @@ internal sealed class Flow
     private static HashSet<BasicBlock> Closure(IEnumerable<BasicBlock> roots, Func<BasicBlock, IEnumerable<BasicBlock>> next)
     {
         var seen = roots.ToHashSet();
-        for (var pending = new Stack<BasicBlock>(seen); pending.TryPop(out var block); )
+        for (var pending = new Stack<BasicBlock>(seen); pending.TryPop(out var block);)
         {
             next(block).Where(seen.Add).ToList().ForEach(pending.Push);
         }

@@ -81,7 +81,7 @@ internal static class Instrumentation
     private static HashSet<Value> Mentioned(IEnumerable<Value?> roots, Linker linker)
     {
         var seen = roots.OfType<Value>().ToHashSet();
-        for (var pending = new Stack<Value>(seen); pending.TryPop(out var value); )
+        for (var pending = new Stack<Value>(seen); pending.TryPop(out var value);)
         {
             var parts = value switch
             {

@@ -63,7 +63,7 @@ internal static class TestVectors
         var (increments, paths) = (conditions.Select(_ => new int[2]).ToArray(), new int[conditions.Count]);
         var ends = new List<(int Condition, int Value)>();
         paths[0] = 1;
-        for (var ready = new Queue<int>([0]); ready.TryDequeue(out var condition); )
+        for (var ready = new Queue<int>([0]); ready.TryDequeue(out var condition);)
         {
             foreach (var (value, next) in conditions[condition].Next.Index())
             {

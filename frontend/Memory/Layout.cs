@@ -48,7 +48,7 @@ internal sealed class Layout
         }
 
         // Arrays can only be copied from arrays with the same cells.
-        for (var changed = true; changed; )
+        for (var changed = true; changed;)
         {
             changed = false;
             foreach (var access in pointers.Accesses)

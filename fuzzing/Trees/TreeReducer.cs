@@ -13,7 +13,7 @@ internal sealed class TreeReducer(TermFactory terms, Func<IReadOnlyList<Tree>, b
 
     public IReadOnlyList<Tree> Reduce(IReadOnlyList<Tree> trees)
     {
-        for (IReadOnlyList<Tree>? before = null; before != trees; )
+        for (IReadOnlyList<Tree>? before = null; before != trees;)
         {
             before = trees;
             for (var level = 0; NodesAt(trees, level).Count > 0; level++)
@@ -50,7 +50,7 @@ internal sealed class TreeReducer(TermFactory terms, Func<IReadOnlyList<Tree>, b
     {
         for (var size = NodesAt(trees, level).Count; size > 0; size /= 2)
         {
-            for (var start = 0; !deadline.IsCancellationRequested; )
+            for (var start = 0; !deadline.IsCancellationRequested;)
             {
                 var chunk = NodesAt(trees, level)
                     .Where(node => Simplify(node, kind) is not null)

@@ -76,7 +76,7 @@ internal sealed class VnnLibReader(string path, int inputs, int outputs)
         var head = items.FirstOrDefault() as string ?? throw Error("a list must begin with a name");
         switch (open.Count, head, items[1..])
         {
-            case (> 0, _, var operands):
+            case ( > 0, _, var operands):
                 Append(Reduce(head, operands));
                 break;
             case (_, "declare-const", [string name, "Real"]):

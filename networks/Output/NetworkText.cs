@@ -34,7 +34,7 @@ public sealed class NetworkText(FixedNetwork network, string path)
         ];
 
         string Row(string method, SortedSet<(int Layer, int Neuron)> covered) =>
-            $"  {method, -21}{covered.Count} of {total} ({100.0 * covered.Count / total:0.#}%)"
+            $"  {method,-21}{covered.Count} of {total} ({100.0 * covered.Count / total:0.#}%)"
             + string.Concat(covered.Take(MostNamedNeurons).Select(place => $"  {place.Layer + 1}:{place.Neuron}"))
             + (covered.Count > MostNamedNeurons ? "  ..." : "");
     }

@@ -101,7 +101,7 @@ public static class NetworkVerifier
             var isIdle = true;
             for (var i = 0; i < shares.Length; i++)
             {
-                for (credits[i] += shares[i].Weight; credits[i] > 0 && !finished.IsCancellationRequested; )
+                for (credits[i] += shares[i].Weight; credits[i] > 0 && !finished.IsCancellationRequested;)
                 {
                     var start = Stopwatch.GetTimestamp();
                     credits[i] = shares[i].Strategy.Step() ? credits[i] - Stopwatch.GetElapsedTime(start).TotalMilliseconds : 0;

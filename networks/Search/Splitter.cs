@@ -88,7 +88,7 @@ internal sealed class Splitter(FixedNetwork network, Agenda agenda, int fewPoint
             point[i] = part.Box[i].Low;
         }
 
-        for (var clearsAll = true; ; )
+        for (var clearsAll = true; ;)
         {
             clearsAll &= probe.Clears(part.Query, point);
             var i = 0;

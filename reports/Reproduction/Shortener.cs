@@ -84,7 +84,7 @@ public sealed class Shortener
     {
         for (var size = Visits().Count - 1; size > 0; size /= 2)
         {
-            for (var first = 0; first + size < Visits().Count && !trials.IsOutOfTime; )
+            for (var first = 0; first + size < Visits().Count && !trials.IsOutOfTime;)
             {
                 var rest = best.Draws.Take(Visits()[first]).Concat(best.Draws.Skip(Visits()[first + size]));
                 first += Try(Recording.ToRun(rest), mustBeShorter: true) ? 0 : size;
@@ -130,7 +130,7 @@ public sealed class Shortener
             }
         }
 
-        for (var passing = failing / 2; failing - passing > 1; )
+        for (var passing = failing / 2; failing - passing > 1;)
         {
             var middle = (passing + failing) / 2;
             (passing, failing) = TryValue(index, sign * middle) ? (passing, middle) : (middle, failing);

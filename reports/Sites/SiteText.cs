@@ -86,7 +86,7 @@ internal sealed class SiteText(TextWriter output, Report report)
         foreach (var (name, results) in rows)
         {
             output.WriteLine(
-                $"{name.PadRight(width)}{Of(SiteVerdict.Proved), 8}{Of(SiteVerdict.Failed), 8}{Of(SiteVerdict.Unknown), 9}"
+                $"{name.PadRight(width)}{Of(SiteVerdict.Proved),8}{Of(SiteVerdict.Failed),8}{Of(SiteVerdict.Unknown),9}"
             );
 
             int Of(SiteVerdict verdict) => results.Count(result => result.Verdict == verdict);

@@ -53,7 +53,7 @@ internal sealed class KripkeStructure
     public Bdd Predecessors(Bdd states)
     {
         var (found, seen) = (Diagrams.False, Going(states));
-        for (var frontier = seen; !frontier.IsFalse; )
+        for (var frontier = seen; !frontier.IsFalse;)
         {
             var before = system.Relation.Predecessors(frontier);
             var fresh = (before & Silent) - seen;

@@ -19,7 +19,7 @@ public sealed record FormulaSource(string Name, string Text)
         var (line, column) = Position(offset);
         var before = Text[Math.Max(offset - column + 1, offset - Reach)..offset];
         var after = string.Concat(Text.Skip(offset).Take(Reach).TakeWhile(letter => letter is not ('\n' or '\r')));
-        var margin = $"{line, 5}";
+        var margin = $"{line,5}";
         return new InputException(
             $"{Name}:{line}:{column}: {Printable(message)}\n{margin} | {Printable(before + after)}\n"
                 + $"{new string(' ', margin.Length)} | {new string(' ', before.Length)}^"

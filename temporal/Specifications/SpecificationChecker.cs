@@ -70,7 +70,7 @@ public static class SpecificationChecker
     /// <summary>Tries to drop halves, then quarters, down to single requirements. True if no more can go.</summary>
     private static bool Shrink(List<Requirement> core, EngineOptions options, CancellationToken deadline)
     {
-        for (var size = core.Count; size > 1; )
+        for (var size = core.Count; size > 1;)
         {
             size = (size + 1) / 2;
             for (var end = core.Count; end > 0; end -= size)

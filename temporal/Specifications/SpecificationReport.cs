@@ -59,7 +59,7 @@ public sealed class SpecificationReport(TextWriter output, Specification specifi
             var cells = fits
                 ? titles.Select((title, i) => (point.Contains(atoms[i].Name) ? "1" : "0").PadRight(title.Length))
                 : titles.Where((_, i) => point.Contains(atoms[i].Name));
-            output.WriteLine($"  {part, -5}{time, 6}  {string.Join("  ", cells)}".TrimEnd());
+            output.WriteLine($"  {part,-5}{time,6}  {string.Join("  ", cells)}".TrimEnd());
         }
         output.WriteLine(
             $"After time {run.Stem.Count + run.Cycle.Count - 1}, the run repeats from time {run.Stem.Count} for ever."
@@ -139,7 +139,7 @@ public sealed class SpecificationReport(TextWriter output, Specification specifi
         var width = rows.Select(row => row.Part.Length).DefaultIfEmpty().Max();
         foreach (var (place, part, own) in rows.Take(MostParts))
         {
-            output.WriteLine($"  {place, -8} {part.PadRight(width)}   matters {own}");
+            output.WriteLine($"  {place,-8} {part.PadRight(width)}   matters {own}");
         }
         if (rows.Count > MostParts)
         {

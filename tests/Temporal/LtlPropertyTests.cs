@@ -51,7 +51,7 @@ internal sealed class LtlPropertyTests
     public void NoBoundsProveAFormulaThatARunViolates()
     {
         var (random, formulas) = (new Random(5), new RandomFormulas(5));
-        for (var violated = 0; violated < 3 * Cases; )
+        for (var violated = 0; violated < 3 * Cases;)
         {
             var formula = RandomFormulas.Parse($"{(random.Next(2) == 0 ? "G" : "")}({formulas.Ltl(random.Next(1, 7))})");
             var system = new TickingSystem(random);
