@@ -14,7 +14,9 @@ internal sealed class DocumentationTests : WithFolder
 
     private static IEnumerable<string> PagesWithCommands => Pages.Where(page => Commands(Text(page)).Count > 0);
 
-    /// <summary>They run in order, in a folder that has only the examples. A verdict that the page shows next must be theirs.</summary>
+    /// <summary>
+    /// They run in order, in a folder that has only the examples. A verdict that the page shows next must be theirs.
+    /// </summary>
     [TestCaseSource(nameof(PagesWithCommands))]
     public void TheCommandsOnExamplesWork(string page)
     {

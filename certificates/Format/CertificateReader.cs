@@ -7,7 +7,9 @@ using Kinduct.Ir.Systems;
 
 namespace Kinduct.Certificates.Format;
 
-/// <summary>Reads a certificate for a program. The system that it speaks of is built from that program, never from the file.</summary>
+/// <summary>
+/// Reads a certificate for a program. The system that it speaks of is built from that program, never from the file.
+/// </summary>
 public sealed class CertificateReader
 {
     private readonly string path;

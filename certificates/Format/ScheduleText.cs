@@ -3,8 +3,8 @@ using Kinduct.Ir.Evidence;
 namespace Kinduct.Certificates.Format;
 
 /// <summary>
-/// A schedule as one word for each step after the start. A word lists the step's arrivals as "steps back.exit", with commas between
-/// them. A word that repeats is followed by a star and its count, so a long deterministic loop is short.
+/// A schedule as one word for each step after the start. A word lists the step's arrivals as "steps back.exit", with commas
+/// between them. A word that repeats is followed by a star and its count, so a long deterministic loop is short.
 /// </summary>
 internal static class ScheduleText
 {

@@ -3,8 +3,8 @@ using Kinduct.Ir.Terms;
 namespace Kinduct.Certificates.Format;
 
 /// <summary>
-/// Numbers terms, each once and after its arguments. A line is an operator, with its parameter after a colon; a sort; and then the
-/// numbers of the arguments, a constant's value or a name. A variable is the program's, and a symbol is the proof's own.
+/// Numbers terms, each once and after its arguments. A line is an operator, with its parameter after a colon; a sort; and then
+/// the numbers of the arguments, a constant's value or a name. A variable is the program's, and a symbol is the proof's own.
 /// </summary>
 internal sealed class TermWriter(VariableNames names)
 {

@@ -8,8 +8,8 @@ using Kinduct.Solvers;
 namespace Kinduct.Certificates.Refuting;
 
 /// <summary>
-/// Has the CaDiCaL program refute a group's clauses, and checks its refutation as it comes. The library's C interface cannot write
-/// one.
+/// Has the CaDiCaL program refute a group's clauses, and checks its refutation as it comes. The library's C interface cannot
+/// write one.
 /// </summary>
 public static class Drat
 {

@@ -4,9 +4,10 @@ using Kinduct.Encoder.Formats;
 namespace Kinduct.Certificates.Refuting;
 
 /// <summary>
-/// Checks a clausal refutation step by step (Wetzler, Heule and Hunt, "DRAT-trim"). A clause may be added if its negation leads to a
-/// conflict by unit propagation; or if it is a resolution asymmetric tautology: that holds of each of its resolvents on its first
-/// literal. Either way the clauses stay satisfiable if they were. The definitions of extended resolution are such tautologies.
+/// Checks a clausal refutation step by step (Wetzler, Heule and Hunt, "DRAT-trim"). A clause may be added if its negation leads
+/// to a conflict by unit propagation; or if it is a resolution asymmetric tautology: that holds of each of its resolvents on its
+/// first literal. Either way the clauses stay satisfiable if they were. The definitions of extended resolution are such
+/// tautologies.
 /// </summary>
 public sealed class DratChecker
 {
@@ -64,7 +65,7 @@ public sealed class DratChecker
         [
             .. clause.ToArray().Select(literal => checked((2 * Math.Abs(literal)) + (literal < 0 ? 1 : 0))).Distinct(),
         ];
-        for (var highest = codes.DefaultIfEmpty().Max() | 1; isTrue.Count <= highest;)
+        for (var highest = codes.DefaultIfEmpty().Max() | 1; isTrue.Count <= highest; )
         {
             isTrue.Add(false);
             watches.Add([]);

@@ -16,8 +16,8 @@ public enum Means
 }
 
 /// <summary>
-/// Refutes the violations of one group. Except on products, the solver goes first, since it is the least code to trust. What it does not finish within a
-/// budget is offered to algebra and to interval arithmetic, and then the budget grows.
+/// Refutes the violations of one group. Except on products, the solver goes first, since it is the least code to trust. What it
+/// does not finish within a budget is offered to algebra and to interval arithmetic, and then the budget grows.
 /// </summary>
 public sealed class Referee(ObligationGroup group, SolverKind kind, IPacer pacer) : IDisposable
 {

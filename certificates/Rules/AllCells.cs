@@ -4,7 +4,8 @@ namespace Kinduct.Certificates.Rules;
 
 /// <summary>
 /// An invariant that reads a variable which is not part of the state holds for all its values. So it must be shown for a fresh
-/// value, and may be assumed for any. Such a variable is an array's index, and the values that matter are where the array is read.
+/// value, and may be assumed for any. Such a variable is an array's index, and the values that matter are where the array is
+/// read.
 /// </summary>
 internal static class AllCells
 {

@@ -35,7 +35,9 @@ internal sealed class EnumerationRule(TransitionSystem system, InputValues liste
     private static bool Holds(Term condition) =>
         condition is Constant ? condition.IsTrue : throw new RefusalException("every step of the enumeration has a value");
 
-    /// <summary>An input is chosen only when the step reads it, and the step is taken again for each of its other values.</summary>
+    /// <summary>
+    /// An input is chosen only when the step reads it, and the step is taken again for each of its other values.
+    /// </summary>
     private void Expand(State state, int unstored)
     {
         var location = system.Locations[state.Location];

@@ -6,8 +6,8 @@ using Kinduct.Solvers;
 namespace Kinduct.Certificates.Rules;
 
 /// <summary>
-/// k-induction. No run fails in its first k + 1 steps; and within the invariants, k safe steps through distinct states are followed
-/// by a safe one. A shortest failing run repeats no state, so it would contradict one or the other.
+/// k-induction. No run fails in its first k + 1 steps; and within the invariants, k safe steps through distinct states are
+/// followed by a safe one. A shortest failing run repeats no state, so it would contradict one or the other.
 /// </summary>
 internal sealed class InductionRule(Proof proof, Given given, IPacer pacer)
 {

@@ -55,7 +55,9 @@ internal sealed class InvariantRule(Proof proof, Given given, Term? startCase = 
 
     private HashSet<Variable> KnownAt(int location) => [.. ghosts.Locations[location].Symbols, .. ghosts.Bound];
 
-    /// <summary>A symbol that was an input would restrict it. One that read a bound variable would differ between instances.</summary>
+    /// <summary>
+    /// A symbol that was an input would restrict it. One that read a bound variable would differ between instances.
+    /// </summary>
     private void RequireScopes(Location location)
     {
         var (ghost, place) = (ghosts.Locations[location.Index], Claims.Place(system, location.Index));

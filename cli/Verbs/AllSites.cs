@@ -11,7 +11,9 @@ using Kinduct.Reports.Sites;
 
 namespace Kinduct.Cli;
 
-/// <summary>The run of --all and --baseline. It keeps the supervisor told, so that an interrupted run still has its results.</summary>
+/// <summary>
+/// The run of --all and --baseline. It keeps the supervisor told, so that an interrupted run still has its results.
+/// </summary>
 internal sealed class AllSites(VerifyOptions options, Channel channel)
 {
     private static readonly TimeSpan BetweenPartialAnswers = TimeSpan.FromSeconds(1);
@@ -59,7 +61,7 @@ internal sealed class AllSites(VerifyOptions options, Channel channel)
     private async Task SendPartialAnswers(Problem problem, CancellationToken done)
     {
         var open = new Unknown("interrupted", 0);
-        for (var sent = 0; ;)
+        for (var sent = 0; ; )
         {
             await Task.Delay(BetweenPartialAnswers, done);
             if (decided.Count > sent)

@@ -52,7 +52,9 @@ internal sealed class SharedFacts(TransitionSystem system, IProgressObserver? ob
     public void AddInvariants(IEnumerable<Invariant> proved) =>
         Changed(() => invariants.AddRange(proved.Where(invariant => !invariant.Condition.IsTrue && known.Add(invariant))));
 
-    /// <summary>Invariants about all cells of an array. They go into a proof, since others rest on them, but to no worker.</summary>
+    /// <summary>
+    /// Invariants about all cells of an array. They go into a proof, since others rest on them, but to no worker.
+    /// </summary>
     public void AddCellFacts(IEnumerable<Invariant> proved) => Changed(() => cellFacts.AddRange(proved));
 
     /// <summary>Anything at all, for someone else to check.</summary>

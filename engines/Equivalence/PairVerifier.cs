@@ -11,10 +11,10 @@ namespace Kinduct.Engines.Equivalence;
 /// </summary>
 public sealed class PairVerifier(ProgramPair pair, EngineOptions options, IProgressObserver? observer, TimeSpan time)
 {
-    private const double SimulationShare = 0.05,
-        MergingShare = 0.25;
+    private const double SimulationShare = 0.1,
+        MergingShare = 0.2;
 
-    private static readonly TimeSpan LongestSimulation = TimeSpan.FromSeconds(1);
+    private static readonly TimeSpan LongestSimulation = TimeSpan.FromSeconds(2);
 
     public Outcome Verify(CancellationToken deadline)
     {

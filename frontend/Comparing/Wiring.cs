@@ -3,7 +3,9 @@ using Kinduct.Ir.Terms;
 
 namespace Kinduct.Frontend.Comparing;
 
-/// <summary>Joins the sides and the blocks that draw their inputs into the three programs of a <see cref="ProgramPair"/>.</summary>
+/// <summary>
+/// Joins the sides and the blocks that draw their inputs into the three programs of a <see cref="ProgramPair"/>.
+/// </summary>
 internal sealed class Wiring(Side left, Side right, SharedInputs shared, IReadOnlyList<Difference> differences)
 {
     // Block 0 starts the run. A side by itself has one meeting, and no use for the second.

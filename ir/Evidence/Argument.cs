@@ -17,7 +17,9 @@ public sealed record Schedule(IReadOnlyList<IReadOnlyList<Arrival>> Steps) : Arg
 /// <summary>An exit, by its place in its location's list, of an earlier step.</summary>
 public readonly record struct Arrival(int Step, int Exit);
 
-/// <summary>For the inputs of each location, values that stand for all: any other acts like one of them, or ends the run.</summary>
+/// <summary>
+/// For the inputs of each location, values that stand for all: any other acts like one of them, or ends the run.
+/// </summary>
 public sealed record InputValues(IReadOnlyList<IReadOnlyDictionary<Variable, IReadOnlyList<BigInteger>>> ByLocation) : Argument;
 
 /// <summary>
@@ -26,10 +28,14 @@ public sealed record InputValues(IReadOnlyList<IReadOnlyDictionary<Variable, IRe
 /// </summary>
 public sealed record Leaps(Program Lowered, IReadOnlyDictionary<long, Leap> ByStep) : Argument;
 
-/// <summary>Conditions on the first step's inputs that cover all values, each with invariants of the runs that start so.</summary>
+/// <summary>
+/// Conditions on the first step's inputs that cover all values, each with invariants of the runs that start so.
+/// </summary>
 public sealed record Cases(IReadOnlyList<(Term Condition, IReadOnlyList<IReadOnlyList<Term>> Invariants)> All) : Argument;
 
-/// <summary>The proof is about a <see cref="ModularSystem"/>, and a call may assume the invariants at its callee's exit.</summary>
+/// <summary>
+/// The proof is about a <see cref="ModularSystem"/>, and a call may assume the invariants at its callee's exit.
+/// </summary>
 public sealed record CallSummaries(IReadOnlyList<Application> Calls) : Argument;
 
 /// <summary>

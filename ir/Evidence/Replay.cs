@@ -37,10 +37,13 @@ public sealed class Replay : IRunObserver
     /// <summary>Null if the run does not fail. <paramref name="checkpoint"/> is called now and then, and may throw.</summary>
     public static Trace? Of(Program program, Run run, Action checkpoint)
     {
-        var (trace, steps) = Play(program, run, step => step < ShortRun, checkpoint);
-        return trace is null || steps <= ShortRun
+        // In a large program, one turn of the main loop is long, and the last should be seen whole.
+        var shown = Math.Max(ShownSteps, 2L * program.Blocks.Count);
+        var shortRun = Math.Max(ShortRun, 4 * shown);
+        var (trace, steps) = Play(program, run, step => step < shortRun, checkpoint);
+        return trace is null || steps <= shortRun
             ? trace
-            : Play(program, run, step => step < ShownSteps || step >= steps - ShownSteps, checkpoint).Trace;
+            : Play(program, run, step => step < shown || step >= steps - shown, checkpoint).Trace;
     }
 
     public StepOutcome Step(IInputSource inputs)

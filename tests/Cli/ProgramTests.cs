@@ -7,7 +7,9 @@ using Kinduct.Ir.Systems;
 
 namespace Kinduct.Tests.Cli;
 
-/// <summary>The programs in tests/programs and examples get their verdicts, and every proof passes the certificate checker.</summary>
+/// <summary>
+/// The programs in tests/programs and examples get their verdicts, and every proof passes the certificate checker.
+/// </summary>
 [Parallelizable(ParallelScope.Children)]
 internal sealed class ProgramTests
 {

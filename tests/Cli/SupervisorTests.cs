@@ -54,6 +54,18 @@ internal sealed class SupervisorTests : WithFolder
         Await(() => HasEnded(clang));
     }
 
+    [Test]
+    public void ASignalKeepsTheSitesThatAreDecided()
+    {
+        var program = Write("two.c", File.ReadAllText(Hard).Replace("int main(void) {", "int main(void) { 1 / nondet_int();"));
+        var supervisor = Executable.Start(Executable.Kinduct, [program, "--all"]);
+        Thread.Sleep(TimeSpan.FromSeconds(6));
+        Signal("INT", supervisor.Id);
+        var result = Executable.Finish(supervisor);
+        Assert.That(result.Verdict, Is.EqualTo("UNSAFE (division)"));
+        Assert.That(result.Output, Does.Contain("undecided").And.Contain("main.assertion.1"));
+    }
+
     [TestCase(true, false)]
     [TestCase(false, true)]
     [TestCase(true, true)]

@@ -1,4 +1,5 @@
 using System.Text.Json.Nodes;
+using Kinduct.Tests.Cli;
 using Kinduct.Tests.Reports;
 using Microsoft.VisualBasic.FileIO;
 
@@ -130,13 +131,13 @@ internal sealed class CoverTests : Workspace
         Assert.That(cover.Errors, Does.Contain("would overwrite the input file"));
     }
 
-    private Finished Cover(string name, string[] options)
+    private Result Cover(string name, string[] options)
     {
         File.Copy(Path.Join(Repository.Root, "tests/Coverage/programs", name), Path.Join(Folder, name));
         return Kinduct(["cover", name, "-o", "out", .. options]);
     }
 
-    private Finished Shell(int line) => Run("sh", "-c", File.ReadLines(Path.Join(Folder, "out/suite.c")).ElementAt(line)[3..]);
+    private Result Shell(int line) => Run("sh", "-c", File.ReadLines(Path.Join(Folder, "out/suite.c")).ElementAt(line)[3..]);
 
     private List<JsonNode> Measure(string name)
     {

@@ -1,16 +1,14 @@
 using System.Diagnostics;
 using System.Text.Json.Nodes;
-using CommandLine;
 using Kinduct.Cli;
 using Kinduct.Engines;
 using Kinduct.Reports;
+using Kinduct.Tests.Cli;
 
 namespace Kinduct.Tests.Reports;
 
-internal sealed record Finished(int ExitCode, string Output, string Errors);
-
 /// <summary>Gives each test a temporary folder, and the means to verify programs and run tools in it.</summary>
-internal abstract class Workspace
+internal abstract class Workspace : WithFolder
 {
     /// <summary>Fails in the third turn of its loop at the earliest.</summary>
     protected const string Pump = """
@@ -39,19 +37,10 @@ internal abstract class Workspace
         }
         """;
 
-    protected string Folder { get; private set; } = "";
-
-    [SetUp]
-    public void CreateFolder() => Folder = Directory.CreateTempSubdirectory("kinduct report ").FullName;
-
-    [TearDown]
-    public void RemoveFolder() => Directory.Delete(Folder, recursive: true);
-
     /// <summary>Verifies in this process.</summary>
     protected static Report Verify(string file, params string[] arguments)
     {
-        using var parser = new Parser(settings => settings.CaseInsensitiveEnumValues = true);
-        var options = parser.ParseArguments<VerifyOptions>([file, .. arguments, "--harness", "unused"]).Value;
+        var options = InProcess.Options([file, .. arguments, "--harness", "unused"]);
         var problem = Problem.Load(options, []);
         using var deadline = new CancellationTokenSource(TimeSpan.FromSeconds(options.Timeout));
         var outcome = Verifier.Verify(
@@ -66,15 +55,9 @@ internal abstract class Workspace
     protected static JsonNode Json(Report report, ReportFormat format = ReportFormat.Json) =>
         JsonNode.Parse(format.Render(report, "-")!)!;
 
-    protected string Write(string name, string text)
-    {
-        File.WriteAllText(Path.Join(Folder, name), text);
-        return Path.Join(Folder, name);
-    }
+    protected Result Kinduct(params string[] arguments) => Run(Executable.Kinduct, arguments);
 
-    protected Finished Kinduct(params string[] arguments) => Run(Path.Join(AppContext.BaseDirectory, "kinduct"), arguments);
-
-    protected Finished Run(string program, params string[] arguments)
+    protected Result Run(string program, params string[] arguments)
     {
         using var process = Process.Start(
             new ProcessStartInfo(program, arguments)
@@ -93,7 +76,7 @@ internal abstract class Workspace
             Assert.Fail($"{program} did not finish.");
         }
 
-        return new Finished(process.ExitCode, output.Result, errors.Result);
+        return new Result(process.ExitCode, output.Result, errors.Result);
     }
 
     /// <summary>Debian's Python, since another on the path would not see Debian's jsonschema.</summary>

@@ -11,7 +11,9 @@ namespace Kinduct.Engines.Invariants.Abstract;
 /// <param name="Impossible">For each of the location's failures, whether it is never the first of a run.</param>
 public sealed record AbstractResult(IReadOnlyList<IReadOnlyList<Term>> Facts, IReadOnlyList<IReadOnlyList<bool>> Impossible)
 {
-    /// <summary>What holds of every cell of an array, at an index that is no part of the state. Only a checker needs these.</summary>
+    /// <summary>
+    /// What holds of every cell of an array, at an index that is no part of the state. Only a checker needs these.
+    /// </summary>
     public IReadOnlyList<IReadOnlyList<Term>> CellFacts { get; init; } = [];
 
     public bool ProvesSafety => Impossible.All(failures => failures.All(isImpossible => isImpossible));

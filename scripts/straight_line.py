@@ -1,7 +1,7 @@
 #!/usr/bin/env python3
 """Measures how time and memory grow with the length of a program without branches or loops.
 
-usage: scripts/straight-line [--kinduct PATH] [--sizes N,N] [--keep DIR] [SHAPE...] [-- OPTION...]
+usage: scripts/straight_line.py [--kinduct PATH] [--sizes N,N] [--keep DIR] [SHAPE...] [-- OPTION...]
 
 Every program is safe under the default checks. Time and peak memory include clang.
 """
@@ -12,24 +12,25 @@ import subprocess
 import sys
 import tempfile
 import time
+from collections.abc import Iterator
 from pathlib import Path
 
 
-def accumulator(count):
+def accumulator(count: int) -> Iterator[str]:
     yield "unsigned x = input;"
     for i in range(count):
         yield f"x = x * {2 * (i % 7) + 3}u + {2 * (i % 1000)}u;"
     yield "assert((x & 1) == (input & 1));"
 
 
-def variables(count):
+def variables(count: int) -> Iterator[str]:
     yield "int v0 = input & 255;"
     for i in range(1, count):
         yield f"int v{i} = v{i - 1} + {i % 5};"
     yield f"assert(v{count - 1} >= v0);"
 
 
-def memory(count):
+def memory(count: int) -> Iterator[str]:
     yield "static struct { unsigned a[1000]; struct { unsigned x, y; } p[1000]; } s;"
     for i in range(count // 2):
         yield f"s.a[{i % 1000}] = input + {i}u;"
@@ -37,7 +38,7 @@ def memory(count):
     yield f"assert(s.a[{(count // 2 - 1) % 1000}] - input == {count // 2 - 1}u);"
 
 
-def assertions(count):
+def assertions(count: int) -> Iterator[str]:
     yield "unsigned x = input & 255, y = 0;"
     for i in range(count // 4):
         yield f"x += {i % 9 + 1}u;"
@@ -46,19 +47,20 @@ def assertions(count):
         yield "assert(y < 18);"
 
 
+HEAD = ["#include <assert.h>", "unsigned nondet_uint(void);", "int main(void) {", "unsigned input = nondet_uint();"]
 SHAPES = {shape.__name__: shape for shape in (accumulator, variables, memory, assertions)}
 
 
-def measure(command):
+def measure(command: list[str]) -> tuple[str, float, float, float]:
     """Returns the verdict, the seconds on the clock and of CPU, and the largest process in MB."""
     start = time.monotonic()
     with subprocess.Popen(command, stdout=subprocess.PIPE, text=True) as process:
-        lines = process.stdout.read().splitlines()
+        lines = process.stdout.read().splitlines() if process.stdout else []
         usage = os.wait4(process.pid, 0)[2]
     return lines[-1] if lines else "no answer", time.monotonic() - start, usage.ru_utime + usage.ru_stime, usage.ru_maxrss / 1024
 
 
-def main():
+def main() -> None:
     words = sys.argv[1:] + ["--"]
     parser = argparse.ArgumentParser(description=__doc__.splitlines()[0])
     parser.add_argument("--kinduct", default=Path(__file__).resolve().parent.parent / "kinduct")
@@ -77,9 +79,8 @@ def main():
         for shape in arguments.shapes or SHAPES:
             for size in map(int, arguments.sizes.split(",")):
                 file = folder / f"{shape}-{size}.c"
-                head = ["#include <assert.h>", "unsigned nondet_uint(void);", "int main(void) {", "unsigned input = nondet_uint();"]
-                file.write_text("\n".join([*head, *SHAPES[shape](size), "}", ""]))
-                verdict, clock, cpu, megabytes = measure([arguments.kinduct, file, *options])
+                file.write_text("\n".join([*HEAD, *SHAPES[shape](size), "}", ""]))
+                verdict, clock, cpu, megabytes = measure([str(arguments.kinduct), str(file), *options])
                 print(f"{shape:12} {size:10} {clock:8.1f} {cpu:8.1f} {megabytes:6.0f}  {verdict}", flush=True)
 
 
