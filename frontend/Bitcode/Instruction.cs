@@ -126,6 +126,9 @@ internal sealed class Instruction(Opcode opcode, IrType type, Value[] operands) 
     /// </summary>
     public int Mode { get; set; }
 
+    /// <summary>What a run has got to once it is past this assumption.</summary>
+    public Landmark? Landmark { get; set; }
+
     public int[] Indices { get; set; } = [];
 
     public Passing[] Passing { get; set; } = [];

@@ -111,6 +111,11 @@ internal sealed class FunctionLowering
             case Opcode.Assume:
                 emit.Assumed(instruction.Text);
                 emit.Assume(frame[operands[0]][0].Bits);
+                if (instruction.Landmark is { } landmark)
+                {
+                    emit.Current.Statements.Add(Landmarks.At(landmark, emit.Position));
+                }
+
                 break;
             case Opcode.Step:
                 StartStep(instruction.Text);

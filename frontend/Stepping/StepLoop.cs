@@ -58,6 +58,12 @@ internal sealed class StepLoop(Linker linker, SourceNames names, StepOptions opt
             code.AddRange([holds, Assumption(holds, $"{text.ReplaceLineEndings(" ")} holds before each step.")]);
         }
 
+        // They have no line of their own, so together they count as one assumption at the step function.
+        if (options.Assumptions.Count > 0)
+        {
+            (code[0].Landmark, code[^1].Landmark) = (Landmark.BeforeAssumption, Landmark.AfterAssumption);
+        }
+
         return At(step, code);
     }
 

@@ -35,6 +35,17 @@ internal sealed class SiteOptionTests : Workspace
         );
     }
 
+    [TestCase("x > 3", false)]
+    [TestCase("x > 30", true)]
+    public void ContradictoryStepAssumptionsGetAWarning(string second, bool isContradictory)
+    {
+        var file = Write("step.c", "int x, y;\nvoid step(void) { y = 100 / x; }\n");
+        var result = Kinduct(file, "--step", "step", "--inputs", "x", "--assume", "x < 9", "--assume", second);
+
+        Assert.That(result.Verdict, Is.EqualTo("SAFE"));
+        Assert.That(result.Output.Contains("step.c:2: warning: no run gets past"), Is.EqualTo(isContradictory), result.Output);
+    }
+
     [TestCase(SiteVerdict.Proved, 5)]
     [TestCase(SiteVerdict.Unknown, 0)]
     public void AnUndecidedSitePassesOnlyIfItWasNotProved(SiteVerdict before, int exitCode)
