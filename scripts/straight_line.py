@@ -68,7 +68,7 @@ def main() -> None:
     parser.add_argument("--keep", type=Path, help="a folder to leave the programs in")
     parser.add_argument("shapes", nargs="*", metavar="SHAPE", help=", ".join(SHAPES))
     arguments = parser.parse_args(words[: words.index("--")])
-    options = words[words.index("--") + 1 : -1]
+    options = words[words.index("--") + 1:-1]
     if unknown := set(arguments.shapes) - set(SHAPES):
         parser.error(f"no such shape: {', '.join(sorted(unknown))}")
 

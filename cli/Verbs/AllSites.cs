@@ -61,7 +61,8 @@ internal sealed class AllSites(VerifyOptions options, Channel channel)
     private async Task SendPartialAnswers(Problem problem, CancellationToken done)
     {
         var open = new Unknown("interrupted", 0);
-        for (var sent = 0; ; )
+        var sent = 0;
+        while (true)
         {
             await Task.Delay(BetweenPartialAnswers, done);
             if (decided.Count > sent)
