@@ -44,6 +44,8 @@ internal sealed class ProofText(TextWriter output, SourceFiles sources, Func<Che
                     $"Proved by the forward condition: every run ends within {Count(proof.K, "step")}.",
                 { Method: ProofMethod.Enumeration } =>
                     $"Proved by enumeration: all inputs lead to {Count(proof.K, "state")}, and none fails.",
+                { Method: ProofMethod.Shapes } =>
+                    $"Proved by shape analysis: heaps of any size come in {Count(proof.K, "shape")}, and none fails.",
                 { Method: ProofMethod.Execution } =>
                     "Proved by running the program: no input matters, and its one run does not fail.",
                 { Method: ProofMethod.Subdivision } =>

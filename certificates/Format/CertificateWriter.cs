@@ -107,6 +107,15 @@ public sealed class CertificateWriter
                 "cases",
                 Each(cases.All, one => new JsonArray(terms[one.Condition], Each(one.Invariants, Numbers)))
             ),
+            ShapeAbstraction shapes => new(
+                "shapes",
+                new JsonObject
+                {
+                    ["length"] = shapes.Length,
+                    ["detail"] = Operators.Spelling(shapes.Detail),
+                    ["forgotten"] = Numbers(shapes.Forgotten),
+                }
+            ),
             CallSummaries => new("summaries", true),
             Ghosts ghosts => new(
                 "ghosts",

@@ -64,6 +64,11 @@ internal sealed class ProofReader(Program lowered, TransitionSystem system, Term
                             Each(member.Value, pair => (pair[0].GetInt64(), Leap(pair[1]))).ToDictionary()
                         ),
                         "cases" => new Cases(Each(member.Value, pair => (terms.Condition(pair[0]), Invariants(pair[1])))),
+                        "shapes" => new ShapeAbstraction(
+                            member.Value.GetProperty("length").GetInt32(),
+                            Operators.Parse<ShapeDetail>(Text(member.Value.GetProperty("detail"))),
+                            Each(member.Value.GetProperty("forgotten"), terms.Variable)
+                        ),
                         "ghosts" => new Ghosts(
                             Each(member.Value.GetProperty("bound"), terms.Variable),
                             OneForEach(system.Locations, member.Value.GetProperty("locations"), GhostLocation)

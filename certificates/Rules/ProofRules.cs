@@ -1,3 +1,4 @@
+using Kinduct.Encoder.Shapes;
 using Kinduct.Ir.Evidence;
 using Kinduct.Solvers;
 
@@ -23,6 +24,7 @@ public static class ProofRules
             (ProofMethod.Enumeration, InputValues values) => new EnumerationRule(proof.System, values, pacer).Obligations(),
             (ProofMethod.Execution, Leaps leaps) => [new ExecutionRule(leaps.Lowered, pacer).Obligations(leaps)],
             (ProofMethod.Subdivision, Cases cases) => ByCases(proof, cases),
+            (ProofMethod.Shapes, ShapeAbstraction shapes) => ByShapes(proof, shapes, given, pacer),
             (ProofMethod.Parts, null) => ByParts(proof, pacer),
             _ => throw new RefusalException("the proof lacks what its method needs"),
         };
@@ -49,6 +51,17 @@ public static class ProofRules
                     Of(part.Proof, part.Proof.Argument is null or Schedule ? new Given(proof.Invariants) : Given.None, pacer)
                 )
                 .Concat(Lemmas(proof, Given.None));
+    }
+
+    private static IEnumerable<ObligationGroup> ByShapes(Proof proof, ShapeAbstraction shapes, Given given, IPacer pacer)
+    {
+        var limits = new ShapeLimits(proof.Excluded.ToHashSet(), Constants: int.MaxValue, Shapes: proof.K);
+        return ShapeAnalysis.For(proof.System)?.Explore(shapes, limits, pacer) switch
+        {
+            ShapeResult.Closed => Lemmas(proof, given),
+            ShapeResult.MayFail { Site: var site } => throw new RefusalException($"{Claims.Passes(site)} on every shape"),
+            _ => throw new RefusalException("the shapes cover all runs"),
+        };
     }
 
     private static IEnumerable<ObligationGroup> ByCases(Proof proof, Cases cases)

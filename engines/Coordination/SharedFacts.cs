@@ -37,6 +37,8 @@ internal sealed class SharedFacts(TransitionSystem system, IProgressObserver? ob
 
     public int InvariantCount => Locked(() => invariants.Count);
 
+    public HashSet<(int Location, int Failure)> Impossible => Locked(() => impossible.ToHashSet());
+
     public int GuessCount => Locked(() => guesses.Count);
 
     public IReadOnlyList<Invariant> InvariantsFrom(int index) => Locked(() => invariants[index..]);
@@ -85,7 +87,8 @@ internal sealed class SharedFacts(TransitionSystem system, IProgressObserver? ob
     public void ReportProof(string engine, ProofMethod method, int k, int neededDepth, Argument? argument = null) =>
         Changed(() =>
         {
-            var restsOnFacts = method == ProofMethod.Induction || (method == ProofMethod.Unrolling && impossible.Count > 0);
+            var restsOnFacts =
+                method == ProofMethod.Induction || (method is ProofMethod.Unrolling or ProofMethod.Shapes && impossible.Count > 0);
             var byLocation = invariants
                 .Concat(cellFacts)
                 .Where(_ => restsOnFacts)

@@ -1,6 +1,7 @@
 using System.Numerics;
 using Kinduct.Frontend.Bitcode;
 using Kinduct.Frontend.Memory;
+using Kinduct.Ir.Programs;
 using Kinduct.Ir.Terms;
 
 namespace Kinduct.Frontend.Emission;
@@ -39,6 +40,13 @@ internal sealed class Objects
     public int OffsetWidth { get; }
 
     public Constant None { get; }
+
+    public ObjectNumbering Numbering =>
+        new(
+            Width,
+            tagWidth,
+            variables.Where(entry => entry.Key.Item2 == "count").ToDictionary(entry => entry.Value, entry => entry.Key.Item1.Tag)
+        );
 
     public Constant Offset(BigInteger bytes) => emit.Terms.Constant(OffsetWidth, bytes);
 

@@ -59,6 +59,7 @@ internal sealed class Machine
         {
             Procedures = procedures,
             Frames = frames,
+            Numbering = Objects.Numbering,
             Names = Emit.Names,
             Assumptions = Emit.Assumptions,
         };

@@ -25,6 +25,9 @@ public enum ProofMethod
     /// <summary>The first inputs fall into K boxes, and from none of them can interval arithmetic get to a failure.</summary>
     Subdivision,
 
+    /// <summary>Whenever a run is at a location, its heap has one of K shapes, from none of which a step fails.</summary>
+    Shapes,
+
     /// <summary>The check sites fall into groups, and each group has a proof of its own.</summary>
     Parts,
 

@@ -17,6 +17,9 @@ public sealed record Program(TermFactory Terms, IReadOnlyList<Block> Blocks)
     /// <summary>What the source calls a variable. Temporaries and the memory model's own variables have no entry.</summary>
     public IReadOnlyDictionary<Variable, SourceVariable> Names { get; init; } = new Dictionary<Variable, SourceVariable>();
 
+    /// <summary>Present for a C program.</summary>
+    public ObjectNumbering? Numbering { get; init; }
+
     /// <summary>Sentences that a verdict rests on.</summary>
     public IReadOnlyList<string> Assumptions { get; init; } = [];
 

@@ -1,0 +1,172 @@
+using Kinduct.Ir.Evidence;
+using Kinduct.Ir.Systems;
+using Kinduct.Ir.Terms;
+
+namespace Kinduct.Encoder.Shapes;
+
+/// <summary>Reads the graph at the end of a step off the values of an exit.</summary>
+internal sealed class Successors(Symmetry symmetry, Vocabulary vocabulary, ShapeAbstraction settings, int mostConstants)
+{
+    private readonly HashSet<Variable> forgotten = [.. settings.Forgotten];
+    private readonly Dictionary<Variable, HashSet<Constant>> constants = [];
+    private readonly List<Cell> cells = [];
+    private readonly List<(Variable Array, Term Value)> zeroed = [];
+    private readonly ILookup<int, Term> tests = TestsOf(symmetry, settings.Detail);
+
+    /// <summary>Null, with an obstacle, where the case has to be refined first.</summary>
+    /// <param name="now">Takes the exit.</param>
+    /// <param name="exit">The exit.</param>
+    /// <param name="foldedArrays">Those of which edges may have cells.</param>
+    /// <param name="obstacle">The first that was met.</param>
+    public Graph? Of(Case now, Exit exit, IReadOnlySet<Term> foldedArrays, out Obstacle? obstacle)
+    {
+        cells.Clear();
+        zeroed.Clear();
+        var (variables, objects) = (symmetry.System.Locations[exit.Target].Variables, now.Scene.Objects);
+        for (var i = 0; i < variables.Count; i++)
+        {
+            obstacle =
+                !IsFollowed(variables[i]) ? null
+                : variables[i].Sort.IsArray ? AddArray(now, variables[i], now[exit.Values[i]], foldedArrays)
+                : Add(now, Cell.Root, vocabulary.NumberOf(new Field(variables[i])), now[exit.Values[i]]);
+            if (obstacle is not null)
+            {
+                return null;
+            }
+        }
+
+        AddZeros(objects);
+        AddTests(now, exit, variables);
+        var edges = now.Scene.Graph.Edges;
+        for (var node = 0; node < objects.Count; node++)
+        {
+            if (objects.IsNamed(node) && IsMentioned(node, edges))
+            {
+                cells.Add(new Cell(Cell.Root, vocabulary.NumberOf(new Field(objects[node])), node));
+            }
+        }
+
+        obstacle = null;
+        return new Graph([.. Enumerable.Range(0, objects.Count).Select(objects.TagOf)], [.. cells], edges);
+    }
+
+    /// <summary>The comparisons of plain variables that the system makes, at each location that has those variables.</summary>
+    private static ILookup<int, Term> TestsOf(Symmetry symmetry, ShapeDetail detail)
+    {
+        var locations = detail >= ShapeDetail.Contents ? symmetry.System.Locations : [];
+        return (
+            from test in Traversal.PostOrder(locations.SelectMany(location => location.Roots))
+            where test.Op is Op.Equal or Op.SignedLess or Op.UnsignedLess && test.Arguments is [{ Op: <= Op.Variable }, { Op: <= Op.Variable }]
+            let variables = Traversal.Variables(test).ToList()
+            where !variables.Exists(one => symmetry.HoldsObjects(one) || symmetry.Numbering.Counters.ContainsKey(one))
+            from location in locations
+            where variables.TrueForAll(location.Variables.Contains)
+            select (location.Index, test)
+        ).ToLookup(entry => entry.Index, entry => entry.test);
+    }
+
+    private bool IsMentioned(int node, Edge[] edges) =>
+        cells.Exists(cell => cell.Owner == node || cell.Value == node) || Array.Exists(edges, edge => edge.Nodes.Contains(node));
+
+    private bool IsFollowed(Variable variable) =>
+        !forgotten.Contains(variable)
+        && (!variable.Sort.IsArray || symmetry.IsIndexedByObject(variable))
+        && (variable.Width == symmetry.Numbering.Width || !symmetry.HoldsObjects(variable));
+
+    /// <summary>A test of constants says nothing that they do not.</summary>
+    private void AddTests(Case now, Exit exit, IReadOnlyList<Variable> variables)
+    {
+        foreach (var test in tests[exit.Target])
+        {
+            var operands = Traversal.Variables(test).ToList();
+            if (operands.TrueForAll(operand => cells.Exists(cell => vocabulary[cell.Field].Key == operand)))
+            {
+                continue;
+            }
+
+            if (now[new Substitution(variables.Zip(exit.Values).ToDictionary()).Apply(test)] is Constant outcome)
+            {
+                cells.Add(new Cell(Cell.Root, vocabulary.NumberOf(new Field(test)), vocabulary.ValueOf(outcome)));
+            }
+        }
+    }
+
+    private Obstacle? AddArray(Case now, Variable array, Term value, IReadOnlySet<Term> foldedArrays)
+    {
+        var (under, objects) = (Case.Unwritten(value), now.Scene.Objects);
+        if (under.Op is not (Op.Variable or Op.UniformArray))
+        {
+            return now.ObstacleIn(under) ?? new Obstacle.Untraceable(array);
+        }
+
+        // The cells in edges would be out of date.
+        if (under != array && foldedArrays.Contains(array) && now.Scene.Graph.Edges.Length > 0)
+        {
+            return new Obstacle.Untraceable(array);
+        }
+
+        foreach (var (index, held) in Case.Written(value))
+        {
+            var (owner, field) = objects.PlaceOf(array, index);
+            var obstacle = now.Scene.Graph.Summarizing(owner, field) is { } place
+                ? now.ObstacleIn(held) ?? new Obstacle.Folded(place)
+                : Add(now, owner, field, held);
+            if (obstacle is not null)
+            {
+                return obstacle;
+            }
+        }
+
+        if (under is { Op: Op.UniformArray, Arguments: [Constant { IsZero: true }] } && array.Sort.IndexWidth == symmetry.Numbering.Width)
+        {
+            zeroed.Add((array, value));
+        }
+
+        return null;
+    }
+
+    /// <summary>The rewriter drops a write of zero to an array of zeros, so those cells have to be put back.</summary>
+    private void AddZeros(Objects objects)
+    {
+        foreach (var (array, value) in zeroed)
+        {
+            for (var node = 0; node < objects.Count; node++)
+            {
+                var isUnwritten = value.Op != Op.Patch || ((CellTree)value[1]).Find(objects[node]) is null;
+                if (isUnwritten && symmetry.Numbering.Counters.Values.Contains(objects.TagOf(node)))
+                {
+                    cells.Add(new Cell(node, vocabulary.NumberOf(new Field(array)), vocabulary.ValueOf(array.Like(0))));
+                }
+            }
+        }
+    }
+
+    private Obstacle? Add(Case now, int owner, int field, Term value)
+    {
+        var (variable, objects) = ((Variable)vocabulary[field].Key, now.Scene.Objects);
+        var isCounter = symmetry.Numbering.Counters.TryGetValue(variable, out var tag);
+        if (value is not Constant constant)
+        {
+            return now.ObstacleIn(value);
+        }
+
+        if (isCounter && !symmetry.IsNamed(tag, constant.Value))
+        {
+            var latest = symmetry.TellsLatest(variable)
+                ? objects.NodeOf(objects.Number(tag, constant.Value))
+                : vocabulary.ValueOf(variable.Like(Objects.Latest));
+            cells.Add(new Cell(owner, field, latest));
+            return null;
+        }
+
+        var isPointer = symmetry.HoldsObjects(variable) && !constant.IsZero;
+        cells.Add(new Cell(owner, field, isPointer ? objects.NodeOf(constant) : vocabulary.ValueOf(constant)));
+        return isPointer || isCounter || IsAffordable(variable, constant) ? null : new Obstacle.Untraceable(variable);
+    }
+
+    private bool IsAffordable(Variable variable, Constant value)
+    {
+        var seen = constants.GetValueOrDefault(variable) ?? (constants[variable] = []);
+        return !seen.Add(value) || seen.Count <= mostConstants;
+    }
+}
