@@ -16,8 +16,8 @@ missed=0
 for ((i = 0; i < ${#lines[@]}; i += 5)); do
   name=${lines[i]} file=${lines[i + 1]} right=${lines[i + 2]} wrong=${lines[i + 3]}
   original=$(<"$file")
-  if [[ $original != *"$right"* ]]; then
-    echo "fuzz: $file does not contain: $right" >&2
+  if [[ $original != *"$right"* || $original == *"$right"*"$right"* ]]; then
+    echo "fuzz: $file must contain exactly once: $right" >&2
     exit 2
   fi
 

@@ -21,17 +21,44 @@ public static class OutputFile
         });
 
     /// <exception cref="InputException">The file cannot be written.</exception>
-    public static void WriteBytes(string path, Action<Stream> write)
+    public static void WriteBytes(string path, Action<Stream> write) => WriteAll([(path, write)]);
+
+    /// <summary>For files that belong together. None is renamed until all are written.</summary>
+    /// <exception cref="InputException">One of them cannot be written.</exception>
+    public static void WriteTogether(IEnumerable<(string Path, string Text)> files) =>
+        WriteAll(files.Select(file => (file.Path, (Action<Stream>)(stream => stream.Write(Encoding.UTF8.GetBytes(file.Text))))));
+
+    private static void WriteAll(IEnumerable<(string Path, Action<Stream> Write)> files)
+    {
+        List<Draft> drafts = [];
+        try
+        {
+            foreach (var (path, write) in files)
+            {
+                Attempt(path, () => Prepare(path, write, drafts));
+            }
+
+            drafts.ForEach(draft => Attempt(draft.Path, () => File.Move(draft.Temporary, draft.Target, overwrite: true)));
+        }
+        finally
+        {
+            foreach (var draft in drafts.Where(draft => File.Exists(draft.Temporary)))
+            {
+                File.Delete(draft.Temporary);
+            }
+        }
+    }
+
+    private static void Attempt(string path, Action step)
     {
         if (path.Length == 0)
         {
             throw new InputException("cannot write a file whose name is empty");
         }
+
         try
         {
-            using var content = new MemoryStream();
-            write(content);
-            Deliver(path, content);
+            step();
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
@@ -41,17 +68,22 @@ public static class OutputFile
         }
     }
 
-    private static void Deliver(string path, MemoryStream content)
+    private static void Prepare(string path, Action<Stream> write, List<Draft> drafts)
     {
+        using var content = new MemoryStream();
+        write(content);
         try
         {
             using var device = OpenIfDevice(path);
-            if (device is null)
+            if (device is not null)
             {
-                Replace(FollowLinks(path), content);
+                content.WriteTo(device);
                 return;
             }
-            content.WriteTo(device);
+
+            var target = FollowLinks(path);
+            drafts.Add(new Draft(path, target, Path.Join(Path.GetDirectoryName(target), $".kinduct-{Path.GetRandomFileName()}")));
+            Fill(drafts[^1], content);
         }
         catch (ArgumentOutOfRangeException error)
         {
@@ -68,7 +100,7 @@ public static class OutputFile
             Console.Out.Flush();
             return Console.OpenStandardOutput();
         }
-        if (!File.Exists(path))
+        if (!Path.Exists(path))
         {
             return null;
         }
@@ -88,28 +120,17 @@ public static class OutputFile
         return (file.LinkTarget is null ? file : file.ResolveLinkTarget(returnFinalTarget: true)!).FullName;
     }
 
-    private static void Replace(string target, MemoryStream content)
+    private static void Fill(Draft draft, MemoryStream content)
     {
-        var temporary = Path.Join(Path.GetDirectoryName(target), $".kinduct-{Path.GetRandomFileName()}");
-        try
+        if (!UnnamedFile.TryWrite(draft.Temporary, content))
         {
-            if (!UnnamedFile.TryWrite(temporary, content))
-            {
-                using var stream = new FileStream(temporary, FileMode.CreateNew, FileAccess.Write);
-                content.WriteTo(stream);
-            }
-            if (!OperatingSystem.IsWindows() && File.Exists(target))
-            {
-                File.SetUnixFileMode(temporary, File.GetUnixFileMode(target));
-            }
-            File.Move(temporary, target, overwrite: true);
+            using var stream = new FileStream(draft.Temporary, FileMode.CreateNew, FileAccess.Write);
+            content.WriteTo(stream);
         }
-        finally
+
+        if (!OperatingSystem.IsWindows() && File.Exists(draft.Target))
         {
-            if (File.Exists(temporary))
-            {
-                File.Delete(temporary);
-            }
+            File.SetUnixFileMode(draft.Temporary, File.GetUnixFileMode(draft.Target));
         }
     }
 
@@ -122,4 +143,7 @@ public static class OutputFile
             // .NET appends the path, which is the temporary file's.
             _ => error.Message.Split(" : '")[0],
         };
+
+    /// <summary>The path as it was given, the file that it leads to, and the one that is to replace that.</summary>
+    private sealed record Draft(string Path, string Target, string Temporary);
 }

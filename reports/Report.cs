@@ -2,6 +2,7 @@ using Kinduct.Ir.Evidence;
 using Kinduct.Ir.Passes;
 using Kinduct.Ir.Programs;
 using Kinduct.Reports.Sites;
+using Kinduct.Reports.Sources;
 
 namespace Kinduct.Reports;
 
@@ -42,6 +43,11 @@ public sealed record Report(Outcome Outcome, Program? Program, Subject Subject, 
     internal Fingerprints Fingerprints => field ??= new Fingerprints(Sources);
 
     internal SourceFiles Sources { get; } = new();
+
+    internal SourceSyntax Syntax => field ??= new SourceSyntax(Sources);
+
+    /// <summary>The runs that fail, and the one that reaches an unsupported construct.</summary>
+    internal IEnumerable<Trace> Traces => Sites.Select(result => result.Trace).Append(Obstacle?.Trace).OfType<Trace>();
 
     internal string Verdict =>
         Outcome switch

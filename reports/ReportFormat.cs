@@ -28,7 +28,7 @@ public static class ReportFormats
         (format, report.Outcome) switch
         {
             (ReportFormat.Json, _) => JsonText.Of(json => new JsonReport(json, report).Write()),
-            (ReportFormat.Sarif, _) => JsonText.Of(json => new SarifReport(json, report, SarifReport.FindRoot()).Write()),
+            (ReportFormat.Sarif, _) => JsonText.Of(json => new SarifReport(json, report).Write()),
             (ReportFormat.Html, _) => VerdictPage.Render(report),
             (_, _) when report.Program?.Linkage is null => null,
             (_, Safe { Rankings: not null } or Unsafe { Trace.Cycle: not null }) => null,

@@ -1,5 +1,6 @@
 using Kinduct.Ir.Evidence;
 using Kinduct.Reports.Sites;
+using Kinduct.Reports.Text;
 using static Kinduct.Reports.Wording;
 
 namespace Kinduct.Reports;
@@ -10,7 +11,7 @@ public sealed class TextReport(TextWriter output, Report report)
     private const int MostAssumptions = 12;
     private const int MostWarnings = 20;
 
-    private readonly FailureText failures = new(output, report.Sources);
+    private readonly FailureText failures = new(output, report);
 
     /// <summary>Returns the exit code.</summary>
     public int Write()
@@ -38,7 +39,7 @@ public sealed class TextReport(TextWriter output, Report report)
 
                 break;
             case Safe safe:
-                new ProofText(output, report.Sources, nameOf).Write(safe.Proof, program!, safe.Rankings);
+                new ProofText(output, report).Write(safe.Proof, program!);
                 break;
             case Unsafe failure:
                 failures.Write(failure.Trace, $"error: {failure.Trace.Site.Message} [{nameOf(failure.Trace.Site.Kind)}]");
@@ -55,16 +56,14 @@ public sealed class TextReport(TextWriter output, Report report)
             output.WriteLine($"Assumed: {assumptions.Count - MostAssumptions} more of the kind.");
         }
 
-        var (verdict, exitCode) = outcome switch
+        output.WriteLine($"VERDICT: {report.Verdict}{(report.Reason is { } why ? $" ({why.ReplaceLineEndings(" ")})" : "")}");
+        var exitCode = outcome switch
         {
-            Safe => ("SAFE", 0),
-            Unsafe failure => ($"UNSAFE ({nameOf(failure.Trace.Site.Kind)})", 10),
-            _ => (
-                $"UNKNOWN ({((Unknown)outcome).Reason.ReplaceLineEndings(" ")})",
-                ((Unknown)outcome).Reason == Unknown.InternalError ? 6 : 5
-            ),
+            Safe => 0,
+            Unsafe => 10,
+            Unknown { Reason: Unknown.InternalError } => 6,
+            _ => 5,
         };
-        output.WriteLine($"VERDICT: {verdict}");
         return exitCode is 10 or 5 && report.Comparison is { HasNewFailure: false } comparison
             ? WriteBaselineVerdict(comparison)
             : exitCode;

@@ -100,8 +100,11 @@ public sealed class Bench(BenchSettings settings, TextWriter output, TextWriter 
 
     private void Report(RunResults results, PeerResults? peers, ResultStore store)
     {
-        OutputFile.WriteText(store.CsvPath, writer => CsvReport.Write(writer, results));
-        OutputFile.WriteText(store.PagePath, BenchPage.Render(results, peers, settings.TimeoutSeconds));
+        OutputFile.WriteTogether([
+            (store.CsvPath, CsvReport.Render(results)),
+            (store.PagePath, BenchPage.Render(results, peers, settings.TimeoutSeconds)),
+            (store.PlotPath, new CactusPlot(results.Total, peers, settings.TimeoutSeconds).Render()),
+        ]);
         SummaryReport.WriteTable(output, results);
         if (peers is not null)
         {

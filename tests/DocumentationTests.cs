@@ -1,5 +1,4 @@
 using System.Text.RegularExpressions;
-using Kinduct.Tests.Cli;
 
 namespace Kinduct.Tests;
 
@@ -60,13 +59,11 @@ internal sealed class DocumentationTests : WithFolder
             .Select(heading => Regex.Replace(heading.Groups[1].Value.ToLowerInvariant(), @"[^\w -]", "").Replace(' ', '-'));
 
     private Result Shell(string command) =>
-        Executable.Finish(
-            Executable.Start(
-                "bash",
-                ["-c", $"cd \"$HERE\" && {command}"],
-                ("HERE", Folder),
-                ("ROOT", Repository.Root),
-                ("KINDUCT", Executable.Kinduct)
-            )
+        Executable.Call(
+            "bash",
+            ["-c", $"cd \"$HERE\" && {command}"],
+            ("HERE", Folder),
+            ("ROOT", Repository.Root),
+            ("KINDUCT", Executable.Kinduct)
         );
 }

@@ -41,7 +41,7 @@ internal static class FrontendSettings
                 .. clangFlags,
             ],
             Checks = property is null
-                ? Checks(options.Check ?? "default")
+                ? Checks(options)
                 :
                 [
                     .. property.Properties.Select(name =>
@@ -73,13 +73,17 @@ internal static class FrontendSettings
             _ => [],
         };
 
-    private static List<CheckKind> Checks(string list) =>
+    private static List<CheckKind> Checks(ProgramOptions options) =>
         [
-            .. list.Split(',', StringSplitOptions.TrimEntries)
+            .. (options.Check ?? "default")
+                .Split(',', StringSplitOptions.TrimEntries)
                 .SelectMany(name =>
                     name switch
                     {
                         "default" => CheckKinds.Default,
+                        "ltl" or "ctl" => (name == "ltl" ? options.Ltl : options.Ctl ?? options.Mu) is null
+                            ? throw new UsageException($"the check {name} needs a formula; give it with --{name}")
+                            : [],
                         _ => CheckKinds.Selectable.Where(kind => kind.Name() == name).ToList() is [var found]
                             ? [found]
                             : throw new UsageException(

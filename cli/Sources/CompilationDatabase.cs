@@ -1,6 +1,7 @@
 using System.Text;
 using System.Text.Json;
 using Kinduct.Ir;
+using Kinduct.Reports.Formats;
 
 namespace Kinduct.Cli.Sources;
 
@@ -83,26 +84,14 @@ internal static class CompilationDatabase
     private static string Shown(string file) => Covers(".", file) ? Path.GetRelativePath(".", file) : file;
 
     private static List<string> Expand(string word, string folder) =>
-        word is ['@', _, ..] ? Split(TextOf(Path.Combine(folder, word[1..]))) : [word];
-
-    private static string TextOf(string path)
-    {
-        try
-        {
-            return File.ReadAllText(path);
-        }
-        catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException)
-        {
-            throw new InputException($"{path}: {(File.Exists(path) ? $"cannot be read: {error.Message}" : "no such file")}");
-        }
-    }
+        word is ['@', _, ..] ? Split(InputFile.ReadText(Path.Combine(folder, word[1..]))) : [word];
 
     private static List<(string File, string Folder, List<string> Words)> Entries(string path)
     {
         var entries = new List<(string, string, List<string>)>();
         try
         {
-            using var document = JsonDocument.Parse(TextOf(path), new JsonDocumentOptions { AllowTrailingCommas = true });
+            using var document = JsonText.Read(path);
             var home = Path.GetDirectoryName(Path.GetFullPath(path))!;
             foreach (var entry in document.RootElement.EnumerateArray())
             {

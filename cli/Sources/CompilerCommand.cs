@@ -18,7 +18,6 @@ internal sealed class CompilerCommand(IReadOnlyList<string> words, string folder
         "-MF",
         "-MT",
         "-MQ",
-        "-Xclang",
         "-x",
     ];
 
@@ -28,7 +27,7 @@ internal sealed class CompilerCommand(IReadOnlyList<string> words, string folder
         .. "-fshort-enums -fno-short-enums -fpack-struct -fms-extensions -fgnu89-inline -std -mms-bitfields".Split(' '),
     ];
 
-    private readonly List<(string Flag, string? Value)> flags = Pair(words);
+    private readonly List<(string Flag, string? Value)> flags = Pair([.. words.SelectMany(Unwrapped)]);
 
     /// <summary>Null for the host.</summary>
     public string? Triple => Value("--target") ?? Value("-target") ?? FromName();
@@ -63,7 +62,16 @@ internal sealed class CompilerCommand(IReadOnlyList<string> words, string folder
         return result;
     }
 
-    private static List<(string, string?)> Pair(IReadOnlyList<string> words)
+    /// <summary>Flags for the preprocessor or for clang's front end may come wrapped, as in <c>-Wp,-DNAME</c>.</summary>
+    private static string[] Unwrapped(string word) =>
+        word switch
+        {
+            ['-', 'W', 'p', ',', .. var list] => list.Split(','),
+            "-Xclang" or "-Xpreprocessor" => [],
+            _ => [word],
+        };
+
+    private static List<(string, string?)> Pair(List<string> words)
     {
         var pairs = new List<(string, string?)>();
         for (var i = 1; i < words.Count; i++)

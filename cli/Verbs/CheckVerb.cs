@@ -45,7 +45,7 @@ internal static class CheckVerb
             throw new UsageException("check needs a certificate, and then the program's files");
         }
 
-        if (options.SmtLib is { } output && (output == OutputFile.StandardOutput || files.Exists(file => SamePath(file, output))))
+        if (options.SmtLib == OutputFile.StandardOutput || files.Exists(file => Paths.AreSame(file, options.SmtLib)))
         {
             throw new UsageException("--smt2 needs a file of its own");
         }
@@ -80,9 +80,6 @@ internal static class CheckVerb
             throw new NotSupportedException($"--smt2 and --drat on this proof: {error.Message}");
         }
     }
-
-    private static bool SamePath(string left, string right) =>
-        left.Length > 0 && right.Length > 0 && Path.GetFullPath(left) == Path.GetFullPath(right);
 
     private static IEnumerable<string> Check(Checker checker, CheckOptions options)
     {

@@ -68,7 +68,6 @@ internal static class CoverVerb
             }
         }
 
-        var read = inputs.Where(File.Exists).Select(Resolved).ToHashSet();
         foreach (var path in CoverageReport.FileNames.Select(name => Path.Join(folder, name)))
         {
             if (Directory.Exists(path))
@@ -76,25 +75,11 @@ internal static class CoverVerb
                 throw new InputException($"{path}: cannot write: it is a folder");
             }
 
-            if (File.Exists(path) && read.Contains(Resolved(path)))
+            if (inputs.Any(input => Paths.AreSame(input, path)))
             {
                 throw new UsageException($"-o would overwrite the input file {path}");
             }
         }
-    }
-
-    /// <summary>The path of an existing file, with the links in all its parts followed.</summary>
-    private static string Resolved(string path)
-    {
-        var (rest, at) = ("", Path.GetFullPath(path));
-        while (Path.GetDirectoryName(at) is { } parent)
-        {
-            (rest, at) = new FileInfo(at).LinkTarget is { } target
-                ? (rest, Path.TrimEndingDirectorySeparator(Path.GetFullPath(target, parent)))
-                : (Path.Join(Path.GetFileName(at), rest), parent);
-        }
-
-        return Path.Join(at, rest);
     }
 
     private static void Write(string folder, IReadOnlyList<string> contents)
@@ -108,9 +93,6 @@ internal static class CoverVerb
             throw new InputException($"{folder}: cannot make the folder: {error.Message}");
         }
 
-        foreach (var (name, content) in CoverageReport.FileNames.Zip(contents))
-        {
-            OutputFile.WriteText(Path.Join(folder, name), content);
-        }
+        OutputFile.WriteTogether(CoverageReport.FileNames.Select(name => Path.Join(folder, name)).Zip(contents));
     }
 }

@@ -36,7 +36,7 @@ internal sealed class ExportOptions : ProgramOptions
     public string Output { get; set; } = "";
 
     public override string ProductPath =>
-        Output.Length > 0 && Files.Any(file => file.Length > 0 && Path.GetFullPath(file) == Path.GetFullPath(Output))
+        Files.Any(file => Paths.AreSame(file, Output))
             ? throw new UsageException($"-o would overwrite the input file {Output}")
             : Output;
 

@@ -1,6 +1,7 @@
 using Kinduct.Ir.Coverage;
 using Kinduct.Ir.Evidence;
 using Kinduct.Ir.Programs;
+using Kinduct.Reports.Sources;
 
 namespace Kinduct.Reports.Coverage;
 

@@ -1,6 +1,7 @@
 using System.Text;
 using Kinduct.Ir.Evidence;
 using Kinduct.Ir.Programs;
+using Kinduct.Reports.Formats;
 
 namespace Kinduct.Reports.Coverage;
 
@@ -65,9 +66,5 @@ internal static class CoverageTables
     /// <summary>A spreadsheet would take <c>-x &gt; 0</c> for a formula.</summary>
     private static string Inert(string text) => text is ['=' or '+' or '-' or '@', ..] ? $"'{text}" : text;
 
-    private static StringBuilder Row(this StringBuilder table, IEnumerable<string> cells) =>
-        table.AppendJoin(',', cells.Select(Quoted)).Append('\n');
-
-    private static string Quoted(string cell) =>
-        cell.AsSpan().ContainsAny(",\"\r\n") ? $"\"{cell.Replace("\"", "\"\"", StringComparison.Ordinal)}\"" : cell;
+    private static StringBuilder Row(this StringBuilder table, IEnumerable<string> cells) => table.Append(Csv.Row(cells));
 }

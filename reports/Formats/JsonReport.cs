@@ -1,6 +1,7 @@
 using System.Text.Json;
 using Kinduct.Ir.Evidence;
 using Kinduct.Ir.Programs;
+using Kinduct.Ir.Terms;
 
 namespace Kinduct.Reports.Formats;
 
@@ -14,8 +15,6 @@ internal sealed class JsonReport(Utf8JsonWriter json, Report report)
     [
         .. report.Program?.Names.Values.Select(variable => (variable.Function, Root(variable.Name))) ?? [],
     ];
-
-    private readonly Dictionary<SourcePosition, SourcePosition> keywords = [];
 
     public void Write() =>
         json.Object(() =>
@@ -74,12 +73,6 @@ internal sealed class JsonReport(Utf8JsonWriter json, Report report)
 
     private static string Root(string name) => name.Split('.', '[')[0];
 
-    /// <summary>A loop head's position is that of its first instruction, which may be in the body.</summary>
-    private SourcePosition? Keyword(SourcePosition? head) =>
-        head is null ? null
-        : keywords.TryGetValue(head, out var keyword) ? keyword
-        : keywords[head] = new SourceSyntax(report.Sources).LoopKeyword(head) ?? head;
-
     private void WriteSite(CheckSite site)
     {
         json.WriteString("check", report.NameOf(site.Kind));
@@ -117,11 +110,25 @@ internal sealed class JsonReport(Utf8JsonWriter json, Report report)
         var places = proof.System.Locations.Skip(1).Where(place => proof.Invariants[place.Index].Count > 0);
         json.Objects("invariants", places, place =>
         {
-            var texts = proof.Invariants[place.Index].Select(printer.TryPrint).ToList();
-            WriteLocation(Keyword(proof.System.Program.Blocks[place.Block].Position));
-            json.Strings("facts", texts.OfType<string>().Distinct());
-            json.WriteNumber("facts_not_shown", texts.Count(text => text is null));
+            WriteLocation(report.Syntax.PlaceOfLoop(proof.System.Program.Blocks[place.Block].Position));
+            WriteFacts(printer, proof.Invariants[place.Index]);
         });
+        if (RankingFunction.AllOf(report) is { } rankings)
+        {
+            json.Objects("rankings", rankings, ranking =>
+            {
+                WriteLocation(ranking.Position);
+                json.Optional("recursion", ranking.Function);
+                json.Strings("measures", ranking.Measures);
+            });
+        }
+    }
+
+    private void WriteFacts(CExpressions printer, IEnumerable<Term> facts)
+    {
+        var texts = facts.Select(printer.TryPrint).ToList();
+        json.Strings("facts", texts.OfType<string>().Distinct());
+        json.WriteNumber("facts_not_shown", texts.Count(text => text is null));
     }
 
     private void WriteSearch(Unknown unknown)
@@ -146,8 +153,22 @@ internal sealed class JsonReport(Utf8JsonWriter json, Report report)
             {
                 json.Optional("detail", trace.Detail);
                 WriteIteration(trace.Loop);
+                if (trace.Cycle is { } cycle)
+                {
+                    json.Object("cycle", () => WriteCycle(cycle));
+                }
+
                 json.Objects("events", trace.Events, WriteEvent);
             });
+        }
+    }
+
+    private void WriteCycle(Cycle cycle)
+    {
+        json.WriteNumber("start", cycle.Start);
+        if (cycle.Set is { } set)
+        {
+            json.Object("recurrent_set", () => WriteFacts(new CExpressions(set.Names), set.Conditions));
         }
     }
 
@@ -158,7 +179,7 @@ internal sealed class JsonReport(Utf8JsonWriter json, Report report)
             json.Object("loop", () =>
             {
                 json.WriteNumber("iteration", iteration.Number);
-                WriteLocation(Keyword(iteration.Loop));
+                WriteLocation(report.Syntax.PlaceOfLoop(iteration.Loop));
             });
         }
     }
@@ -192,18 +213,6 @@ internal sealed class JsonReport(Utf8JsonWriter json, Report report)
         }
     }
 
-    /// <summary>A store to a bit-field lists its neighbours too. Only a string literal can hold a comma of its own.</summary>
     private static List<(string Name, string Value)> Assignments(TraceEvent step) =>
-        step switch
-        {
-            { Input: { Supply.Kind: SupplyKind.Uninitialized } input } => [(input.Supply.Name, input.Text)],
-            { Kind: NoteKind.Assignment } =>
-            [
-                .. (step.Text.Contains('"') ? [step.Text] : step.Text.Split(", "))
-                    .Select(text => text.Split(" = ", 2))
-                    .Where(sides => sides.Length == 2)
-                    .Select(sides => (sides[0], sides[1])),
-            ],
-            _ => [],
-        };
+        step.Input is { Supply.Kind: SupplyKind.Uninitialized } input ? [(input.Supply.Name, input.Text)] : [.. step.Stores()];
 }

@@ -2,12 +2,20 @@ using System.Buffers;
 using System.Text;
 using System.Text.Encodings.Web;
 using System.Text.Json;
+using Kinduct.Ir;
 
 namespace Kinduct.Reports.Formats;
 
-/// <summary>Lets code that writes JSON have the shape of the JSON.</summary>
+/// <summary>Reads JSON files, and lets code that writes JSON have the shape of the JSON.</summary>
 public static class JsonText
 {
+    /// <summary>A file that may have been edited by hand, and so have comments and trailing commas.</summary>
+    public static JsonDocument Read(string path) =>
+        JsonDocument.Parse(
+            InputFile.ReadText(path),
+            new JsonDocumentOptions { AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip }
+        );
+
     /// <summary>Indented, with no more escapes than JSON needs.</summary>
     public static string Of(Action<Utf8JsonWriter> write) =>
         Render(write, new JsonWriterOptions { Indented = true, Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping }) + "\n";

@@ -1,28 +1,19 @@
 using System.Text.Json;
 using Kinduct.Ir.Evidence;
 using Kinduct.Ir.Programs;
+using Kinduct.Reports.Sources;
 
 namespace Kinduct.Reports.Formats;
 
 /// <summary>SARIF 2.1.0 as GitHub code scanning takes it: a result for each failure and warning.</summary>
-internal sealed class SarifReport(Utf8JsonWriter json, Report report, string root)
+internal sealed class SarifReport(Utf8JsonWriter json, Report report)
 {
     private const string RootName = "%SRCROOT%";
 
     /// <summary>Viewers cut long flows short, and would cut off the failure.</summary>
     private const int MostSteps = 500;
 
-    /// <summary>The repository around the current folder, or else that folder.</summary>
-    public static string FindRoot()
-    {
-        var folder = Environment.CurrentDirectory;
-        while (folder is not null && !Path.Exists(Path.Join(folder, ".git")))
-        {
-            folder = Path.GetDirectoryName(folder);
-        }
-
-        return folder ?? Environment.CurrentDirectory;
-    }
+    private readonly string root = SourceRoot.Find();
 
     public void Write() =>
         json.Object(() =>
@@ -49,16 +40,22 @@ internal sealed class SarifReport(Utf8JsonWriter json, Report report, string roo
             CheckKind.Uninitialized => "A value that was never written can be used",
             CheckKind.UnsignedOverflow => "Unsigned arithmetic can wrap around",
             CheckKind.NaN => "An operation can produce NaN",
+            CheckKind.Termination => "A run can go on for ever",
+            CheckKind.Ltl or CheckKind.Ctl => "A temporal requirement can be violated",
+            CheckKind.Equivalence => "Two implementations can differ",
             CheckKind.Unsupported => "A run reaches a construct that the verifier has no model for",
             _ => $"The check {kind.Name()} can fail",
         };
 
-    private List<Finding> Findings()
-    {
-        var traces = report.Sites.Select(result => result.Trace).Append(report.Obstacle?.Trace).OfType<Trace>();
-        return
+    /// <summary>Those with a place. The middle of a long stretch is left out.</summary>
+    private static List<TraceEvent> Shown(IEnumerable<TraceEvent> events, int most) =>
+        events.Where(step => step.Position is not null).ToList() is var steps && steps.Count <= most
+            ? steps
+            : [.. steps[..(most / 2)], .. steps[^(most / 2)..]];
+
+    private List<Finding> Findings() =>
         [
-            .. traces.Select(trace => new Finding(
+            .. report.Traces.Select(trace => new Finding(
                 report.NameOf(trace.Site.Kind),
                 Describe(trace.Site.Kind),
                 trace.Site.Kind == CheckKind.Unsupported ? "warning" : "error",
@@ -75,7 +72,6 @@ internal sealed class SarifReport(Utf8JsonWriter json, Report report, string roo
                 null
             )),
         ];
-    }
 
     private void WriteRun(List<Finding> findings)
     {
@@ -111,6 +107,10 @@ internal sealed class SarifReport(Utf8JsonWriter json, Report report, string roo
             json.WriteString("verdict", report.Verdict);
             json.Optional("reason", report.Reason);
             json.Strings("assumptions", report.Program?.Assumptions ?? []);
+            if (RankingFunction.AllOf(report) is { } rankings)
+            {
+                json.Objects("rankings", rankings, WriteRanking);
+            }
         });
     }
 
@@ -143,19 +143,48 @@ internal sealed class SarifReport(Utf8JsonWriter json, Report report, string roo
         }
     }
 
+    /// <summary>A cycle begins with a step that says so, and its own steps are nested in that one.</summary>
     private void WriteFlow(Trace trace, Finding finding)
     {
-        var steps = trace.Events.Where(step => step.Position is not null).ToList();
-        var shown = steps.Count <= MostSteps ? steps : [.. steps[..(MostSteps / 2)], .. steps[^(MostSteps / 2)..]];
-        json.Objects("locations", shown.Append(new TraceEvent(null, finding.Position, finding.Message, trace.Loop)), step =>
+        var most = trace.Cycle is null ? MostSteps : MostSteps / 2;
+        var start = trace.Cycle?.Start ?? trace.Events.Count;
+        var flow = Shown(trace.Events.Take(start), most).ConvertAll(step => (Step: step, Level: 0));
+        if (trace.Cycle is { } cycle)
         {
+            var round = Shown(trace.Events.Skip(start), most);
+            var text = cycle.Set is { } set
+                ? $"From here it goes on for ever, and this is the first round. {set.Describe()}"
+                : "From here, this cycle repeats for ever";
+            flow.Add((new TraceEvent(null, round.FirstOrDefault()?.Position ?? finding.Position, text, null), 0));
+            flow.AddRange(round.Select(step => (step, 1)));
+        }
+
+        flow.Add((new TraceEvent(null, finding.Position, finding.Message, trace.Loop), 0));
+        json.Objects("locations", flow, entry =>
+        {
+            var (step, level) = entry;
             json.Object("location", () =>
             {
                 WriteLocation(step.Position!);
                 WriteText("message", step.Iteration is { } turn ? $"{step.Text} (iteration {turn.Number})" : step.Text);
             });
             json.WriteString("importance", step.Kind is NoteKind.Input or null ? "essential" : "important");
+            if (trace.Cycle is not null)
+            {
+                json.WriteNumber("nestingLevel", level);
+            }
         });
+    }
+
+    private void WriteRanking(RankingFunction ranking)
+    {
+        if (ranking.Position is { } position)
+        {
+            json.Object("location", () => WriteLocation(position));
+        }
+
+        json.Optional("recursion", ranking.Function);
+        json.Strings("measures", ranking.Measures);
     }
 
     private void WriteLocation(SourcePosition position) => json.Object("physicalLocation", () =>

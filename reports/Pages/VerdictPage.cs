@@ -1,5 +1,6 @@
 using Kinduct.Ir.Evidence;
 using Kinduct.Reports.Formats;
+using Kinduct.Reports.Sources;
 
 namespace Kinduct.Reports.Pages;
 
@@ -28,11 +29,10 @@ internal static class VerdictPage
     /// <summary>Those that the report points into, and the C files among the inputs.</summary>
     private static IEnumerable<string> Files(Report report)
     {
-        var traces = report.Sites.Select(result => result.Trace).Append(report.Obstacle?.Trace).OfType<Trace>();
         var positions = report
             .Sites.Select(result => result.Site.Position)
             .Concat(report.Warnings.Select(warning => warning.Position))
-            .Concat(traces.SelectMany(trace => trace.Events.Select(step => step.Position).Append(trace.Site.Position)))
+            .Concat(report.Traces.SelectMany(trace => trace.Events.Select(step => step.Position).Append(trace.Site.Position)))
             .Concat(
                 report.Outcome is Safe { Proof.System: var system }
                     ? system.Locations.Select(location => system.Program.Blocks[location.Block].Position)

@@ -1,16 +1,29 @@
 
 const mostPlots = 9, mostVariables = 200;
 
+const factsOf = ({ facts, facts_not_shown: hidden }) => [...facts, ...hidden ? [`(${count(hidden, "fact")} not shown)`] : []];
+
+function describeCycle({ recurrent_set: set }) {
+  if (!set) return "↻ From here, this cycle repeats for ever.";
+  const reason = factsOf(set).length > 0 ? `this stays true: ${factsOf(set).join("; ")}` : "no state leads out.";
+  return `↻ From here it goes on for ever. With these inputs in every round, ${reason}`;
+}
+
 // Steps through one run: its events, the variables after each, and their values over the turns of a loop.
 class TraceView {
   constructor(site, onStep) {
-    const { events, detail, loop } = site.trace;
+    const { events, detail, loop, cycle } = site.trace;
     const text = detail ? `${site.message}: ${detail}` : site.message;
     Object.assign(this, { onStep, cursors: [], steps: [...events, { kind: "failure", text, location: site.location, loop }] });
     this.rows = this.steps.map((step, index) => element(`div.step.${step.kind}`, { onclick: () => this.go(index) },
       element("code.muted", { title: step.location?.file ?? "" }, step.location?.line || "…"), element("code", {}, step.text),
       element("small", {}, step.loop && `iteration ${step.loop.iteration}`)));
-    this.list = element("div.scroll", {}, this.rows);
+    this.list = element("div.scroll", {}, !cycle ? this.rows : [
+      this.rows.slice(0, cycle.start),
+      element("div.cycle", {}, element("p", {}, describeCycle(cycle)), this.rows.slice(cycle.start, -1)),
+      this.rows.at(-1),
+    ]);
+    this.cycle = cycle;
     this.place = element("span.muted", { id: "place", "aria-live": "polite" });
     const button = (label, title, target) =>
       element("button", { title, "aria-label": title, onclick: () => this.go(target()) }, label);
@@ -47,6 +60,7 @@ class TraceView {
     if (key === "i") this.seek(step => step.kind === "input");
     else if (key === "ArrowLeft" || key === "k") this.go(this.index - 1);
     else if (key === "ArrowRight" || key === "j") this.go(this.index + 1);
+    else if (key === "c" && this.cycle) this.go(this.cycle.start);
     else if (key === "Home" || key === "End") this.go(key === "Home" ? 0 : Infinity);
     else return false;
     return true;

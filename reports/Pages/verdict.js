@@ -2,6 +2,7 @@
 const { report, sources } = data;
 const mostListedChecks = 1000;
 const failures = [...report.checks.filter(site => site.trace), report.search?.unsupported].filter(Boolean);
+const rankings = report.proof?.rankings ?? [];
 const place = location => `${location.file.split("/").at(-1)}${location.line ? `:${location.line}` : ""}`;
 
 function headline() {
@@ -10,9 +11,15 @@ function headline() {
     const method = {
       parts: "Each check is proved for runs of any length, alone or in a group.",
       unrolling: `Every run ends within ${count(proof.k, "step")}, and none fails.`,
+      execution: "No input matters, and the one run does not fail.",
+      fixpoint: `The formula holds, by fixpoints over the reachable states (${proof.states}).`,
+      subdivision: `Proved by intervals, on ${count(proof.k, "range")} of the inputs in turn.`,
       enumeration: `All inputs lead to ${count(proof.k, "state")}, and none fails.`,
     };
-    return [checks.length ? `No run can fail: ${count(checks.length, "check")} proved` : "Nothing here can fail a selected check",
+    const claim = proof.rankings ? "Every run ends, and none fails" : "No run can fail";
+    const isIdle = checks.length === 0 && !proof.rankings && proof.method !== "fixpoint";
+    const tally = checks.length > 0 ? `: ${count(checks.length, "check")} proved` : "";
+    return [isIdle ? "Nothing here can fail a selected check" : claim + tally,
       method[proof.method] ?? `Proved for runs of any length by ${proof.engine}, with k = ${proof.k}.`];
   }
   if (report.verdict === "UNKNOWN") {
@@ -21,9 +28,10 @@ function headline() {
   }
   const failed = checks.filter(site => site.trace).length;
   if (failed > 1) return [`${failed} of ${count(checks.length, "check")} fail`, "Choose a failed check to step through its run."];
-  const { loop } = failure.trace;
+  const { loop, cycle } = failure.trace;
+  const endless = cycle ? " The run has no end: its cycle is marked in the trace." : "";
   const inLoop = loop?.location ? `, in iteration ${loop.iteration} of the loop at ${place(loop.location)}` : "";
-  return [failure.message, `The ${failure.check} check fails at ${place(failure.location)}${inLoop}.`];
+  return [failure.message, `The ${failure.check} check fails at ${place(failure.location)}${inLoop}.${endless}`];
 }
 
 function remarks() {
@@ -32,9 +40,11 @@ function remarks() {
       location, tone: verdict ?? "unknown", label: verdict ? "error" : "unsupported",
       text: trace.detail ? `${message}: ${trace.detail}` : message,
     })),
-    ...(report.proof?.invariants ?? []).map(({ location, facts, facts_not_shown: hidden }) => ({
-      location, tone: "proved", label: "invariant",
-      text: [...facts, ...hidden ? [`(${count(hidden, "fact")} not shown)`] : []].join("\n          "),
+    ...rankings.map(({ location, measures }) => ({
+      location, tone: "proved", label: "ranking function", text: measures.join(", then "),
+    })),
+    ...(report.proof?.invariants ?? []).map(invariant => ({
+      location: invariant.location, tone: "proved", label: "invariant", text: factsOf(invariant).join("\n          "),
     })),
     ...report.warnings.map(({ location, message }) => ({ location, tone: "warning", label: "warning", text: message })),
   ];
@@ -77,9 +87,10 @@ document.body.append(
     listCard("Warnings", report.warnings.map(warning => `${place(warning.location)}: ${warning.message}`)),
     checksCard(), listCard("Assumed", report.assumptions))),
   element("footer", {}, `${report.tool.name} ${report.tool.version} on ${report.files.join(", ")}.`,
-    traceSlot && " Keys: ← and → step, Home and End jump, i goes to the next input. Lines with a blue number can be clicked."));
+    traceSlot && " Keys: ← and → step, Home and End jump, i goes to an input, c to a cycle. " +
+      "Lines with a blue number can be clicked."));
 if (traceSlot) showTrace(failures[0]);
-else source.reveal(report.proof?.invariants[0]?.location);
+else source.reveal((rankings[0] ?? report.proof?.invariants[0])?.location);
 document.addEventListener("keydown", event => {
   const isOurs = !(event.altKey || event.ctrlKey || event.metaKey || event.target instanceof HTMLSelectElement);
   if (isOurs && trace?.press(event.key)) event.preventDefault();

@@ -1,5 +1,6 @@
 using System.Numerics;
 using Kinduct.Ir.Evidence;
+using Kinduct.Ir.Passes;
 using Kinduct.Ir.Programs;
 using Kinduct.Ir.Runs;
 
@@ -27,18 +28,7 @@ internal sealed class InputLog : IRunObserver
     public static InputLog Of(Program program, Trace trace)
     {
         var log = new InputLog();
-        var quiet = program with
-        {
-            Blocks =
-            [
-                .. program.Blocks.Select(block =>
-                    block with
-                    {
-                        Statements = [.. block.Statements.Where(statement => statement is not Note { Supply: null })],
-                    }
-                ),
-            ],
-        };
+        var quiet = CheckSelection.Replace(program, statement => statement is Note { Supply: null } ? null : statement);
         var (trials, isWhole) = (new Trials(quiet, trace, Budget, log), true);
         void OnBlock(int block) => isWhole &= !trace.Leaps.TryGetValue(trials.Steps - 1, out var leap) || log.Add(program, leap);
         if (trace.Run is { } run && trials.Run(new RunReader(run), long.MaxValue, OnBlock) == TrialResult.SameFailure && isWhole)

@@ -37,7 +37,7 @@ public sealed class Baseline
     {
         try
         {
-            using var document = JsonDocument.Parse(File.ReadAllText(path));
+            using var document = JsonText.Read(path);
             var root = document.RootElement;
             var version = Member(root, "format_version", JsonValueKind.Number);
             if (!version.TryGetInt32(out var number) || number != JsonReport.FormatVersion)
@@ -57,14 +57,6 @@ public sealed class Baseline
         catch (Exception error) when (error is FormatException or InvalidOperationException)
         {
             throw new InputException($"{path}: the baseline is not a report from kinduct --json: {error.Message}");
-        }
-        catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException)
-        {
-            var cause =
-                Directory.Exists(path) ? "it is a folder"
-                : File.Exists(path) ? error.Message
-                : "no such file";
-            throw new InputException($"{path}: cannot read the baseline: {cause}");
         }
     }
 

@@ -1,7 +1,7 @@
 using System.Security.Cryptography;
 using System.Text;
 using Kinduct.Ir.Programs;
-using Kinduct.Reports.Formats;
+using Kinduct.Reports.Sources;
 
 namespace Kinduct.Reports.Sites;
 
@@ -13,7 +13,7 @@ internal sealed class Fingerprints(SourceFiles sources)
 {
     private const int Reach = 200;
 
-    private readonly string root = SarifReport.FindRoot();
+    private readonly string root = SourceRoot.Find();
 
     public string Of(CheckSite site) => Of(site.Kind.Name(), site.Position, site.Message);
 

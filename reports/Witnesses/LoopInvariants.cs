@@ -4,6 +4,7 @@ using Kinduct.Ir.Evidence;
 using Kinduct.Ir.Programs;
 using Kinduct.Ir.Systems;
 using Kinduct.Ir.Terms;
+using Kinduct.Reports.Sources;
 
 namespace Kinduct.Reports.Witnesses;
 

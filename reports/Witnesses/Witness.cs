@@ -14,7 +14,6 @@ namespace Kinduct.Reports.Witnesses;
 internal sealed class Witness(Report report)
 {
     private readonly StringBuilder yaml = new();
-    private readonly SourceSyntax syntax = new(report.Sources);
 
     public string Render()
     {
@@ -90,7 +89,7 @@ internal sealed class Witness(Report report)
 
     private void WriteInvariants(Proof proof)
     {
-        var invariants = new LoopInvariants(report.Program!, proof, syntax)
+        var invariants = new LoopInvariants(report.Program!, proof, report.Syntax)
             .Find()
             .Where(found => InputFile(found.Loop) is not null)
             .ToList();
@@ -113,7 +112,7 @@ internal sealed class Witness(Report report)
             if (
                 step is { Input: { Supply.Kind: SupplyKind.Function } input, Position: { } call }
                 && InputFile(call) is not null
-                && syntax.EndOfCall(call, input.Supply.Name) is { } end
+                && report.Syntax.EndOfCall(call, input.Supply.Name) is { } end
             )
             {
                 var type = input.Supply.Type;

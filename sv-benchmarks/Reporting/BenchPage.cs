@@ -14,11 +14,15 @@ internal static class BenchPage
             .Sets.SelectMany(set => set.Entries.Select(entry => (entry.Task.Key, set.Name)))
             .ToLookup(member => member.Key, member => member.Name);
         var (style, script) = (Page.Asset(assembly, "bench.css"), Page.Asset(assembly, "bench.js"));
+        string[] tools = [Report.ToolName, .. peers?.Tools ?? []];
+        var plots = results.Sets.Prepend(results.Total).Select(set => new CactusPlot(set, peers, timeoutSeconds).Render());
         return Page.Render($"{Report.ToolName} bench", style, script, json => json.Object(() =>
             {
                 json.WriteString("version", Report.ToolVersion);
                 json.WriteNumber("timeout", timeoutSeconds);
-                json.Strings("tools", [Report.ToolName, .. peers?.Tools ?? []]);
+                json.Strings("tools", tools);
+                json.Strings("colours", tools.Select((_, tool) => CactusPlot.ColourOf(tool)));
+                json.Strings("plots", plots);
                 json.Strings("sets", results.Sets.Select(set => set.Name));
                 json.Objects("tasks", results.Total.Entries, entry =>
                 {

@@ -1,40 +1,15 @@
 
-const colours = ["accent", "open", "violet", "teal", "good", "bad", "muted"].map(name => `var(--${name})`);
-const colourOf = tool => colours[tool % colours.length];
 const sum = numbers => numbers.reduce((total, number) => total + number, 0);
 const runsOf = (tasks, tool, outcome) => tasks.map(task => task.runs[tool]).filter(run => run.outcome === outcome);
 
-// Peers' times come in hundredths of a second, and a logarithmic axis has no zero.
-const shortestTime = 0.01;
-
-// A point (n, t) says that the tool solves n tasks, each within t seconds.
-function cactus(tasks) {
-  const [left, right, top, bottom] = [56, 700, 16, 300];
-  const curves = data.tools.map((_, tool) => runsOf(tasks, tool, "solved").map(run => run.seconds).sort((a, b) => a - b));
-  const longest = Math.max(data.timeout, 0.1, ...curves.map(times => times.at(-1) ?? 0));
-  const x = solved => left + (right - left) * solved / Math.max(tasks.length, 1);
-  const y = time => bottom - (bottom - top) * Math.log(Math.max(time / shortestTime, 1)) / Math.log(longest / shortestTime);
-  const decades = Array.from({ length: Math.floor(Math.log10(longest)) + 3 }, (_, i) => Number(`1e${i - 2}`));
-  const unit = 10 ** Math.max(0, Math.floor(Math.log10(tasks.length / 8)));
-  const stride = [1, 2, 5, 10].map(factor => factor * unit).find(candidate => tasks.length / candidate <= 10);
-  const ticks = Array.from({ length: Math.floor(tasks.length / stride) + 1 }, (_, i) => i * stride);
-  return shape("svg", { viewBox: "0 0 720 344", role: "img", "aria-label": "Time per task against tasks solved" },
-    decades.map(time => [shape("line", { class: "grid", x1: left, x2: right, y1: y(time), y2: y(time) }),
-      shape("text", { x: left - 8, y: y(time) + 4, "text-anchor": "end" }, `${time} s`)]),
-    ticks.map(solved => shape("text", { x: x(solved), y: bottom + 17, "text-anchor": "middle" }, solved)),
-    shape("text", { x: (left + right) / 2, y: bottom + 35, "text-anchor": "middle" }, "tasks solved"),
-    curves.map((times, tool) => times.length > 0 && shape("g", {},
-      shape("title", {}, `${data.tools[tool]}: ${times.length} solved`),
-      shape("polyline", { class: "curve", stroke: colourOf(tool),
-        points: times.map((time, i) => `${x(i + 1)},${y(time)}`).join(" ") }),
-      shape("circle", { fill: colourOf(tool), cx: x(times.length), cy: y(times.at(-1)), r: 3.5 }))).reverse());
-}
+// The plot of all sets comes first. Each is an image that has the tools' names escaped.
+const cactus = index => new DOMParser().parseFromString(data.plots[index], "image/svg+xml").documentElement;
 
 function totals(tasks) {
   const cells = (tag, first, rest) =>
     element("tr", {}, element(tag, {}, first), rest.map(cell => element(`${tag}.right`, {}, cell)));
   return element("table", {}, cells("th", "Tool", ["Tasks", "Solved", "Wrong", "On solved"]), data.tools.map((name, tool) =>
-    cells("td", [element("span.swatch", { style: `background: ${colourOf(tool)}` }), name], [
+    cells("td", [element("span.swatch", { style: `background: ${data.colours[tool]}` }), name], [
       tasks.filter(task => task.runs[tool].outcome).length, runsOf(tasks, tool, "solved").length,
       runsOf(tasks, tool, "wrong").length,
       `${sum(runsOf(tasks, tool, "solved").map(run => run.seconds)).toFixed(1)} s`,
@@ -76,7 +51,7 @@ function update() {
   const tasks = data.tasks.filter(task => picker.selectedIndex === 0 || task.sets.includes(data.sets[picker.selectedIndex - 1]));
   heading.textContent = `${runsOf(tasks, 0, "solved").length} of ${count(tasks.length, "task")} solved, ` +
     `${runsOf(tasks, 0, "wrong").length} wrong, score ${sum(tasks.map(task => task.score))}`;
-  plot.replaceChildren(cactus(tasks));
+  plot.replaceChildren(cactus(picker.selectedIndex));
   summary.replaceChildren(totals(tasks));
   const { column: { key }, sign } = order, wanted = filter.value.toLowerCase();
   headers.forEach((header, i) =>

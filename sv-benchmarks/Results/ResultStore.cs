@@ -17,6 +17,7 @@ internal sealed class ResultStore : IDisposable
         JsonPath = Path.Join(folder, "results.json");
         CsvPath = Path.Join(folder, "results.csv");
         PagePath = Path.Join(folder, "results.html");
+        PlotPath = Path.Join(folder, "cactus.svg");
         claim = Claim(folder);
     }
 
@@ -25,6 +26,8 @@ internal sealed class ResultStore : IDisposable
     public string CsvPath { get; }
 
     public string PagePath { get; }
+
+    public string PlotPath { get; }
 
     /// <summary>Takes over earlier results if they were made under the same conditions, and otherwise says why not.</summary>
     public static ResultStore Open(string folder, Conditions conditions, TextWriter notes)
@@ -80,6 +83,7 @@ internal sealed class ResultStore : IDisposable
             File.Move(JsonPath, backup, overwrite: true);
             File.Delete(CsvPath);
             File.Delete(PagePath);
+            File.Delete(PlotPath);
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {

@@ -13,9 +13,6 @@ namespace Kinduct.Temporal.Branching;
 /// </summary>
 internal sealed class Playback(MarkedProgram marked, SymbolicSystem system, IReadOnlyList<Bdd> atoms, IPacer pacer)
 {
-    /// <summary>Of a long run, so many blocks are shown at each end.</summary>
-    private const long ShownBlocks = 2_000;
-
     public Trace Show(bool[][] path, int? cycleStart, string message, string detail)
     {
         var run = system.RunOf(path[..^1], marked.Program) ?? throw Mismatch();
@@ -24,7 +21,7 @@ internal sealed class Playback(MarkedProgram marked, SymbolicSystem system, IRea
         var site = new CheckSite(CheckKind.Ctl, message, marked.Ticks[lastTick]);
         var trace = cycleStart is { } start
             ? Lasso.Show(marked.Program, site, new RunReader(run), arrivals[start], arrivals[^1], pacer.Checkpoint)
-            : ShowStem(site, new RunReader(run), arrivals[^1]);
+            : Prefix.Show(marked.Program, site, new RunReader(run), arrivals[^1], pacer.Checkpoint);
         return trace with { Detail = detail };
     }
 
@@ -62,28 +59,5 @@ internal sealed class Playback(MarkedProgram marked, SymbolicSystem system, IRea
                     .Atoms.Zip(atoms)
                     .All(atom => (interpreter.Read(atom.First) == BigInteger.Zero) == (atom.Second & cube).IsFalse)
             );
-    }
-
-    /// <summary>The trace has no <see cref="Trace.Run"/>, as the program itself fails no check on it.</summary>
-    private Trace ShowStem(CheckSite site, RunReader inputs, long blocks)
-    {
-        var program = marked.Program;
-        var verdict = Block.Empty with { Statements = [new Check(site, program.Terms.False)] };
-        var replay = new Replay(program with { Blocks = [.. program.Blocks, verdict] });
-        for (var block = 0L; block < blocks; block++)
-        {
-            pacer.Checkpoint();
-            replay.WantsNotes = block < ShownBlocks || block >= blocks - ShownBlocks;
-            if (block == ShownBlocks && !replay.WantsNotes)
-            {
-                replay.Skip("the middle of the run is not shown");
-            }
-
-            replay.Step(inputs);
-        }
-
-        replay.Interpreter.Block = program.Blocks.Count;
-        replay.Interpreter.Step(inputs);
-        return replay.ToTrace();
     }
 }

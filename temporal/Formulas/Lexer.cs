@@ -36,6 +36,21 @@ internal sealed class Lexer(FormulaSource source, SourceSpan range, Dialect dial
         ("[]", Operator.AllNext, Dialect.Mu),
     ];
 
+    /// <summary>How other tools spell an operator, and how it is spelled here. The longer come first.</summary>
+    private static readonly (string Foreign, string Own)[] Misspellings =
+    [
+        ("<=>", "<->"),
+        ("=>", "->"),
+        ("[]", "G"),
+        ("<>", "F"),
+        ("~", "!"),
+        ("¬", "!"),
+        ("∧", "&&"),
+        ("∨", "||"),
+        ("→", "->"),
+        ("↔", "<->"),
+    ];
+
     private static readonly SearchValues<char> UnaryLetters = SearchValues.Create("XFGYZOH");
 
     private int position = range.Start;
@@ -57,6 +72,15 @@ internal sealed class Lexer(FormulaSource source, SourceSpan range, Dialect dial
                 return Take(TokenKind.Operator, text.Length, op);
             }
         }
+        foreach (var (foreign, own) in Misspellings)
+        {
+            if (Rest.StartsWith(foreign))
+            {
+                var quantifier = dialect == Dialect.Ctl && char.IsLetter(own[0]) ? $"A{own} or E" : "";
+                throw source.Error(position, $"'{foreign}' is written {quantifier}{own} here");
+            }
+        }
+
         return Rest[0] switch
         {
             '(' => Take(TokenKind.Open, 1),

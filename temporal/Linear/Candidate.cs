@@ -1,6 +1,7 @@
 using System.Numerics;
 using Kinduct.Engines.Termination;
 using Kinduct.Ir.Evidence;
+using Kinduct.Ir.Passes;
 using Kinduct.Ir.Programs;
 using Kinduct.Ir.Runs;
 using Lasso = Kinduct.Temporal.Formulas.Lasso;
@@ -13,9 +14,6 @@ namespace Kinduct.Temporal.Linear;
 /// </summary>
 internal sealed class Candidate : IRunObserver
 {
-    /// <summary>Of a long run, so many steps are shown at each end.</summary>
-    private const long ShownSteps = 2_000;
-
     private readonly Program lowered;
     private readonly LtlProperty property;
     private readonly Run run;
@@ -38,7 +36,7 @@ internal sealed class Candidate : IRunObserver
     )
     {
         (this.lowered, this.property, this.run, this.checkpoint) = (lowered, property, run, checkpoint);
-        var bare = lowered.MapStatements(statement => statement is Note ? null : statement);
+        var bare = CheckSelection.Replace(lowered, statement => statement is Note ? null : statement);
         Interpreter = new Interpreter(Timeline.WithNotes(bare, property.Atoms).WithoutTicks(), this);
         Inputs = new FrozenInputs(new RunReader(run));
         var (guide, choices) = (new Interpreter(product), new RunReader(run));
@@ -126,25 +124,6 @@ internal sealed class Candidate : IRunObserver
 
     private Program Shown() => Timeline.WithNotes(lowered, property.Atoms).WithoutTicks();
 
-    private Trace Show(string detail)
-    {
-        // A replay ends in a failed check, so the run is sent to one.
-        var verdict = Block.Empty with { Statements = [new Check(property.Site, lowered.Terms.False)] };
-        var (replay, inputs) = (new Replay(lowered with { Blocks = [.. Shown().Blocks, verdict] }), new RunReader(run));
-        for (var done = 0L; done < steps; done++)
-        {
-            checkpoint();
-            replay.WantsNotes = done < ShownSteps || done >= steps - ShownSteps;
-            if (done == ShownSteps && !replay.WantsNotes)
-            {
-                replay.Skip("the middle of the run is not shown");
-            }
-
-            replay.Step(inputs);
-        }
-
-        replay.Interpreter.Block = lowered.Blocks.Count;
-        replay.Interpreter.Step(inputs);
-        return replay.ToTrace() with { Detail = detail, Loop = null };
-    }
+    private Trace Show(string detail) =>
+        Prefix.Show(Shown(), property.Site, new RunReader(run), steps, checkpoint) with { Detail = detail, Loop = null };
 }

@@ -1,4 +1,5 @@
 using Kinduct.Ir.Analysis;
+using Kinduct.Ir.Passes;
 using Kinduct.Ir.Programs;
 using Kinduct.Ir.Runs;
 using Kinduct.Ir.Terms;
@@ -48,7 +49,7 @@ internal sealed class Continuation(Program lowered, LtlProperty property, Candid
     private static bool MayFail(Check check, bool standsStill) => !standsStill && check.Site.Kind != CheckKind.Unsupported;
 
     private Program Obligations(bool standsStill) =>
-        lowered.MapStatements(statement =>
+        CheckSelection.Replace(lowered, statement =>
             statement switch
             {
                 Assume assume => new Check(property.Site, assume.Condition),

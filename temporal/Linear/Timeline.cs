@@ -86,21 +86,6 @@ internal static class Timeline
         }
     }
 
-    /// <summary>Null drops a statement.</summary>
-    public static Program MapStatements(this Program program, Func<Statement, Statement?> map) =>
-        program with
-        {
-            Blocks =
-            [
-                .. program.Blocks.Select(block =>
-                    block with
-                    {
-                        Statements = [.. block.Statements.Select(map).OfType<Statement>()],
-                    }
-                ),
-            ],
-        };
-
     public static Program WithoutTicks(this Program program) =>
-        program.MapStatements(statement => statement is Tick ? null : statement);
+        CheckSelection.Replace(program, statement => statement is Tick ? null : statement);
 }

@@ -30,8 +30,8 @@ internal sealed class Watcher
         Updates = [.. tester.Bits.Select(bit => new Assignment(bit.Current, bit.Next))];
         (Constraint, isFollowing, Alarm) = (tester.Constraint, terms.True, terms.False);
 
-        // The program's own checks need the runs that the tester cannot follow, too.
-        if (!IsMonitor && lowered.Sites.Any(site => site.Kind is not (CheckKind.Unsupported or CheckKind.Ltl)))
+        // The program's own checks need the runs that the tester cannot follow too, and so do its unsupported constructs.
+        if (!IsMonitor && lowered.Sites.Any(site => site.Kind != CheckKind.Ltl))
         {
             var isLost = terms.Variable("ltl.lost", 1);
             (Constraint, isFollowing) = (terms.True, !isLost & tester.Constraint);

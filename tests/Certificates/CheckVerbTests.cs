@@ -1,5 +1,4 @@
 using System.Text.Json.Nodes;
-using Kinduct.Tests.Cli;
 
 namespace Kinduct.Tests.Certificates;
 
@@ -75,5 +74,5 @@ internal sealed class CheckVerbTests : WithFolder
         Assert.That(Answers(obligations), Does.Contain("sat"));
     }
 
-    private static string[] Answers(string file) => Executable.Finish(Executable.Start("z3", [file])).Output.Trim().Split('\n');
+    private static string[] Answers(string file) => Executable.Call("z3", [file]).Output.Trim().Split('\n');
 }

@@ -1,7 +1,6 @@
 using Kinduct.Certificates.Refuting;
 using Kinduct.Encoder.Formats;
 using Kinduct.Solvers;
-using Kinduct.Tests.Cli;
 
 namespace Kinduct.Tests.Certificates;
 
@@ -56,7 +55,7 @@ internal sealed class DratTests : WithFolder
         }
 
         string[] arguments = ["--no-binary", Path.Combine(Folder, "pigeons.cnf"), Path.Combine(Folder, "proof")];
-        Assert.That(Executable.Finish(Executable.Start("cadical", arguments)).ExitCode, Is.EqualTo(20));
+        Assert.That(Executable.Call("cadical", arguments).ExitCode, Is.EqualTo(20));
         var lines = File.ReadAllLines(arguments[2]);
         Assert.That(Check(formula, string.Join('\n', lines)), Is.GreaterThan(100));
         Assert.That(Check(formula, string.Join('\n', lines[..(lines.Length / 2)])), Is.Null);

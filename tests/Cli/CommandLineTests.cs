@@ -33,7 +33,7 @@ internal sealed class CommandLineTests : WithFolder
             "b.c: cannot be linked"
         );
         AssertError(
-            Executable.Finish(Executable.Start(Executable.Kinduct, [Countdown], ("KINDUCT_CLANG", "no-clang"))),
+            Executable.Call(Executable.Kinduct, [Countdown], ("KINDUCT_CLANG", "no-clang")),
             2,
             "install the package clang-19"
         );
@@ -74,7 +74,7 @@ internal sealed class CommandLineTests : WithFolder
     public void BitcodeIsCheckedFromItsInstructions(string flag, string extension)
     {
         var source = Write("sum.c", "int nondet_int(void);\nint main(void) { return nondet_int() + 1; }");
-        Executable.Finish(Executable.Start("clang-19", [flag, "-emit-llvm", source, "-o", $"{Folder}/sum.{extension}"]));
+        Executable.Call("clang-19", [flag, "-emit-llvm", source, "-o", $"{Folder}/sum.{extension}"]);
         Assert.That(Executable.Run($"{Folder}/sum.{extension}").Verdict, Is.EqualTo("UNSAFE (overflow)"));
         Assert.That(Executable.Run($"{Folder}/sum.{extension}", "--check", "division").Verdict, Is.EqualTo("SAFE"));
     }
@@ -84,9 +84,10 @@ internal sealed class CommandLineTests : WithFolder
     {
         var source = Write(
             "uses.c",
-            "#define _GNU_SOURCE\n#include <math.h>\n#include <stdio.h>\n#include <stdlib.h>\nint main(void) { return 1 / abs(0); }"
+            "#define _GNU_SOURCE\n#include <math.h>\n#include <stdio.h>\n#include <stdlib.h>\n"
+                + "int main(void) { return 1 / abs(0); }"
         );
-        Executable.Finish(Executable.Start("gcc", ["-E", source, "-o", $"{Folder}/uses.i"]));
+        Executable.Call("gcc", ["-E", source, "-o", $"{Folder}/uses.i"]);
         Assert.That(Executable.Run($"{Folder}/uses.i").Verdict, Is.EqualTo("UNSAFE (division)"));
     }
 
@@ -100,7 +101,8 @@ internal sealed class CommandLineTests : WithFolder
         Write("reach.prp", "CHECK( init(main()), LTL(G ! call(fail())) )");
         var task = Write(
             "task.yml",
-            "format_version: '2.0'\ninput_files: task.c\nproperties:\n  - property_file: reach.prp\noptions:\n  data_model: ILP32\n"
+            "format_version: '2.0'\ninput_files: task.c\nproperties:\n  - property_file: reach.prp\n"
+                + "options:\n  data_model: ILP32\n"
         );
         Assert.That(Executable.Run(task).Verdict, Is.EqualTo("UNSAFE (unreach-call)"));
         Assert.That(Executable.Run(task, "--data-model", "LP64").Verdict, Is.EqualTo("SAFE"));
@@ -138,7 +140,8 @@ internal sealed class CommandLineTests : WithFolder
         Assert.That(
             Executable.Run("examples/pump.c").Output,
             Does.Match(
-                    @"^examples/pump\.c:\d+:\d+: error: division by zero \[division\]\n +\d+ \| +duty = target / period;\n +\| +\^\nReached in iteration \d+ of the loop at pump\.c:"
+                    @"^examples/pump\.c:\d+:\d+: error: division by zero \[division\]\n +\d+ \| +duty = target / period;\n"
+                        + @" +\| +\^\nReached in iteration \d+ of the loop at pump\.c:"
                 )
                 .And.Match(@"read_timer\(\) returns 0 +period = 0")
                 .And.Contain("Assumed: read_timer() has no body and may return any value.")

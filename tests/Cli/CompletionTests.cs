@@ -21,7 +21,7 @@ internal sealed class CompletionTests : WithFolder
             """;
         var script = Write("completion", BashCompletion.Render(Grammar.Verbs()));
 
-        var run = Executable.Finish(Executable.Start("bash", ["-c", Driver, script, .. line.Split(' ')]));
+        var run = Executable.Call("bash", ["-c", Driver, script, .. line.Split(' ')]);
 
         Assert.That((run.Output, run.Errors), Is.EqualTo((expected + "\n", "")));
     }
@@ -41,7 +41,7 @@ internal sealed class CompletionTests : WithFolder
             """;
         Write("_kinduct", ZshCompletion.Render(Grammar.Verbs()));
 
-        var run = Executable.Finish(Executable.Start("timeout", ["60", "zsh", "-fc", Driver, line], ("FOLDER", Folder)));
+        var run = Executable.Call("timeout", ["60", "zsh", "-fc", Driver, line], ("FOLDER", Folder));
 
         Assert.That(run.Output, Does.Contain($"done kinduct {expected}"));
     }

@@ -81,7 +81,7 @@ internal sealed class EnvironmentFaultTests : WithFolder
     }
 
     private Result WithMounts(string script) =>
-        Executable.Finish(Executable.Start("sh", ["-c", "unshare -Urm mount -t tmpfs none \"$0\"", Folder])).ExitCode == 0
+        Executable.Call("sh", ["-c", "unshare -Urm mount -t tmpfs none \"$0\"", Folder]).ExitCode == 0
             ? Start("unshare", "-Urm", "sh", "-ec", script)
             : throw new IgnoreException("Mount namespaces are not allowed here.");
 
@@ -89,7 +89,5 @@ internal sealed class EnvironmentFaultTests : WithFolder
 
     // The JIT of a debug build maps its code through a file, which "ulimit -f" would forbid.
     private Result Start(string program, params string[] arguments) =>
-        Executable.Finish(
-            Executable.Start(program, arguments, ("K", Executable.Kinduct), ("F", Folder), ("DOTNET_EnableWriteXorExecute", "0"))
-        );
+        Executable.Call(program, arguments, ("K", Executable.Kinduct), ("F", Folder), ("DOTNET_EnableWriteXorExecute", "0"));
 }

@@ -16,9 +16,7 @@ internal sealed class ExportTests : WithFolder
     public void AbcReachesOurVerdictOnTheCircuit(string program, bool isSafe)
     {
         var circuit = Export(program, "aiger", "circuit.aig");
-        var abc = Executable.Finish(
-            Executable.Start("sh", ["-c", "cd \"$0\" && berkeley-abc -c 'read circuit.aig; pdr'", Folder])
-        );
+        var abc = Executable.Call("sh", ["-c", "cd \"$0\" && berkeley-abc -c 'read circuit.aig; pdr'", Folder]);
         Assert.That(abc.Output, Does.Contain(isSafe ? "Property proved" : "was asserted in frame"));
         Assert.That(Executable.Run(circuit).Verdict, Is.EqualTo(isSafe ? "SAFE" : "UNSAFE (goal)"));
     }
@@ -33,7 +31,7 @@ internal sealed class ExportTests : WithFolder
     [TestCaseSource(nameof(Programs))]
     public void Z3AnswersTheBoundedQuery(string program, bool isSafe) =>
         Assert.That(
-            Executable.Finish(Executable.Start("z3", [Export(program, "smt2", "system.smt2")])).Output,
+            Executable.Call("z3", [Export(program, "smt2", "system.smt2")]).Output,
             Does.StartWith(isSafe ? "unsat" : "sat")
         );
 

@@ -4,7 +4,7 @@ namespace Kinduct.Tests.Cli;
 internal static class Processes
 {
     public static void Signal(string name, params int[] processes) =>
-        Executable.Finish(Executable.Start("sh", ["-c", $"kill -{name} {string.Join(' ', processes)}"]));
+        Executable.Call("sh", ["-c", $"kill -{name} {string.Join(' ', processes)}"]);
 
     public static void Await(Func<bool> condition) => Assert.That(condition, Is.True.After(60_000, 10));
 

@@ -24,24 +24,14 @@ internal sealed class ProgramTests
     [TestCaseSource(nameof(All))]
     public void ThePortfolioGivesTheVerdict(TestProgram program)
     {
-        var folder = Directory.CreateTempSubdirectory("kinduct");
-        try
+        using var folder = new TemporaryFolder();
+        var certificate = folder.PathOf("proof.json");
+        var verdict = Executable.Run(["--certificate", certificate, .. program.Arguments]).Verdict;
+        Assert.That(verdict.StartsWith("UNKNOWN", StringComparison.Ordinal) ? "UNKNOWN" : verdict, Is.AnyOf(program.Expected));
+        if (verdict == "SAFE" && !program.Arguments.Contains("--ctl"))
         {
-            var certificate = Path.Combine(folder.FullName, "proof.json");
-            var verdict = Executable.Run(["--certificate", certificate, .. program.Arguments]).Verdict;
-            Assert.That(
-                verdict.StartsWith("UNKNOWN", StringComparison.Ordinal) ? "UNKNOWN" : verdict,
-                Is.AnyOf(program.Expected)
-            );
-            if (verdict == "SAFE" && !program.Arguments.Contains("--ctl"))
-            {
-                var check = Executable.Run(["check", certificate, .. program.Arguments]);
-                Assert.That(check.Verdict, Is.EqualTo("SAFE"), check.Output);
-            }
-        }
-        finally
-        {
-            folder.Delete(recursive: true);
+            var check = Executable.Run(["check", certificate, .. program.Arguments]);
+            Assert.That(check.Verdict, Is.EqualTo("SAFE"), check.Output);
         }
     }
 

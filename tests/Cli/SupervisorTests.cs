@@ -112,7 +112,7 @@ internal sealed class SupervisorTests : WithFolder
     private Process StartWithStuckClang(params string[] arguments)
     {
         var clang = Write("clang", "#!/bin/sh\necho $$ >\"${0%/*}/id\"\nexec sleep 100\n");
-        Executable.Finish(Executable.Start("chmod", ["+x", clang]));
+        Executable.Call("chmod", ["+x", clang]);
 
         // A background job of a script ignores SIGINT, and hands that down.
         return Executable.Start(

@@ -12,7 +12,7 @@ internal sealed class VersionTests
     [Test]
     public void SaysWhatIsMissing()
     {
-        var run = Executable.Finish(Executable.Start(Executable.Kinduct, ["--version"], ("KINDUCT_CLANG", "/absent/clang")));
+        var run = Executable.Call(Executable.Kinduct, ["--version"], ("KINDUCT_CLANG", "/absent/clang"));
 
         Assert.That(run.ExitCode, Is.Zero);
         Assert.That(run.Output, Does.Contain("clang is missing").And.Match(@"LLVM \d"));

@@ -90,24 +90,22 @@ internal sealed class WorkerFaultTests : WithFolder
     {
         // LD_PRELOAD cannot hold a space, and LD_LIBRARY_PATH can.
         string[] flags = ["-shared", "-fPIC", $"-DFAULT={fault}", Write("saboteur.c", Saboteur), "-o", $"{Folder}/saboteur.so"];
-        Assert.That(Executable.Finish(Executable.Start("gcc", flags)).Errors, Is.Empty);
-        return Executable.Finish(
-            Executable.Start(
+        Assert.That(Executable.Call("gcc", flags).Errors, Is.Empty);
+        return Executable.Call(
+            "sh",
+            [
+                "-c",
+                "ulimit -c 0; LD_PRELOAD=saboteur.so exec \"$@\"",
                 "sh",
-                [
-                    "-c",
-                    "ulimit -c 0; LD_PRELOAD=saboteur.so exec \"$@\"",
-                    "sh",
-                    Executable.Kinduct,
-                    Write("counter.aag", Counter),
-                    "--timeout",
-                    "20",
-                    "--memory",
-                    "400",
-                    .. options,
-                ],
-                ("LD_LIBRARY_PATH", Folder)
-            )
+                Executable.Kinduct,
+                Write("counter.aag", Counter),
+                "--timeout",
+                "20",
+                "--memory",
+                "400",
+                .. options,
+            ],
+            ("LD_LIBRARY_PATH", Folder)
         );
     }
 

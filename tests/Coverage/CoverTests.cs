@@ -1,6 +1,4 @@
 using System.Text.Json.Nodes;
-using Kinduct.Tests.Cli;
-using Kinduct.Tests.Reports;
 using Microsoft.VisualBasic.FileIO;
 
 namespace Kinduct.Tests.Coverage;

@@ -1,7 +1,6 @@
 using Kinduct.Cli.Sources;
 using Kinduct.Ir;
 using Kinduct.Ir.Evidence;
-using Kinduct.Tests.Reports;
 
 namespace Kinduct.Tests.Embedded;
 
@@ -107,6 +106,14 @@ internal sealed class CrossTargetTests : Workspace
     [TestCase("/usr/bin/gcc-12 -march=native", null)]
     public void TheTargetFollowsFromTheCommand(string command, string? triple) =>
         Assert.That(new CompilerCommand(CompilationDatabase.Split(command), Folder).Triple, Is.EqualTo(triple));
+
+    [TestCase("gcc -Wp,-MMD,a.d,-DA=1,-UB -c a.c", "-DA=1 -UB")]
+    [TestCase("clang -Xclang -include-pch -Xclang a.pch -Xclang -include -Xclang a.h -Xpreprocessor -DA", "-includea.h -DA")]
+    public void WrappedFlagsAreKept(string command, string flags) =>
+        Assert.That(
+            new CompilerCommand(CompilationDatabase.Split(command), Folder).ClangFlags(withTarget: true),
+            Is.EqualTo(flags.Split(' '))
+        );
 
     [TestCase("[{", "not valid JSON")]
     [TestCase("{}", "expected a list")]

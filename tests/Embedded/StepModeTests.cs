@@ -6,7 +6,7 @@ using Kinduct.Ir.Programs;
 using Kinduct.Ir.Terms;
 using Kinduct.Reports;
 using Kinduct.Reports.Reproduction;
-using Kinduct.Tests.Reports;
+using Kinduct.Reports.Text;
 
 namespace Kinduct.Tests.Embedded;
 

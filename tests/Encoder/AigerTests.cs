@@ -1,5 +1,3 @@
-using System.ComponentModel;
-using System.Diagnostics;
 using System.Text;
 using Kinduct.Encoder.Circuits;
 using Kinduct.Encoder.Formats;
@@ -113,48 +111,24 @@ public sealed class AigerTests
     [Test]
     public void AbcReachesTheSameVerdict()
     {
-        var directory = Directory.CreateTempSubdirectory();
-        try
+        using var folder = new TemporaryFolder();
+        var circuits = Enumerable.Range(0, 40).Select(seed => SmallCircuits.Random(seed)).ToList();
+        foreach (var (index, circuit) in circuits.Index())
         {
-            var circuits = Enumerable.Range(0, 40).Select(seed => SmallCircuits.Random(seed)).ToList();
-            foreach (var (index, circuit) in circuits.Index())
-            {
-                // Clashing names, as locals of different functions have.
-                circuit.Inputs.ForEach(input => circuit.Names[input] = index % 2 == 0 ? "x_in" : "bad");
-                circuit.Latches.Skip(1).ToList().ForEach(latch => circuit.Names[latch.Current] = "x");
-                File.WriteAllBytes(Path.Combine(directory.FullName, $"{index}.aig"), Write(circuit, binary: true));
-            }
-            var output = RunAbc(string.Join("; ", circuits.Select((_, index) => $"read {index}.aig; pdr")), directory);
-            var verdicts = output.Split('\n').Where(line => line.Contains("Property proved") || line.Contains("was asserted"));
-            Assert.That(
-                verdicts.Select(line => line.Contains("proved")),
-                Is.EqualTo(circuits.Select(circuit => SmallCircuits.FirstBadStep(circuit) is null)),
-                output
-            );
+            // Clashing names, as locals of different functions have.
+            circuit.Inputs.ForEach(input => circuit.Names[input] = index % 2 == 0 ? "x_in" : "bad");
+            circuit.Latches.Skip(1).ToList().ForEach(latch => circuit.Names[latch.Current] = "x");
+            File.WriteAllBytes(folder.PathOf($"{index}.aig"), Write(circuit, binary: true));
         }
-        finally
-        {
-            directory.Delete(recursive: true);
-        }
-    }
 
-    private static string RunAbc(string commands, DirectoryInfo directory)
-    {
-        try
-        {
-            using var abc = Process.Start(
-                new ProcessStartInfo("berkeley-abc", ["-c", commands])
-                {
-                    WorkingDirectory = directory.FullName,
-                    RedirectStandardOutput = true,
-                }
-            )!;
-            return abc.StandardOutput.ReadToEnd();
-        }
-        catch (Win32Exception)
-        {
-            throw new IgnoreException("berkeley-abc is not installed.");
-        }
+        var commands = string.Join("; ", circuits.Select((_, index) => $"read {index}.aig; pdr"));
+        var output = Executable.CallIn(folder.Root, "berkeley-abc", "-c", commands).Output;
+        var verdicts = output.Split('\n').Where(line => line.Contains("Property proved") || line.Contains("was asserted"));
+        Assert.That(
+            verdicts.Select(line => line.Contains("proved")),
+            Is.EqualTo(circuits.Select(circuit => SmallCircuits.FirstBadStep(circuit) is null)),
+            output
+        );
     }
 
     private static Circuit Parse(string text) => AigerReader.Parse(Encoding.UTF8.GetBytes(text), "input.aag");

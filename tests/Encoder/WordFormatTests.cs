@@ -1,4 +1,3 @@
-using System.Diagnostics;
 using System.Numerics;
 using Kinduct.Encoder.Formats;
 using Kinduct.Encoder.Lowering;
@@ -100,13 +99,8 @@ public sealed class WordFormatTests
 
     private static string Z3(string script)
     {
-        using var z3 = Process.Start(
-            new ProcessStartInfo("z3", ["-in", "-T:60"]) { RedirectStandardInput = true, RedirectStandardOutput = true }
-        )!;
-        var answer = z3.StandardOutput.ReadToEndAsync();
-        z3.StandardInput.Write(script);
-        z3.StandardInput.Close();
-        return answer.Result.Trim();
+        using var folder = new TemporaryFolder();
+        return Executable.Call("z3", ["-T:60", folder.Write("script.smt2", script)]).Output.Trim();
     }
 
     /// <summary>

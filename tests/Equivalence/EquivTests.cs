@@ -302,7 +302,7 @@ internal sealed class EquivTests : PairWorkspace
     [TestCase("-DNARROW", 10, "UNSAFE")]
     public void TheGuidesExampleWritesItsReports(string macro, int exitCode, string verdict)
     {
-        var result = Cli.Executable.Run([
+        var result = Executable.Run([
             "equiv",
             Repository.PathOf("examples/equivalence/heater.c"),
             Repository.PathOf("examples/equivalence/heater-tidied.c"),

@@ -4,7 +4,6 @@ using Kinduct.Engines;
 using Kinduct.Engines.Equivalence;
 using Kinduct.Frontend.Comparing;
 using Kinduct.Ir.Evidence;
-using Kinduct.Tests.Reports;
 
 namespace Kinduct.Tests.Equivalence;
 

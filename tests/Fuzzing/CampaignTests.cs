@@ -3,7 +3,6 @@ using System.Text.RegularExpressions;
 using Kinduct.Fuzzing;
 using Kinduct.Fuzzing.C;
 using Kinduct.Fuzzing.Judging;
-using Kinduct.Tests.Cli;
 
 namespace Kinduct.Tests.Fuzzing;
 
@@ -16,9 +15,7 @@ internal sealed class CampaignTests : WithFolder
     public void ASliceOfEveryFamilyHasNoFinding()
     {
         string[] options = ["--programs", "15", "--jobs", "1", "--reduce", "0", "--out", Folder];
-        var result = Executable.Finish(
-            Executable.Start(Tool.Self[0], [Tool.Self[1], .. options], ("KINDUCT", Executable.Kinduct))
-        );
+        var result = Executable.Call(Tool.Self[0], [Tool.Self[1], .. options], ("KINDUCT", Executable.Kinduct));
         Assert.That(result.ExitCode, Is.Zero, result.Errors);
         Assert.That(
             result.Output,

@@ -1,5 +1,4 @@
 using Kinduct.Fuzzing.C;
-using Kinduct.Tests.Cli;
 
 namespace Kinduct.Tests.Fuzzing;
 

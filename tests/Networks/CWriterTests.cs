@@ -2,7 +2,6 @@ using Kinduct.Networks;
 using Kinduct.Networks.Arithmetic;
 using Kinduct.Networks.Formats;
 using Kinduct.Networks.Output;
-using Kinduct.Tests.Cli;
 
 namespace Kinduct.Tests.Networks;
 
@@ -104,10 +103,10 @@ internal sealed class CWriterTests : WithFolder
             "-fsanitize=undefined",
             "-fsanitize-trap=all",
         ];
-        var compiled = Executable.Finish(Executable.Start(RuntimeModels.Toolchain.Clang, [.. flags, file, "-o", program]));
+        var compiled = Executable.Call(RuntimeModels.Toolchain.Clang, [.. flags, file, "-o", program]);
         Assert.That(compiled.ExitCode, Is.Zero, compiled.Errors);
         var inputs = Write("inputs", string.Join(' ', points.SelectMany(point => point)));
-        Assert.That(Executable.Finish(Executable.Start(program, [inputs])).Output.Split('\n')[..^1], Is.EqualTo(expected));
+        Assert.That(Executable.Call(program, [inputs]).Output.Split('\n')[..^1], Is.EqualTo(expected));
         Assert.That(expected.Distinct().Count(), Is.GreaterThan(1));
     }
 }

@@ -1,5 +1,4 @@
 using System.Text.Json.Nodes;
-using Kinduct.Tests.Cli;
 
 namespace Kinduct.Tests.Networks;
 
@@ -42,7 +41,7 @@ internal sealed class NetVerbTests : WithFolder
         var json = JsonNode.Parse(result.Output)!;
         Assert.That(((string?)json["verdict"], (string?)json["checks"]![1]!["verdict"]), Is.EqualTo((verdict, output)));
         string[] validation = ["-m", "jsonschema", "-i", Write("report.json", result.Output), "docs/report.schema.json"];
-        Assert.That(Executable.Finish(Executable.Start("/usr/bin/python3", validation)).ExitCode, Is.Zero);
+        Assert.That(Executable.Call("/usr/bin/python3", validation).ExitCode, Is.Zero);
     }
 
     [TestCase($"{TwoRelus} --fixed 20.20", 1, "at most 32")]

@@ -33,10 +33,10 @@ internal sealed class ParserFuzzTests : Samples
     [Test]
     public void Results()
     {
-        using var box = new SvBenchmarks.Sandbox();
+        var box = new SvBenchmarks.Sandbox(Scratch);
         box.AddTask("a", SvBenchmarks.Sandbox.Safe);
         box.Run();
-        Fuzz(File.ReadAllBytes(box.PathOf("out/results.json")), content => Read("json", content));
+        Fuzz(File.ReadAllBytes(PathOf("out/results.json")), content => Read("json", content));
     }
 
     [Test]

@@ -1,7 +1,6 @@
 using Kinduct.Encoder.Circuits;
 using Kinduct.Encoder.Formats;
 using Kinduct.SvBenchmarks;
-using Kinduct.Tests.Cli;
 
 namespace Kinduct.Tests.Parsers;
 

@@ -1,6 +1,6 @@
 using System.Text;
 using Kinduct.Ir;
-using Kinduct.Reports;
+using Kinduct.Reports.Sources;
 
 namespace Kinduct.Tests.Parsers;
 

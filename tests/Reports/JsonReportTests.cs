@@ -39,6 +39,35 @@ internal sealed class JsonReportTests : Workspace
         Assert.That(json["proof"]!["invariants"]!.ToJsonString(), Does.Contain("level"));
     }
 
+    [Test]
+    public void ARunWithoutEndSaysWhereItsCycleStarts()
+    {
+        var report = Termination(step: 0);
+
+        var trace = Json(report)["checks"]![0]!["trace"]!;
+        var flow = Json(report, ReportFormat.Sarif)["runs"]![0]!["results"]![0]!["codeFlows"]![0]!["threadFlows"]![0]!;
+        var lines = trace["events"]!.AsArray().Select(step => (int)step!["location"]!["line"]!).ToList();
+        var steps = flow["locations"]!.AsArray();
+        var start = (int)trace["cycle"]!["start"]!;
+        Assert.That(lines[..start], Does.Contain(3));
+        Assert.That(lines[start..], Is.Not.Empty.And.All.EqualTo(5));
+        Assert.That((string?)steps[start]!["location"]!["message"]!["text"], Does.Contain("for ever"));
+        Assert.That(steps.Count(step => (int)step!["nestingLevel"]! == 1), Is.EqualTo(lines.Count - start));
+    }
+
+    [Test]
+    public void AProofOfTerminationHasItsRankingFunctions()
+    {
+        var report = Termination(step: 1);
+
+        var ranking = Json(report)["proof"]!["rankings"]![0]!;
+        var inSarif = Json(report, ReportFormat.Sarif)["runs"]![0]!["properties"]!["rankings"]![0]!;
+        Assert.That($"{ranking["location"]!["line"]}: {ranking["measures"]![0]}", Is.EqualTo("4: left"));
+        Assert.That($"{inSarif["measures"]![0]}", Is.EqualTo("left"));
+    }
+
+    private Report Termination(int step) => Verify(Write("countdown.c", Countdown), "--check", "termination", $"-DSTEP={step}");
+
     private Report[] AllKinds() =>
         [
             Verify(Write("pump.c", Pump)),
@@ -47,6 +76,8 @@ internal sealed class JsonReportTests : Workspace
                 Warnings = [new Warning("unreachable", "never reached", new SourcePosition("counter.c", 8, 3, "main"))],
             },
             Verify(Write("assembly.c", Assembly)),
+            Termination(step: 1),
+            Termination(step: 2),
             new Report(new Unknown(Unknown.Timeout, 3), null, new Subject(["slow.c"]), CheckKinds.Name),
         ];
 }

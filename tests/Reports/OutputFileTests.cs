@@ -1,15 +1,13 @@
-using System.Diagnostics;
 using Kinduct.Reports;
-using Kinduct.Tests.SvBenchmarks;
 
 namespace Kinduct.Tests.Reports;
 
-internal sealed class OutputFileTests : SandboxTest
+internal sealed class OutputFileTests : WithFolder
 {
     [Test]
     public void AFailedWriteLeavesTheOldFileAndNothingElse()
     {
-        var path = Box.Write("out/report", "old");
+        var path = Write("out/report", "old");
 
         AssertRejected(() => OutputFile.WriteText(path, writer =>
                 {
@@ -18,14 +16,26 @@ internal sealed class OutputFileTests : SandboxTest
                 }), "report: cannot write: disk full");
 
         Assert.That(File.ReadAllText(path), Is.EqualTo("old"));
-        Assert.That(Directory.GetFiles(Box.PathOf("out")), Is.EqualTo([path]));
+        Assert.That(Directory.GetFiles(PathOf("out")), Is.EqualTo([path]));
+    }
+
+    [TestCase("absent/second")]
+    [TestCase("out")]
+    public void FilesThatBelongTogetherStayAsTheyWereIfOneCannotBeWritten(string second)
+    {
+        var first = Write("out/first", "old");
+
+        AssertRejected(() => OutputFile.WriteTogether([(first, "new"), (PathOf(second), "new")]), $"{second}: cannot write");
+
+        Assert.That(File.ReadAllText(first), Is.EqualTo("old"));
+        Assert.That(Directory.GetFiles(Folder, "*", SearchOption.AllDirectories), Is.EqualTo([first]));
     }
 
     [Test]
     public void ReplacesTheTargetOfALink()
     {
-        var target = Box.Write("target", "a longer text");
-        var link = File.CreateSymbolicLink(Box.PathOf("link"), "target");
+        var target = Write("target", "a longer text");
+        var link = File.CreateSymbolicLink(PathOf("link"), "target");
 
         OutputFile.WriteText(link.FullName, "é");
 
@@ -35,9 +45,8 @@ internal sealed class OutputFileTests : SandboxTest
     [Test]
     public async Task WritesIntoAPipe()
     {
-        var path = Box.PathOf("pipe");
-        using var mkfifo = Process.Start("mkfifo", [path]);
-        await mkfifo.WaitForExitAsync();
+        var path = PathOf("pipe");
+        Executable.Call("mkfifo", [path]).Succeeded();
         var reader = Task.Run(() => File.ReadAllText(path));
 
         OutputFile.WriteText(path, "text");
@@ -47,7 +56,7 @@ internal sealed class OutputFileTests : SandboxTest
     }
 
     [TestCase("absent/report", "report: cannot write: its folder does not exist")]
-    [TestCase("bin", "bin: cannot write: it is a folder")]
+    [TestCase(".", ".: cannot write: it is a folder")]
     public void NamesTheFileAndTheCause(string name, string message) =>
-        AssertRejected(() => OutputFile.WriteText(Box.PathOf(name), ""), message);
+        AssertRejected(() => OutputFile.WriteText(PathOf(name), ""), message);
 }

@@ -1,4 +1,5 @@
 using System.Net;
+using System.Xml.Linq;
 using Kinduct.Ir.Evidence;
 using Kinduct.Reports;
 using Kinduct.Reports.Reproduction;
@@ -67,14 +68,23 @@ internal sealed class PageTests : Workspace
         Assert.That(seen, Is.EqualTo(["SAFE", "5", "true", "6,8"]));
     }
 
+    [TestCase(1, "see(all('.remark')[0], all('.line.current .number'))", "ranking function left;4")]
+    [TestCase(0, "trace.press('c'); see(all('.cycle .current code')[0], all('.cycle p')[0].includes('for ever'))", "5;true")]
+    public void RankingFunctionsAndCyclesAreShown(int step, string script, string expected)
+    {
+        var report = Verify(Write("countdown.c", Countdown), "--check", "termination", $"-DSTEP={step}");
+
+        Assert.That(Browse(ReportFormat.Html.Render(report, "-")!, script), Is.EqualTo(expected.Split(';')));
+    }
+
     [Test]
     public void TheBenchPagePlotsThePeersAndSortsItsTable()
     {
-        using var box = new Sandbox();
+        var box = new Sandbox(Scratch);
         box.AddTask("<i>a", Sandbox.Safe);
         box.AddTask("b", Sandbox.Unknown);
         box.AddTask("c", Sandbox.Safe);
-        var peers = box.Write(
+        var peers = Write(
             "peers.tsv",
             "task\ttool\tverdict\tseconds\n"
                 + "tasks/<i>a.yml\t</script>\ttrue\t10\ntasks/b.yml\t</script>\ttrue\t9\ntasks/c.yml\t</script>\ttrue\t0.00\n"
@@ -82,7 +92,7 @@ internal sealed class PageTests : Workspace
         box.Run(box.Settings() with { PeersFile = peers });
 
         var seen = Browse(
-            File.ReadAllText(box.PathOf("out/results.html")),
+            File.ReadAllText(PathOf("out/results.html")),
             """
             see(all("h1"), [...document.querySelectorAll("polyline")].map(line => line.points.length), all("th button").at(-1));
             [...document.querySelectorAll("th button")].at(-1).click();
@@ -102,6 +112,10 @@ internal sealed class PageTests : Workspace
                 "tasks/c.yml,tasks/b.yml,tasks/<i>a.yml",
                 "tasks/b.yml",
             ])
+        );
+        Assert.That(
+            XDocument.Load(PathOf("out/cactus.svg")).Descendants().Select(node => node.Value),
+            Is.SupersetOf(["kinduct: 2 solved", "</script>: 3 solved"])
         );
     }
 

@@ -58,10 +58,12 @@ internal sealed class ReportOptionTests : Workspace
 
     [TestCase("--json - --sarif -", 1, "cannot both write to -")]
     [TestCase("--harness ./pump.c", 1, "would overwrite the input")]
+    [TestCase("--json link", 1, "would overwrite the input")]
     [TestCase("--html missing/page.html", 2, "its folder does not exist")]
     public void AMistakeIsRefusedBeforeTheSearch(string options, int exitCode, string message)
     {
         var program = Write("pump.c", Pump);
+        File.CreateSymbolicLink(PathOf("link"), "pump.c");
 
         var run = Kinduct(["pump.c", .. options.Split(' ')]);
 

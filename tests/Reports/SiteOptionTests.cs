@@ -65,6 +65,7 @@ internal sealed class SiteOptionTests : Workspace
 
     [TestCase("", "not JSON")]
     [TestCase("{\"format_version\": 1, \"checks\": [", "not JSON")]
+    [TestCase("// edited\n{\"format_version\": 2,}", "format_version 2")]
     [TestCase("[]", "'format_version' is missing")]
     [TestCase("{\"format_version\": 2}", "format_version 2")]
     [TestCase("{\"format_version\": 1, \"checks\": [7]}", "'location' is missing")]

@@ -3,6 +3,7 @@ using System.Security.Cryptography;
 using Kinduct.Ir.Programs;
 using Kinduct.Ir.Terms;
 using Kinduct.Reports;
+using Kinduct.Reports.Sources;
 using Kinduct.Reports.Witnesses;
 using Kinduct.Tests.RuntimeModels;
 using YamlDotNet.RepresentationModel;

@@ -1,5 +1,3 @@
-using System.Diagnostics;
-
 namespace Kinduct.Tests.RuntimeModels;
 
 /// <summary>Finds the models and runs the native tools on them.</summary>
@@ -15,23 +13,6 @@ internal static class Toolchain
         ["-ffreestanding", "-fno-builtin", "-nostdlibinc", "-fno-math-errno", "-ffp-contract=off", "-fwrapv"];
 
     /// <summary>Returns the standard output, and fails the test unless the program succeeds.</summary>
-    public static string Run(string folder, string program, params string[] arguments)
-    {
-        var start = new ProcessStartInfo(program, arguments)
-        {
-            WorkingDirectory = folder,
-            RedirectStandardOutput = true,
-            RedirectStandardError = true,
-        };
-        using var process = Process.Start(start)!;
-        var output = process.StandardOutput.ReadToEndAsync();
-        var errors = process.StandardError.ReadToEndAsync();
-        if (!process.WaitForExit(TimeSpan.FromMinutes(2)))
-        {
-            process.Kill(entireProcessTree: true);
-            Assert.Fail($"{program} did not finish.");
-        }
-        Assert.That(process.ExitCode, Is.Zero, $"{program} failed:\n{errors.Result}");
-        return output.Result;
-    }
+    public static string Run(string folder, string program, params string[] arguments) =>
+        Executable.CallIn(folder, program, arguments).Succeeded();
 }

@@ -1,39 +1,36 @@
-using System.Diagnostics;
-using Kinduct.Tests.SvBenchmarks;
-
 namespace Kinduct.Tests.Scripts;
 
 /// <summary>Runs a copy of <c>./kinduct</c> in a tiny repository, with fakes for the SDK and the package tools.</summary>
-internal sealed class LauncherTests : SandboxTest
+internal sealed class LauncherTests : WithFolder
 {
-    private int Builds => Box.Calls.Count(call => call == "publish");
+    private int Builds => File.ReadLines(PathOf("calls")).Count(call => call == "publish");
 
     [SetUp]
     public void CreateRepository()
     {
         foreach (var script in "kinduct scripts/build.sh scripts/packages.sh".Split(' '))
         {
-            Box.Write($"repo/{script}", File.ReadAllText(Repository.PathOf(script)));
+            Write($"repo/{script}", File.ReadAllText(Repository.PathOf(script)));
         }
         foreach (var source in "Build.props cli/Cli.csproj cli/Main.cs runtime-models/a.h tests/T.csproj tests/T.cs".Split(' '))
         {
-            Box.Write($"repo/{source}", "");
+            Write($"repo/{source}", "");
         }
-        Box.Write("repo/fuzzing/F.csproj", "");
-        File.CreateSymbolicLink(Box.PathOf("link"), "repo/kinduct");
-        Box.WriteScript("bin/product", "printf '<%s>' \"$@\"; exit 10");
-        Box.WriteScript(
+        Write("repo/fuzzing/F.csproj", "");
+        File.CreateSymbolicLink(PathOf("link"), "repo/kinduct");
+        Scratch.WriteScript("bin/product", "printf '<%s>' \"$@\"; exit 10");
+        Scratch.WriteScript(
             "bin/dotnet",
             $"""
-            echo "$1" >>'{Box.PathOf("calls")}'; echo 'compiler output'; sleep 0.2
+            echo "$1" >>'{PathOf("calls")}'; echo 'compiler output'; sleep 0.2
             [ ! -s cli/Main.cs ] || exit 1
             for folder; do :; done
-            mkdir "$folder"; cp '{Box.PathOf("bin/product")}' "$folder/kinduct"
+            mkdir "$folder"; cp '{PathOf("bin/product")}' "$folder/kinduct"
             """
         );
-        Box.WriteScript("bin/dpkg-query", "echo installed");
-        Box.WriteScript("bin/apt-get", "exit 100");
-        Box.WriteScript("bin/sudo", "exit 1");
+        Scratch.WriteScript("bin/dpkg-query", "echo installed");
+        Scratch.WriteScript("bin/apt-get", "exit 100");
+        Scratch.WriteScript("bin/sudo", "exit 1");
     }
 
     [Test]
@@ -54,7 +51,7 @@ internal sealed class LauncherTests : SandboxTest
     public async Task RebuildsOnlyForTheProductsSources(string changed, int builds)
     {
         await Start();
-        Box.Write($"repo/{changed}", "");
+        Write($"repo/{changed}", "");
         await Start();
 
         Assert.That(Builds, Is.EqualTo(builds));
@@ -64,7 +61,7 @@ internal sealed class LauncherTests : SandboxTest
     public async Task AFailedBuildShowsWhyAndDoesNotRunTheOldExecutable()
     {
         await Start();
-        Box.Write("repo/cli/Main.cs", "broken");
+        Write("repo/cli/Main.cs", "broken");
         var run = await Start();
 
         Assert.That((run.ExitCode, run.Output), Is.EqualTo((3, "")));
@@ -74,24 +71,16 @@ internal sealed class LauncherTests : SandboxTest
     [Test]
     public async Task NamesThePackagesThatItCannotInstall()
     {
-        Box.WriteScript("bin/dpkg-query", "[ \"$3\" != libz3-dev ] && echo installed");
+        Scratch.WriteScript("bin/dpkg-query", "[ \"$3\" != libz3-dev ] && echo installed");
         var run = await Start();
 
         Assert.That(run.ExitCode, Is.EqualTo(3));
         Assert.That(run.Errors, Does.EndWith("apt-get install libz3-dev\n"));
     }
 
-    private async Task<(int ExitCode, string Output, string Errors)> Start()
+    private Task<Result> Start()
     {
-        var start = new ProcessStartInfo("bash", [Box.PathOf("link"), "a b", "--"])
-        {
-            RedirectStandardOutput = true,
-            RedirectStandardError = true,
-            Environment = { ["PATH"] = $"{Box.PathOf("bin")}:{Environment.GetEnvironmentVariable("PATH")}" },
-        };
-        using var process = Process.Start(start)!;
-        var streams = await Task.WhenAll(process.StandardOutput.ReadToEndAsync(), process.StandardError.ReadToEndAsync());
-        await process.WaitForExitAsync();
-        return (process.ExitCode, streams[0], streams[1]);
+        var path = $"{PathOf("bin")}:{Environment.GetEnvironmentVariable("PATH")}";
+        return Task.Run(() => Executable.Call("bash", [PathOf("link"), "a b", "--"], ("PATH", path)));
     }
 }

@@ -1,19 +1,17 @@
 using Kinduct.Reports;
-using Kinduct.Tests.Cli;
-using Kinduct.Tests.SvBenchmarks;
 
 namespace Kinduct.Tests.Scripts;
 
 /// <summary>Packs the executable under test, and installs the packages outside the repository.</summary>
-internal sealed class PackageTests : SandboxTest
+internal sealed class PackageTests : WithFolder
 {
     [Test]
     public void TheArchiveAndTheToolEachVerifyAProgram()
     {
         var name = $"kinduct-{Report.ToolVersion}-linux-x64";
         Run("bash", Repository.PathOf("scripts/assemble"), Path.GetDirectoryName(Executable.Kinduct)!, "dist");
-        Box.Write("a.c", "#include <string.h>\nint main(int n, char **v) { return n / ((int)strlen(\"abc\") - 3); }\n");
-        Box.Write(
+        Write("a.c", "#include <string.h>\nint main(int n, char **v) { return n / ((int)strlen(\"abc\") - 3); }\n");
+        Write(
             "nuget.config",
             "<configuration><packageSources><clear /><add key='own' value='dist' /></packageSources></configuration>"
         );
@@ -21,30 +19,22 @@ internal sealed class PackageTests : SandboxTest
         Run("tar", "-xzf", $"dist/{name}.tar.gz");
         Run("dotnet", "tool", "install", "kinduct", "--tool-path", "tool", "--configfile", "nuget.config");
 
-        foreach (var installed in new[] { $"./{name}/kinduct", "./tool/kinduct" })
+        foreach (var installed in new[] { PathOf($"{name}/kinduct"), PathOf("tool/kinduct") })
         {
-            Assert.That(InSandbox(installed, "a.c").Verdict, Is.EqualTo("UNSAFE (division)"));
+            Assert.That(Executable.CallIn(Folder, installed, "a.c").Verdict, Is.EqualTo("UNSAFE (division)"));
             Assert.That(Run(installed, "--version"), Does.Not.Contain("missing"));
         }
         Assert.That(
-            File.ReadAllText(Box.PathOf($"{name}/THIRD-PARTY-NOTICES.txt")),
+            File.ReadAllText(PathOf($"{name}/THIRD-PARTY-NOTICES.txt")),
             Does.Contain("Armin Biere")
                 .And.Contain(".NET Foundation")
                 .And.Contain("Antoine Aubry")
                 .And.Contain("CommandLineParser")
         );
 
-        File.Delete(Box.PathOf($"{name}/libcadical.so"));
-        Assert.That(Run($"./{name}/kinduct", "--version"), Does.Contain("CaDiCaL is missing"));
+        File.Delete(PathOf($"{name}/libcadical.so"));
+        Assert.That(Run(PathOf($"{name}/kinduct"), "--version"), Does.Contain("CaDiCaL is missing"));
     }
 
-    private Result InSandbox(params string[] command) =>
-        Executable.Finish(Executable.Start("env", [$"--chdir={Box.PathOf("")}", .. command]));
-
-    private string Run(params string[] command)
-    {
-        var result = InSandbox(command);
-        Assert.That(result.ExitCode, Is.Zero, result.Output + result.Errors);
-        return result.Output;
-    }
+    private string Run(string program, params string[] arguments) => Executable.CallIn(Folder, program, arguments).Succeeded();
 }

@@ -21,7 +21,7 @@ internal sealed class BenchTests : SandboxTest
             Does.Contain("d.yml valid-memsafety: expected UNSAFE (valid-free), got VERDICT: UNSAFE (valid-deref)")
         );
         Assert.That(run.Notes, Does.Contain("[3/4] unknown"));
-        Assert.That(File.ReadAllText(Box.PathOf($"out/{Box.Results[0].Log}")), Is.EqualTo("Proved.\nVERDICT: SAFE\n"));
+        Assert.That(File.ReadAllText(PathOf($"out/{Box.Results[0].Log}")), Is.EqualTo("Proved.\nVERDICT: SAFE\n"));
     }
 
     [Test]
@@ -35,7 +35,7 @@ internal sealed class BenchTests : SandboxTest
         Assert.That(run.ExitCode, Is.EqualTo(6));
         Assert.That(run.Output, Does.Contain("Errors (2):").And.Contain("b.yml unreach-call: exit code 137"));
         Assert.That(
-            File.ReadAllLines(Box.PathOf("out/results.csv"))[1],
+            File.ReadAllLines(PathOf("out/results.csv"))[1],
             Does.StartWith("All,tasks/a.yml,unreach-call,SAFE,,error,0,")
                 .And.EndWith(",2,\"exit code 2: a.c:1: error: \"\"x\"\", y\",,,")
         );
@@ -51,21 +51,21 @@ internal sealed class BenchTests : SandboxTest
         Assert.That(run.ExitCode, Is.Zero);
         Assert.That(
             Box.Calls,
-            Is.EqualTo([$"{task} --property {Box.PathOf("unreach-call.prp")} --timeout 7.5 --memory 99 --jobs 1"])
+            Is.EqualTo([$"{task} --property {PathOf("unreach-call.prp")} --timeout 7.5 --memory 99 --jobs 1"])
         );
     }
 
     [Test]
     public void KillsAnOverrunningTaskWithItsChildren()
     {
-        Box.AddTask("a", $"sleep 60 & echo $! >'{Box.PathOf("child")}'; wait");
+        Box.AddTask("a", $"sleep 60 & echo $! >'{PathOf("child")}'; wait");
 
         var run = Box.Run(Box.Settings() with { TimeoutSeconds = 0.1 });
 
         Assert.That((Box.Results[0].Outcome, Box.Results[0].Killed), Is.EqualTo((Outcome.Unknown, true)));
         Assert.That(Box.Results[0].Seconds, Is.InRange(1, 10));
         Assert.That(run.Output, Does.Contain("Killed at the time limit (1):"));
-        var child = File.ReadAllText(Box.PathOf("child")).Trim();
+        var child = File.ReadAllText(PathOf("child")).Trim();
         Assert.That(SpinWait.SpinUntil(() => HasEnded(child), TimeSpan.FromSeconds(10)), Is.True);
     }
 
@@ -88,7 +88,7 @@ internal sealed class BenchTests : SandboxTest
         Assert.That(Box.Run(Box.Settings() with { Parallel = 2 }).Lines, Has.One.StartWith("All 2 2 "));
 
         string WaitFor(string self, string other) =>
-            $"touch '{Box.PathOf(self)}'; until [ -e '{Box.PathOf(other)}' ]; do sleep 0.01; done; {Sandbox.Safe}";
+            $"touch '{PathOf(self)}'; until [ -e '{PathOf(other)}' ]; do sleep 0.01; done; {Sandbox.Safe}";
     }
 
     [Test]
@@ -125,7 +125,7 @@ internal sealed class BenchTests : SandboxTest
         ];
 
         Assert.That(invalid.Select(settings => Box.Run(settings).ExitCode), Is.All.EqualTo(1));
-        AssertRejected(() => Box.Run(valid with { OutputFolder = Box.PathOf("All.set") }), "All.set: cannot write results here");
+        AssertRejected(() => Box.Run(valid with { OutputFolder = PathOf("All.set") }), "All.set: cannot write results here");
         Assert.That(Box.Calls, Is.Empty);
     }
 

@@ -1,5 +1,4 @@
 using Kinduct.SvBenchmarks;
-using Kinduct.Tests.Cli;
 
 namespace Kinduct.Tests.SvBenchmarks;
 
@@ -8,9 +7,9 @@ internal sealed class CertifyingTests : SandboxTest
     /// <summary>The stand-in's "certificate" is the script that its <c>check</c> runs.</summary>
     [SetUp]
     public void TeachTheVerifierToCheck() =>
-        Box.WriteScript(
+        Scratch.WriteScript(
             "bin/verifier",
-            $"echo \"$*\" >>'{Box.PathOf("calls")}'\n[ \"$1\" != check ] || . \"$2\"\n. \"${{1%.yml}}.c\""
+            $"echo \"$*\" >>'{PathOf("calls")}'\n[ \"$1\" != check ] || . \"$2\"\n. \"${{1%.yml}}.c\""
         );
 
     [Test]
@@ -39,7 +38,7 @@ internal sealed class CertifyingTests : SandboxTest
         Assert.That(Box.Calls[0], Does.Not.Contain("--certificate"));
         Assert.That(Box.Calls[2], Does.StartWith("check ").And.Contain($".certificate {task} ").And.Contain("--timeout 60"));
         Assert.That(run.Output, Does.Contain("kinduct check: 1 of 4 (25.0%)").And.Contain("exit code 5; the step fails"));
-        Assert.That(File.ReadAllLines(Box.PathOf("out/results.csv"))[1], Does.Match(@",certificate,confirmed,\d+\.\d+$"));
+        Assert.That(File.ReadAllLines(PathOf("out/results.csv"))[1], Does.Match(@",certificate,confirmed,\d+\.\d+$"));
         Assert.That(Box.Run().Notes, Does.Contain("was made with --certify"));
     }
 
@@ -49,7 +48,7 @@ internal sealed class CertifyingTests : SandboxTest
     [TestCase("not C", "does not compile")]
     public void OnlyTheErrorFunctionConfirmsAFailure(string program, string objection)
     {
-        var harness = Box.Write("h.c", $"// clang-19 '{Box.PathOf("h.c")}' -o reproducer && ./reproducer\n{program}\n");
+        var harness = Write("h.c", $"// clang-19 '{PathOf("h.c")}' -o reproducer && ./reproducer\n{program}\n");
         var limit = TimeSpan.FromSeconds(objection == "out of time" ? 1 : 60);
 
         Assert.That(new HarnessRun(limit, 100).Objection(harness, default), Does.Contain(objection));
@@ -71,7 +70,7 @@ internal sealed class CertifyingTests : SandboxTest
         );
         File.AppendAllText(task, $"\noptions:\n  language: C\n  data_model: {dataModel}\n");
 
-        var run = Executable.Run("bench", task, "--certify", "--out", Box.PathOf("out"));
+        var run = Executable.Run("bench", task, "--certify", "--out", PathOf("out"));
 
         Assert.That(run.Output, Does.Contain("seen natively: 1 of 1 (100.0%)"), run.Errors);
     }

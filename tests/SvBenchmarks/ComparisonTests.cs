@@ -57,10 +57,10 @@ internal sealed class ComparisonTests : SandboxTest
     [Test]
     public void ATaskWithSeveralPropertiesNeedsAPropertyColumn()
     {
-        Box.Write("t.c", "");
+        Write("t.c", "");
         var tasks = Selection
             .Load([
-                Box.Write(
+                Write(
                     "t.yml",
                     """
                     input_files: t.c
@@ -91,5 +91,5 @@ internal sealed class ComparisonTests : SandboxTest
         Assert.That(Box.Calls, Is.Empty);
     }
 
-    private string WritePeers(string text) => Box.Write("peers.tsv", text.Replace(' ', '\t'));
+    private string WritePeers(string text) => Write("peers.tsv", text.Replace(' ', '\t'));
 }

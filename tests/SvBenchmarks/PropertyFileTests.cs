@@ -12,7 +12,7 @@ internal sealed class PropertyFileTests : SandboxTest
     [TestCase("F end", "termination", null)]
     public void NamesThePropertyAsSvCompDoes(string formula, string name, string? errorFunction)
     {
-        var file = PropertyFile.Load(Box.Write("p.prp", $"\uFEFFCHECK( init(start()), LTL({formula}) )\r\n\r\n"));
+        var file = PropertyFile.Load(Write("p.prp", $"\uFEFFCHECK( init(start()), LTL({formula}) )\r\n\r\n"));
 
         Assert.That(file.Properties, Is.EqualTo([name]));
         Assert.That((file.EntryFunction, file.ErrorFunction), Is.EqualTo(("start", errorFunction)));
@@ -20,7 +20,7 @@ internal sealed class PropertyFileTests : SandboxTest
 
     [Test]
     public void SelectsThePropertyOfEveryLine() =>
-        Assert.That(PropertyFile.Load(Box.PathOf("valid-memsafety.prp")).Properties, Is.EqualTo(["valid-free", "valid-deref"]));
+        Assert.That(PropertyFile.Load(PathOf("valid-memsafety.prp")).Properties, Is.EqualTo(["valid-free", "valid-deref"]));
 
     [TestCase("\n", "p.prp: the file holds no property")]
     [TestCase("unreach-call", "p.prp:1: expected a property like")]
@@ -29,5 +29,5 @@ internal sealed class PropertyFileTests : SandboxTest
     [TestCase("CHECK(init(f()), LTL(F end))\nCHECK(init(g()), LTL(F end))", "p.prp:2: two entry functions, f and g")]
     [TestCase("CHECK(init(f()), LTL(G!call(a())))\nCHECK(init(f()), LTL(G!call(b())))", "p.prp:2: two error functions")]
     public void NamesTheFileAndTheCause(string text, string message) =>
-        AssertRejected(() => PropertyFile.Load(Box.Write("p.prp", text)), message);
+        AssertRejected(() => PropertyFile.Load(Write("p.prp", text)), message);
 }

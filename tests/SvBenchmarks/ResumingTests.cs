@@ -10,7 +10,7 @@ internal sealed class ResumingTests : SandboxTest
     [Test]
     public async Task AnInterruptedRunGoesOnWhereItStopped()
     {
-        var started = Box.PathOf("started");
+        var started = PathOf("started");
         Box.AddTask("b", $"[ -e '{started}' ] || {{ touch '{started}'; sleep 60; }}; {Sandbox.Safe}");
         using var interrupt = new CancellationTokenSource();
         var first = Task.Run(() => Box.Run(cancellation: interrupt.Token));
@@ -31,7 +31,7 @@ internal sealed class ResumingTests : SandboxTest
     public void AnEditedTaskRunsAgain()
     {
         Box.Run();
-        Box.Write("tasks/a.c", Sandbox.Unknown);
+        Write("tasks/a.c", Sandbox.Unknown);
         Box.Run();
 
         Assert.That(Box.Results.Select(result => result.Outcome), Is.EqualTo([Outcome.Unknown]));
@@ -45,7 +45,7 @@ internal sealed class ResumingTests : SandboxTest
 
         Assert.That(run.Notes, Does.Contain("made with --timeout 20 and --memory 4096 and --parallel 1 and no verify options"));
         Assert.That(Box.Calls, Has.Length.EqualTo(2));
-        Assert.That(ResultsFile.Load(Box.PathOf("out/results.previous.json"))!.Conditions.TimeoutSeconds, Is.EqualTo(20));
+        Assert.That(ResultsFile.Load(PathOf("out/results.previous.json"))!.Conditions.TimeoutSeconds, Is.EqualTo(20));
     }
 
     [TestCase("bin/verifier")]
@@ -54,8 +54,8 @@ internal sealed class ResumingTests : SandboxTest
     public void AnotherBuildStartsAfresh(string changed)
     {
         Box.Run();
-        Directory.CreateDirectory(Box.PathOf("bin/runtime-models"));
-        File.AppendAllText(Box.PathOf(changed), "# changed\n");
+        Directory.CreateDirectory(PathOf("bin/runtime-models"));
+        File.AppendAllText(PathOf(changed), "# changed\n");
 
         Assert.That(Box.Run().Notes, Does.Contain("Not resuming").And.Contain("another build of the executable"));
         Assert.That(Box.Calls, Has.Length.EqualTo(2));
@@ -73,7 +73,7 @@ internal sealed class ResumingTests : SandboxTest
     [Test]
     public void AnotherFormatVersionStartsAfresh()
     {
-        Box.Write("out/results.json", """{"format_version": 99}""");
+        Write("out/results.json", """{"format_version": 99}""");
 
         Assert.That(Box.Run().Notes, Does.Contain("another version of the format"));
     }
@@ -84,7 +84,7 @@ internal sealed class ResumingTests : SandboxTest
     [TestCase("""{"format_version": 2}""")]
     public void AForeignFileIsLeftAlone(string text)
     {
-        var path = Box.Write("out/results.json", text);
+        var path = Write("out/results.json", text);
 
         AssertRejected(() => Box.Run(), "results.json: not a results file");
         Assert.That(File.ReadAllText(path), Is.EqualTo(text));

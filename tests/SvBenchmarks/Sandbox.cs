@@ -2,52 +2,37 @@ using Kinduct.SvBenchmarks;
 
 namespace Kinduct.Tests.SvBenchmarks;
 
-/// <summary>A temporary folder with tasks and a fake verifier, which runs each task's "C file" as a shell script.</summary>
-internal sealed class Sandbox : IDisposable
+/// <summary>Tasks in a folder, and a fake verifier, which runs each task's "C file" as a shell script.</summary>
+internal sealed class Sandbox
 {
     public const string Safe = "echo 'VERDICT: SAFE'; exit 0";
     public const string Unknown = "echo 'VERDICT: UNKNOWN (timeout)'; exit 5";
 
-    private readonly DirectoryInfo folder = Directory.CreateTempSubdirectory("kinduct test ");
+    private readonly TemporaryFolder folder;
 
-    public Sandbox()
+    public Sandbox(TemporaryFolder folder)
     {
-        Write("unreach-call.prp", "CHECK( init(main()), LTL(G ! call(reach_error())) )\n");
-        Write("valid-memsafety.prp", "CHECK( init(main()), LTL(G valid-free) )\nCHECK( init(main()), LTL(G valid-deref) )\n");
-        WriteScript("bin/verifier", $"echo \"$*\" >>'{PathOf("calls")}'\n. \"${{1%.yml}}.c\"");
+        this.folder = folder;
+        folder.Write("unreach-call.prp", "CHECK( init(main()), LTL(G ! call(reach_error())) )\n");
+        folder.Write(
+            "valid-memsafety.prp",
+            "CHECK( init(main()), LTL(G valid-free) )\nCHECK( init(main()), LTL(G valid-deref) )\n"
+        );
+        folder.WriteScript("bin/verifier", $"echo \"$*\" >>'{folder.PathOf("calls")}'\n. \"${{1%.yml}}.c\"");
     }
 
     /// <summary>The arguments of every start of the verifier so far.</summary>
-    public string[] Calls => File.Exists(PathOf("calls")) ? File.ReadAllLines(PathOf("calls")) : [];
+    public string[] Calls => File.Exists(folder.PathOf("calls")) ? File.ReadAllLines(folder.PathOf("calls")) : [];
 
-    public IReadOnlyList<TaskResult> Results => ResultsFile.Load(PathOf("out/results.json"))!.Results;
+    public IReadOnlyList<TaskResult> Results => ResultsFile.Load(folder.PathOf("out/results.json"))!.Results;
 
     public static string Unsafe(string check) => $"echo 'VERDICT: UNSAFE ({check})'; exit 10";
-
-    public string PathOf(string name) => Path.Join(folder.FullName, name);
-
-    public string Write(string name, string text)
-    {
-        Directory.CreateDirectory(Path.GetDirectoryName(PathOf(name))!);
-        File.WriteAllText(PathOf(name), text);
-        return PathOf(name);
-    }
-
-    public string WriteScript(string name, string body)
-    {
-        var path = Write(name, $"#!/bin/sh\n{body}\n");
-        if (!OperatingSystem.IsWindows())
-        {
-            File.SetUnixFileMode(path, UnixFileMode.UserRead | UnixFileMode.UserWrite | UnixFileMode.UserExecute);
-        }
-        return path;
-    }
 
     /// <summary>Adds <c>tasks/NAME.yml</c>: about memory safety with a subproperty, and otherwise about reachability.</summary>
     public string AddTask(string name, string behaviour, bool holds = true, string? subproperty = null)
     {
-        Write($"tasks/{name}.c", behaviour);
-        return Write(
+        folder.Write($"tasks/{name}.c", behaviour);
+        return folder.Write(
             $"tasks/{name}.yml",
             $"""
             format_version: '2.0'
@@ -62,7 +47,11 @@ internal sealed class Sandbox : IDisposable
 
     /// <summary>Settings that select every task, as the set "All".</summary>
     public BenchSettings Settings() =>
-        new(PathOf("bin/verifier"), [Write("All.set", "tasks/*.yml")]) { OutputFolder = PathOf("out"), TimeoutSeconds = 20 };
+        new(folder.PathOf("bin/verifier"), [folder.Write("All.set", "tasks/*.yml")])
+        {
+            OutputFolder = folder.PathOf("out"),
+            TimeoutSeconds = 20,
+        };
 
     public BenchRun Run(BenchSettings? settings = null, CancellationToken cancellation = default)
     {
@@ -71,8 +60,6 @@ internal sealed class Sandbox : IDisposable
         var exitCode = new Bench(settings ?? Settings(), output, notes, notesAreTerminal: false).Run(cancellation);
         return new BenchRun(exitCode, output.ToString(), notes.ToString());
     }
-
-    public void Dispose() => folder.Delete(recursive: true);
 }
 
 internal sealed record BenchRun(int ExitCode, string Output, string Notes)
@@ -82,17 +69,11 @@ internal sealed record BenchRun(int ExitCode, string Output, string Notes)
         [.. Output.Split('\n').Select(line => string.Join(' ', line.Split(' ', StringSplitOptions.RemoveEmptyEntries)))];
 }
 
-/// <summary>Gives each test a sandbox of its own.</summary>
-internal abstract class SandboxTest
+/// <summary>Gives each test a sandbox in its folder.</summary>
+internal abstract class SandboxTest : WithFolder
 {
     protected Sandbox Box { get; private set; } = null!;
 
     [SetUp]
-    public void CreateSandbox() => Box = new Sandbox();
-
-    [TearDown]
-    public void RemoveSandbox() => Box.Dispose();
-
-    protected static void AssertRejected(Action action, string message) =>
-        Assert.That(action, Throws.TypeOf<Kinduct.Ir.InputException>().With.Message.Contains(message));
+    public void CreateSandbox() => Box = new Sandbox(Scratch);
 }

@@ -21,7 +21,7 @@ internal sealed class SelectionTests : SandboxTest
     [TestCase("# first\r\n\r\n tasks/b1.yml # why\r\ntasks/*1.yml", "b1 a1")]
     public void ExpandsASet(string text, string names) =>
         Assert.That(
-            Selection.Load([Box.Write("S.set", text)]).Tasks.Select(task => task.Name),
+            Selection.Load([Write("S.set", text)]).Tasks.Select(task => task.Name),
             Is.EqualTo(names.Split(' ').Select(name => $"tasks/{name}.yml"))
         );
 
@@ -31,12 +31,12 @@ internal sealed class SelectionTests : SandboxTest
     [TestCase("x.c", "", "x.c: expected a .set file")]
     [TestCase("x.yml", "input_files: tasks/a1.c", "x.yml: no task has a known property")]
     public void NamesTheFileAndTheCause(string name, string text, string message) =>
-        AssertRejected(() => Selection.Load([Box.Write(name, text)]), message);
+        AssertRejected(() => Selection.Load([Write(name, text)]), message);
 
     [Test]
     public void ATaskInTwoSetsRunsOnceAndCountsInBoth()
     {
-        string[] inputs = [Box.Write("A.set", "tasks/a*.yml"), Box.PathOf("tasks/a1.yml")];
+        string[] inputs = [Write("A.set", "tasks/a*.yml"), PathOf("tasks/a1.yml")];
 
         var run = Box.Run(Box.Settings() with { Inputs = inputs });
 
@@ -47,9 +47,9 @@ internal sealed class SelectionTests : SandboxTest
     [Test]
     public void RunsEachPropertyThatCanBeScored()
     {
-        Box.Write("races.prp", "CHECK( init(main()), LTL(G ! data-race) )");
+        Write("races.prp", "CHECK( init(main()), LTL(G ! data-race) )");
         var selection = Selection.Load([
-            Box.Write(
+            Write(
                 "t.yml",
                 """
                 input_files: tasks/a1.c

@@ -1,6 +1,5 @@
 using System.Diagnostics;
 using Kinduct.SvBenchmarks;
-using Kinduct.Tests.Cli;
 
 namespace Kinduct.Tests.SvBenchmarks;
 
@@ -18,7 +17,7 @@ internal sealed class SlurmTests : SandboxTest
     /// <summary>Marks its start and hangs the first time, and answers the second.</summary>
     private string HangsOnce => $"[ -e '{Started}' ] || {{ touch '{Started}'; sleep 100; }}; {Sandbox.Safe}";
 
-    private string Started => Box.PathOf("started");
+    private string Started => PathOf("started");
 
     [OneTimeSetUp]
     public void StartCluster()
@@ -66,8 +65,8 @@ internal sealed class SlurmTests : SandboxTest
         Assert.That(run.ExitCode, Is.EqualTo(local.ExitCode), run.Notes);
         Assert.That(Comparable(), Is.EquivalentTo(expected));
         Assert.That(run.Notes, Does.Contain("of size 2.").And.Contain("of size 1."));
-        Assert.That(File.ReadAllText(Box.PathOf($"out/{expected[0].Log}")), Does.Match(@"^\d+ 1 good day\n"));
-        Assert.That(Directory.GetDirectories(Box.PathOf("out/slurm")), Is.Empty);
+        Assert.That(File.ReadAllText(PathOf($"out/{expected[0].Log}")), Does.Match(@"^\d+ 1 good day\n"));
+        Assert.That(Directory.GetDirectories(PathOf("out/slurm")), Is.Empty);
 
         List<TaskResult> Comparable() => [.. Box.Results.Select(result => result with { Seconds = 0, PeakMegabytes = 0 })];
     }
@@ -105,7 +104,7 @@ internal sealed class SlurmTests : SandboxTest
         Box.AddTask("b", HangsOnce);
         using var interrupt = new CancellationTokenSource();
         var first = Task.Run(() => Box.Run(OnCluster(), interrupt.Token));
-        Await(() => File.Exists(Started) && File.Exists(Box.PathOf("out/results.json")));
+        Await(() => File.Exists(Started) && File.Exists(PathOf("out/results.json")));
 
         await interrupt.CancelAsync();
         Assert.That((await first).ExitCode, Is.EqualTo(130));
@@ -121,11 +120,11 @@ internal sealed class SlurmTests : SandboxTest
     public void TheExecutableCancelsOnCtrlCAndTakesOverAfterBeingKilled()
     {
         var task = Box.AddTask("a", "int main(void) { return 0; }");
-        string[] command = ["bench", task, "--out", Box.PathOf("out"), "--slurm", "--sbatch", "--hold -c 1"];
+        string[] command = ["bench", task, "--out", PathOf("out"), "--slurm", "--sbatch", "--hold -c 1"];
 
         // A process that a shell has put in the background passes on an ignored SIGINT.
         var interrupted = Submitting(Executable.Start("env", ["--default-signal=INT", Executable.Kinduct, .. command]));
-        Executable.Finish(Executable.Start("sh", ["-c", $"kill -INT {interrupted.Id}"]));
+        Executable.Call("sh", ["-c", $"kill -INT {interrupted.Id}"]);
         Assert.That(Executable.Finish(interrupted).ExitCode, Is.EqualTo(130));
         Assert.That(Slurm("squeue", "--noheader"), Is.Empty);
 
@@ -180,7 +179,7 @@ internal sealed class SlurmTests : SandboxTest
 
     private static string Slurm(string program, params string[] arguments)
     {
-        var result = Executable.Finish(Executable.Start(program, arguments));
+        var result = Executable.Call(program, arguments);
         Assert.That(result.ExitCode, Is.Zero, result.Errors);
         return result.Output.Trim();
     }

@@ -24,8 +24,8 @@ internal sealed class TaskFileTests : SandboxTest
     [SetUp]
     public void WriteInputs()
     {
-        Box.Write("a.c", "");
-        Box.Write("größe.c", "");
+        Write("a.c", "");
+        Write("größe.c", "");
     }
 
     [Test]
@@ -36,20 +36,20 @@ internal sealed class TaskFileTests : SandboxTest
     )
     {
         var encoding = Encoding.GetEncoding(encodingName);
-        var path = Box.PathOf("t.yml");
+        var path = PathOf("t.yml");
         var text = encoding.GetBytes(Definition.ReplaceLineEndings(newline));
         File.WriteAllBytes(path, [.. mark ? encoding.GetPreamble() : [], .. text]);
 
         var task = TaskFile.Load(path);
 
-        Assert.That(task.InputFiles, Is.EqualTo([Box.PathOf("a.c"), Box.PathOf("größe.c")]));
+        Assert.That(task.InputFiles, Is.EqualTo([PathOf("a.c"), PathOf("größe.c")]));
         Assert.That(task.DataModel, Is.EqualTo("ILP32"));
         Assert.That(
             task.Properties,
             Is.EqualTo([
-                new TaskProperty(Box.PathOf("unreach-call.prp"), true, null),
-                new TaskProperty(Box.PathOf("valid-memsafety.prp"), false, "valid-free"),
-                new TaskProperty(Box.PathOf("coverage.prp"), null, null),
+                new TaskProperty(PathOf("unreach-call.prp"), true, null),
+                new TaskProperty(PathOf("valid-memsafety.prp"), false, "valid-free"),
+                new TaskProperty(PathOf("coverage.prp"), null, null),
             ])
         );
     }
@@ -57,9 +57,9 @@ internal sealed class TaskFileTests : SandboxTest
     [Test]
     public void HasADefaultPropertyOnlyWhereThereIsOne()
     {
-        Assert.That(TaskFile.Load(Box.Write("none.yml", "input_files: a.c")).DefaultPropertyFile(), Is.Null);
+        Assert.That(TaskFile.Load(Write("none.yml", "input_files: a.c")).DefaultPropertyFile(), Is.Null);
         Assert.That(TaskFile.Load(Box.AddTask("one", "")).DefaultPropertyFile(), Does.EndWith("unreach-call.prp"));
-        AssertRejected(() => TaskFile.Load(Box.Write("t.yml", Definition)).DefaultPropertyFile(), "choose one with --property");
+        AssertRejected(() => TaskFile.Load(Write("t.yml", Definition)).DefaultPropertyFile(), "choose one with --property");
     }
 
     [TestCase("", "t.yml: not an SV-COMP task")]
@@ -77,10 +77,10 @@ internal sealed class TaskFileTests : SandboxTest
     [TestCase("input_files: a.c\nproperties: [{property_file: p, expected_verdict: maybe}]", "true or false, not maybe")]
     [TestCase("\u007fELF\0\0", "t.yml: not a text file")]
     public void NamesTheFileAndTheCause(string text, string message) =>
-        AssertRejected(() => TaskFile.Load(Box.Write("t.yml", text)), message);
+        AssertRejected(() => TaskFile.Load(Write("t.yml", text)), message);
 
     [TestCase("absent.yml", "absent.yml: cannot read: no such file")]
     [TestCase("bin", "bin: cannot read: it is a folder")]
     public void NamesAFileThatCannotBeRead(string name, string message) =>
-        AssertRejected(() => TaskFile.Load(Box.PathOf(name)), message);
+        AssertRejected(() => TaskFile.Load(PathOf(name)), message);
 }

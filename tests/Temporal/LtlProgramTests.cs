@@ -6,8 +6,6 @@ using Kinduct.Ir;
 using Kinduct.Ir.Evidence;
 using Kinduct.Ir.Programs;
 using Kinduct.Temporal.Linear;
-using Kinduct.Tests.Cli;
-using Kinduct.Tests.Reports;
 
 namespace Kinduct.Tests.Temporal;
 
@@ -75,6 +73,16 @@ internal sealed class LtlProgramTests : Workspace
     public void WhatShowsOnlyAfterVeryManyStepsGetsNoWrongVerdict(string code, string formula, Type wrong) =>
         Assert.That(Decide(Load(code, formula), seconds: 1), Is.Not.TypeOf(wrong));
 
+    [TestCase("F {p}")]
+    [TestCase("X {p} U {p}")]
+    [TestCase("G {p}")]
+    public void AnUnsupportedConstructCountsEvenWhereTheFormulaIsAlreadyMet(string formula)
+    {
+        var problem = Load("int main(void) { p = 1; tick(); tick(); tick(); __asm__(\"int $3\"); }", formula);
+
+        Assert.That((Decide(problem) as Unknown)?.Reason, Does.StartWith("unsupported"));
+    }
+
     [Test]
     public void OtherChecksCountOnlyWhenAskedFor()
     {
@@ -137,6 +145,8 @@ internal sealed class LtlProgramTests : Workspace
     }
 
     [TestCase("G({p} -> )", "--ltl:1:10:")]
+    [TestCase("[] {p}", "'[]' is written G here")]
+    [TestCase("G({p} => {n})", "'=>' is written -> here")]
     [TestCase("G {missing > 0}", "'missing'")]
     public void AFaultyFormulaIsExplained(string formula, string message) =>
         Assert.That(() => Load(Ends, formula), Throws.TypeOf<InputException>().With.Message.Contains(message));

@@ -12,18 +12,10 @@ internal static class SourceText
     /// <summary>Loads C text, with time points if there are atoms.</summary>
     public static Problem Load(string code, IReadOnlyList<string>? atoms, params string[] arguments)
     {
-        var folder = Directory.CreateTempSubdirectory("kinduct-test");
-        try
-        {
-            var file = Path.Combine(folder.FullName, "program.c");
-            File.WriteAllText(file, code);
-            var options = InProcess.Options([file, .. arguments]);
-            var frontend = FrontendSettings.For(options, SourceSet.Of([file], options), []) with { Atoms = atoms };
-            return new Problem(CFrontend.Load(frontend, new TermFactory()), CheckKinds.Name) { Subject = new Subject([file]) };
-        }
-        finally
-        {
-            folder.Delete(recursive: true);
-        }
+        using var folder = new TemporaryFolder();
+        var file = folder.Write("program.c", code);
+        var options = InProcess.Options([file, .. arguments]);
+        var frontend = FrontendSettings.For(options, SourceSet.Of([file], options), []) with { Atoms = atoms };
+        return new Problem(CFrontend.Load(frontend, new TermFactory()), CheckKinds.Name) { Subject = new Subject([file]) };
     }
 }

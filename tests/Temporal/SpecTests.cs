@@ -3,7 +3,6 @@ using Kinduct.Engines;
 using Kinduct.Ir;
 using Kinduct.Temporal.Formulas;
 using Kinduct.Temporal.Specifications;
-using Kinduct.Tests.Cli;
 
 namespace Kinduct.Tests.Temporal;
 

@@ -1,7 +1,7 @@
 using Kinduct.Ir.Evidence;
 using Kinduct.Ir.Programs;
 
-namespace Kinduct.Reports;
+namespace Kinduct.Reports.Text;
 
 /// <summary>A run that violates a formula, with one row for each time point: the inputs before it, and its atoms.</summary>
 internal static class TimePointTable
@@ -67,11 +67,7 @@ internal static class TimePointTable
             inputs
                 .OrderBy(entry => inputs.Count > MostInputs && entry.Input is { Bits.IsZero: true })
                 .Take(MostInputs)
-                .Select(entry =>
-                    entry.Input is { Supply.Kind: SupplyKind.StepInput or SupplyKind.StepArgument } input
-                        ? $"{input.Supply.Name} = {input.Text}"
-                        : entry.Text
-                )
+                .Select(TraceWording.AsInput)
                 .Concat(inputs.Count > MostInputs ? [$"and {inputs.Count - MostInputs} more"] : [])
         );
 

@@ -1,7 +1,8 @@
 using System.Globalization;
 using Kinduct.Ir.Programs;
+using Kinduct.Reports.Sources;
 
-namespace Kinduct.Reports;
+namespace Kinduct.Reports.Text;
 
 /// <summary>A source line with a caret, as compilers show it.</summary>
 internal static class SourceExcerpt

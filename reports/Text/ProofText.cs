@@ -2,23 +2,23 @@ using Kinduct.Ir.Evidence;
 using Kinduct.Ir.Programs;
 using static Kinduct.Reports.Wording;
 
-namespace Kinduct.Reports;
+namespace Kinduct.Reports.Text;
 
 /// <summary>What was checked and how it was proved, as a person reads it.</summary>
-internal sealed class ProofText(TextWriter output, SourceFiles sources, Func<CheckKind, string> nameOf)
+internal sealed class ProofText(TextWriter output, Report report)
 {
     private const int MostInvariants = 8;
     private const int MostLoops = 12;
 
-    public void Write(Proof proof, Program program, IReadOnlyList<Ranking>? rankings = null)
+    public void Write(Proof proof, Program program)
     {
         var counts = program
             .Sites.Where(site => site.Kind != CheckKind.Unsupported)
             .GroupBy(site => site.Kind)
             .OrderBy(group => group.Key)
-            .Select(group => $"{nameOf(group.Key)} {group.Count()}")
-            .Concat(program.MustEnd ? [nameOf(CheckKind.Termination)] : [])
-            .Concat(proof.Method == ProofMethod.Fixpoint ? [nameOf(CheckKind.Ctl)] : [])
+            .Select(group => $"{report.NameOf(group.Key)} {group.Count()}")
+            .Concat(program.MustEnd ? [report.NameOf(CheckKind.Termination)] : [])
+            .Concat(proof.Method == ProofMethod.Fixpoint ? [report.NameOf(CheckKind.Ctl)] : [])
             .ToList();
         output.WriteLine(
             counts.Count == 0
@@ -52,7 +52,7 @@ internal sealed class ProofText(TextWriter output, SourceFiles sources, Func<Che
                 _ => $"Proved by {proof.Engine}, with k = {proof.K}.",
             }
         );
-        WriteRankings(rankings ?? [], program);
+        WriteRankings(RankingFunction.AllOf(report) ?? []);
         var printer = new CExpressions(proof.System.Program.Names);
         var shown = proof
             .System.Locations.Skip(1)
@@ -63,9 +63,7 @@ internal sealed class ProofText(TextWriter output, SourceFiles sources, Func<Che
         {
             var texts = facts.Select(printer.TryPrint).OfType<string>().Distinct().Take(MostInvariants).ToList();
             var rest = facts.Count - texts.Count;
-            output.WriteLine(
-                $"Invariant{(LoopKeyword(sources, position) is { } loop ? $" at {loop with { Column = 0 }}" : "")}:"
-            );
+            output.WriteLine($"Invariant{At(report.Syntax.PlaceOfLoop(position))}:");
             texts.ForEach(text => output.WriteLine($"  {text}"));
             if (rest > 0)
             {
@@ -78,6 +76,8 @@ internal sealed class ProofText(TextWriter output, SourceFiles sources, Func<Che
             output.WriteLine($"Invariants at {Count(shown.Count - MostLoops, "more place")} are not shown.");
         }
     }
+
+    private static string At(SourcePosition? loop) => loop is null ? "" : $" at {loop with { Column = 0 }}";
 
     private void WriteFixpoint(Proof proof)
     {
@@ -92,26 +92,17 @@ internal sealed class ProofText(TextWriter output, SourceFiles sources, Func<Che
         }
     }
 
-    private void WriteRankings(IReadOnlyList<Ranking> rankings, Program program)
+    private void WriteRankings(List<RankingFunction> rankings)
     {
-        var printer = new CExpressions(program.Names);
-        var lines = rankings.Select(Describe).Distinct().ToList();
-        lines.Take(MostLoops).ToList().ForEach(output.WriteLine);
-        if (lines.Count > MostLoops)
+        foreach (var ranking in rankings.Take(MostLoops))
         {
-            output.WriteLine($"Ranking functions at {Count(lines.Count - MostLoops, "more place")} are not shown.");
+            var place = ranking.Function is { } name ? $" of {name}()" : At(ranking.Position);
+            output.WriteLine($"Ranking function{place}: {ranking.Text}");
         }
 
-        string Describe(Ranking ranking)
+        if (rankings.Count > MostLoops)
         {
-            var position = program.Blocks[ranking.Block].Position;
-            var place =
-                program.Procedures.FirstOrDefault(procedure => procedure.Entry == ranking.Block) is { } recursive
-                    ? $" of {recursive.Name}()"
-                : LoopKeyword(sources, position) is { } loop ? $" at {loop with { Column = 0 }}"
-                : "";
-            var texts = ranking.Measures.Select(measure => printer.TryPrint(measure) ?? "<a value without a name in the source>");
-            return $"Ranking function{place}: {string.Join(", then ", texts)}";
+            output.WriteLine($"Ranking functions at {Count(rankings.Count - MostLoops, "more place")} are not shown.");
         }
     }
 }

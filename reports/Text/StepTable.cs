@@ -1,8 +1,9 @@
 using System.Text.RegularExpressions;
 using Kinduct.Ir.Evidence;
 using Kinduct.Ir.Programs;
+using Kinduct.Reports.Sources;
 
-namespace Kinduct.Reports;
+namespace Kinduct.Reports.Text;
 
 /// <summary>
 /// A run in step mode, with one row for each step: its inputs, and the state that it changes. Shortening has made the inputs
@@ -101,11 +102,7 @@ internal sealed partial class StepTable(Trace trace, IReadOnlyList<TraceStep> st
         return Limited(
             [
                 .. kept.OrderBy(entry => kept.Count > MostInputs && !IsMentioned(entry.Input?.Supply.Name ?? ""))
-                    .Select(entry =>
-                        entry.Input is { Supply.Kind: SupplyKind.StepInput or SupplyKind.StepArgument } input
-                            ? $"{input.Supply.Name} = {input.Text}"
-                            : entry.Text
-                    ),
+                    .Select(TraceWording.AsInput),
             ],
             MostInputs
         );
@@ -115,12 +112,9 @@ internal sealed partial class StepTable(Trace trace, IReadOnlyList<TraceStep> st
     private List<string> Changes(IReadOnlyList<TraceEvent> events)
     {
         var latest = new OrderedDictionary<string, string>();
-        var stores = events
-            .Where(entry => entry.Kind == NoteKind.Assignment)
-            .SelectMany(entry => entry.Text.Contains('"') ? [entry.Text] : entry.Text.Split(", "));
-        foreach (var store in stores)
+        foreach (var (name, value) in events.SelectMany(TraceWording.Stores))
         {
-            if (store.Split(" = ", 2) is [var name, var value] && steps[0].Start.State!.Contains(name.Split('.', '[')[0]))
+            if (steps[0].Start.State!.Contains(name.Split('.', '[')[0]))
             {
                 latest[name] = value;
             }

@@ -1,11 +1,9 @@
-using System.Diagnostics;
 using System.Text.Json.Nodes;
 using Kinduct.Cli;
 using Kinduct.Engines;
 using Kinduct.Reports;
-using Kinduct.Tests.Cli;
 
-namespace Kinduct.Tests.Reports;
+namespace Kinduct.Tests;
 
 /// <summary>Gives each test a temporary folder, and the means to verify programs and run tools in it.</summary>
 internal abstract class Workspace : WithFolder
@@ -37,6 +35,16 @@ internal abstract class Workspace : WithFolder
         }
         """;
 
+    /// <summary>Ends, as its ranking function says, only if <c>STEP</c> is defined as 1.</summary>
+    protected const string Countdown = """
+        unsigned nondet_uint(void);
+        int main(void) {
+          unsigned left = nondet_uint();
+          while (left > 0)
+            left -= STEP;
+        }
+        """;
+
     /// <summary>Verifies in this process.</summary>
     protected static Report Verify(string file, params string[] arguments)
     {
@@ -57,27 +65,7 @@ internal abstract class Workspace : WithFolder
 
     protected Result Kinduct(params string[] arguments) => Run(Executable.Kinduct, arguments);
 
-    protected Result Run(string program, params string[] arguments)
-    {
-        using var process = Process.Start(
-            new ProcessStartInfo(program, arguments)
-            {
-                WorkingDirectory = Folder,
-                RedirectStandardInput = true,
-                RedirectStandardOutput = true,
-                RedirectStandardError = true,
-            }
-        )!;
-        process.StandardInput.Close();
-        var (output, errors) = (process.StandardOutput.ReadToEndAsync(), process.StandardError.ReadToEndAsync());
-        if (!process.WaitForExit(TimeSpan.FromMinutes(1)))
-        {
-            process.Kill(entireProcessTree: true);
-            Assert.Fail($"{program} did not finish.");
-        }
-
-        return new Result(process.ExitCode, output.Result, errors.Result);
-    }
+    protected Result Run(string program, params string[] arguments) => Executable.CallIn(Folder, program, arguments);
 
     /// <summary>Debian's Python, since another on the path would not see Debian's jsonschema.</summary>
     protected void AssertValid(string schema, params JsonNode[] documents)
@@ -85,7 +73,6 @@ internal abstract class Workspace : WithFolder
         var instances = documents.SelectMany(
             (document, i) => new[] { "-i", Write($"instance{i}.json", document.ToJsonString()) }
         );
-        var validation = Run("/usr/bin/python3", ["-m", "jsonschema", .. instances, schema]);
-        Assert.That(validation.ExitCode, Is.Zero, validation.Errors);
+        Run("/usr/bin/python3", ["-m", "jsonschema", .. instances, schema]).Succeeded();
     }
 }

@@ -21,18 +21,6 @@ internal sealed class AllSites(VerifyOptions options, Channel channel)
     private readonly Baseline? baseline = options.Baseline is null ? null : Baseline.Load(options.Baseline);
     private readonly ConcurrentDictionary<CheckSite, SiteResult> decided = [];
 
-    /// <summary>The verdict names a new failure where there is one.</summary>
-    public static Report Compared(Report report, Baseline? baseline)
-    {
-        if (baseline?.Compare(report) is not { } comparison)
-        {
-            return report;
-        }
-
-        var news = report.Sites.FirstOrDefault(result => result.Trace is not null && !comparison.Known.Contains(result.Site));
-        return report with { Comparison = comparison, Outcome = news is null ? report.Outcome : new Unsafe(news.Trace!) };
-    }
-
     public Report Decide(Problem problem, EngineOptions engines)
     {
         if (problem.Requirement is { } requirement)
@@ -53,9 +41,20 @@ internal sealed class AllSites(VerifyOptions options, Channel channel)
         return Compared(
             ending is null
                 ? PerSite(problem, Shortened(problem.Program, found.Sites), found.Outcome, found.Obstacle)
-                : problem.ReportOf(ending, options),
-            baseline
+                : problem.ReportOf(ending, options)
         );
+    }
+
+    /// <summary>The verdict names a new failure where there is one.</summary>
+    private Report Compared(Report report)
+    {
+        if (baseline?.Compare(report) is not { } comparison)
+        {
+            return report;
+        }
+
+        var news = report.Sites.FirstOrDefault(result => result.Trace is not null && !comparison.Known.Contains(result.Site));
+        return report with { Comparison = comparison, Outcome = news is null ? report.Outcome : new Unsafe(news.Trace!) };
     }
 
     private async Task SendPartialAnswers(Problem problem, CancellationToken done)

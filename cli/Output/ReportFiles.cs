@@ -14,19 +14,18 @@ namespace Kinduct.Cli;
 internal sealed class ReportFiles
 {
     private readonly List<(ReportFormat Format, string Path)> files = [];
+    private readonly IEnumerable<string> inputs;
     private readonly BlockSize blocks;
 
     public ReportFiles(RunOptions options)
     {
-        Inputs = options.Files;
+        inputs = options.Files;
         blocks = (options as ProgramOptions)?.Blocks ?? default;
         foreach (var (format, path) in options.ReportPaths())
         {
             Add(format, path);
         }
     }
-
-    public IEnumerable<string> Inputs { get; }
 
     public bool IsEmpty => files.Count == 0;
 
@@ -77,17 +76,17 @@ internal sealed class ReportFiles
             throw new UsageException($"{format.Option()} needs a file name, or - for standard output");
         }
 
-        var full = Path.GetFullPath(path);
-        if (files.Find(file => Path.GetFullPath(file.Path) == full) is (var other, not null))
+        if (files.Find(file => Paths.AreSame(file.Path, path)) is (var other, not null))
         {
             throw new UsageException($"{other.Option()} and {format.Option()} cannot both write to {path}");
         }
 
-        if (Inputs.Any(input => input.Length > 0 && Path.GetFullPath(input) == full))
+        if (inputs.Any(input => Paths.AreSame(input, path)))
         {
             throw new UsageException($"{format.Option()} would overwrite the input file {path}");
         }
 
+        var full = Path.GetFullPath(path);
         if (Directory.Exists(full) || !Directory.Exists(Path.GetDirectoryName(full)))
         {
             var cause = Directory.Exists(full) ? "it is a folder" : "its folder does not exist";

@@ -1,7 +1,7 @@
 using System.Text.RegularExpressions;
 using Kinduct.Ir.Programs;
 
-namespace Kinduct.Reports;
+namespace Kinduct.Reports.Sources;
 
 /// <summary>
 /// Finds the tokens that a report must point at, where debug information points only nearby. It answers null unless the text
@@ -10,6 +10,8 @@ namespace Kinduct.Reports;
 internal sealed partial class SourceSyntax(SourceFiles sources)
 {
     private const int LinesBack = 4;
+
+    private readonly Dictionary<SourcePosition, SourcePosition> loops = [];
 
     /// <summary>The closing parenthesis of the call that starts at the position.</summary>
     public SourcePosition? EndOfCall(SourcePosition call, string function)
@@ -26,6 +28,12 @@ internal sealed partial class SourceSyntax(SourceFiles sources)
             }
             : null;
     }
+
+    /// <summary>Where people look for a loop: at its keyword if the source shows it, and else at its first instruction.</summary>
+    public SourcePosition? PlaceOfLoop(SourcePosition? head) =>
+        head is null ? null
+        : loops.TryGetValue(head, out var place) ? place
+        : loops[head] = LoopKeyword(head) ?? head;
 
     /// <summary>The keyword of the loop whose first instruction is at the position.</summary>
     public SourcePosition? LoopKeyword(SourcePosition head)

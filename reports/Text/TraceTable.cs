@@ -1,7 +1,7 @@
 using Kinduct.Ir.Evidence;
 using Kinduct.Ir.Programs;
 
-namespace Kinduct.Reports;
+namespace Kinduct.Reports.Text;
 
 /// <summary>
 /// A run as a table with one row for each source line that it passes. A long run keeps its inputs, its start and its end.
@@ -22,9 +22,12 @@ internal static class TraceTable
         }
 
         var rows = Fold(Rows(trace));
-        var heading = trace.Loop is { Loop: { } loop } turn
-            ? $"Reached in iteration {turn.Number} of the loop at {Short(loop)}"
-            : "Reached by this run";
+        var heading = trace.Loop switch
+        {
+            { Loop.Line: 0 } turn => $"Reached in step {turn.Number}",
+            { Loop: { } loop } turn => $"Reached in iteration {turn.Number} of the loop at {Short(loop)}",
+            _ => "Reached by this run",
+        };
         output.WriteLine(
             rows.Count > 0 ? heading + ":"
             : trace.Loop is null ? "Reached with no input."
@@ -50,7 +53,9 @@ internal static class TraceTable
         static string Cell(string text, int width) => width + text.Length == 0 ? "" : text.PadRight(width) + "  ";
     }
 
-    private static string Short(SourcePosition position) => $"{Path.GetFileName(position.File)}:{position.Line}";
+    /// <summary>A circuit has no lines.</summary>
+    private static string Short(SourcePosition position) =>
+        Path.GetFileName(position.File) + (position.Line > 0 ? $":{position.Line}" : "");
 
     private static List<Row> Rows(Trace trace)
     {
@@ -58,7 +63,7 @@ internal static class TraceTable
         foreach (var (kind, position, text, iteration) in trace.Events)
         {
             var (turn, place) = (
-                iteration is null ? "" : $"iteration {iteration.Number}",
+                iteration is null ? "" : $"{(iteration.Loop is { Line: 0 } ? "step" : "iteration")} {iteration.Number}",
                 position is null ? "" : Short(position)
             );
             var isCause = kind is NoteKind.Input or NoteKind.Call or null;

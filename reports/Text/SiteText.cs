@@ -2,7 +2,7 @@ using Kinduct.Ir.Evidence;
 using Kinduct.Ir.Programs;
 using static Kinduct.Reports.Wording;
 
-namespace Kinduct.Reports.Sites;
+namespace Kinduct.Reports.Text;
 
 /// <summary>The verdicts of all sites as a person reads them: what needs attention, and then the counts.</summary>
 internal sealed class SiteText(TextWriter output, Report report)
@@ -52,7 +52,7 @@ internal sealed class SiteText(TextWriter output, Report report)
     {
         foreach (var (site, _, trace) in failed.Take(MostTraces))
         {
-            new FailureText(output, report.Sources).Write(trace!, $"error: {Describe(site)}");
+            new FailureText(output, report).Write(trace!, $"error: {Describe(site)}");
             output.WriteLine();
         }
 

@@ -2,7 +2,7 @@ using System.Text;
 using Kinduct.Ir;
 using Kinduct.Ir.Programs;
 
-namespace Kinduct.Reports;
+namespace Kinduct.Reports.Sources;
 
 /// <summary>The lines of source files. A character stands for a byte, since clang's columns count bytes.</summary>
 internal sealed class SourceFiles
