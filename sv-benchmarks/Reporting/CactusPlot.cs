@@ -101,11 +101,11 @@ internal sealed class CactusPlot
             """;
     }
 
-    /// <summary>At the top left, where only a tool that is slow on every task has its curve.</summary>
+    /// <summary>At the bottom right, since the curves rise.</summary>
     private string Legend(int tool)
     {
-        var y = Top + 18 + (18 * tool);
-        return $"""<path d="M{Left + 12} {y}h18" stroke="{ColourOf(tool)}" stroke-width="3"/>"""
-            + Label(Left + 38, y + 4, "start", $"{curves[tool].Tool}: {curves[tool].Times.Count} solved");
+        var y = Bottom - (18 * (curves.Count - tool));
+        return $"""<path d="M{Right - 18} {y}h18" stroke="{ColourOf(tool)}" stroke-width="3"/>"""
+            + Label(Right - 26, y + 4, "end", $"{curves[tool].Tool}: {curves[tool].Times.Count} solved");
     }
 }
