@@ -54,7 +54,6 @@ internal static class Portfolio
                 new("invariants", 1, new InvariantSearch()),
                 new("summaries", 1, new SummarySearch()),
             ],
-            _ when Environment.GetEnvironmentVariable("DEBUG") is not null => [new("shapes", 1, new ShapeSearch())],
             _ => Default(new SystemFeatures(system)).Where(assignment => assignment.Weight > 0),
         };
 

@@ -19,7 +19,7 @@ internal abstract record Obstacle
 /// <summary>A scene, with the outcomes of some tests decided.</summary>
 internal sealed class Case
 {
-    private readonly Substitution outcomes = new(variable => variable);
+    private readonly Substitution outcomes;
     private readonly IReadOnlySet<Term> foldedLinks;
     private ImmutableStack<(Term Test, Constant Outcome)> decided;
 
@@ -27,6 +27,7 @@ internal sealed class Case
     public Case(Scene scene, ImmutableStack<(Term Test, Constant Outcome)> decided, IReadOnlySet<Term> foldedLinks)
     {
         (Scene, this.decided, this.foldedLinks) = (scene, decided, foldedLinks);
+        outcomes = new Substitution(variable => variable) { Refine = scene.Settle };
         Restart();
     }
 
@@ -159,7 +160,7 @@ internal sealed class Case
         }
 
         var isIntact = foldedLinks.IsSubsetOf(arrays.Select(Unwritten));
-        if (isIntact && reachable.With([.. operands, .. Scene.Shortcuts]).IsTrue)
+        if (isIntact && Scene.Reaches(reachable))
         {
             return null;
         }

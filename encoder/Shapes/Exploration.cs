@@ -28,9 +28,10 @@ internal sealed class Exploration
 
     public Exploration(Symmetry symmetry, ShapeAbstraction abstraction, ShapeLimits limits, IPacer pacer)
     {
-        (this.symmetry, this.limits, this.pacer, vocabulary) = (symmetry, limits, pacer, new Vocabulary(symmetry));
-        grammar = new Grammar(new Naming(vocabulary, abstraction), agenda);
-        successors = new Successors(symmetry, vocabulary, abstraction, limits.Constants);
+        (this.symmetry, this.limits, this.pacer) = (symmetry, limits, pacer);
+        vocabulary = new Vocabulary(symmetry, abstraction.Forgotten);
+        grammar = new Grammar(new Naming(vocabulary, abstraction), abstraction.Detail == ShapeDetail.Outline, agenda);
+        successors = new Successors(symmetry, vocabulary, abstraction.Detail, limits.Constants);
         foldedArrays = ArraysSoFar(symmetry.System);
         foldedLinks = Array.ConvertAll(foldedArrays, arrays => arrays.Intersect(symmetry.Links).ToHashSet());
     }

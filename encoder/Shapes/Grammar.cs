@@ -10,13 +10,14 @@ namespace Kinduct.Encoder.Shapes;
 /// folding the rest again. By induction on derivations it covers the nonterminal, once the agenda is empty.
 /// </para>
 /// </summary>
-internal sealed class Grammar(Naming naming, Queue<Action> agenda)
+internal sealed class Grammar(Naming naming, bool blursNull, Queue<Action> agenda)
 {
     /// <summary>A node with more neighbours stays as it is.</summary>
     private const int MostAttached = 6;
 
     private readonly Dictionary<Graph, (Nonterminal Label, int[] Order)> named = [];
     private readonly Dictionary<Nonterminal, Growing> productions = [];
+    private readonly Dictionary<(int Tag, int Field), Nonterminal> optionals = [];
     private readonly Dictionary<(Nonterminal Label, int Port), Growing> unfoldings = [];
 
     /// <summary>Keeps only the nodes that variables point to.</summary>
@@ -85,11 +86,7 @@ internal sealed class Grammar(Naming naming, Queue<Action> agenda)
         var (cells, edges) = (graph.Cells.ToList(), graph.Edges.ToList());
         var loose = Enumerable.Range(arity, graph.Tags.Length - arity).ToList();
         cells.FindAll(pins).ForEach(cell => loose.Remove(cell.Value));
-        if (loose.Count == 0)
-        {
-            return graph;
-        }
-
+        var kept = Enumerable.Range(arity, graph.Tags.Length - arity).Except(loose).ToList();
         while (loose.Count > 0)
         {
             var (node, around) = loose.Select(one => (one, Neighbours(one, cells, edges))).MinBy(pair => pair.Item2.Length);
@@ -108,21 +105,52 @@ internal sealed class Grammar(Naming naming, Queue<Action> agenda)
             edges.Add(new Edge(label, Array.ConvertAll(order, place => around[place])));
         }
 
+        foreach (var node in blursNull ? kept : [])
+        {
+            BlurNull(node, graph.Tags[node], cells, edges);
+        }
+
         return new Graph(graph.Tags, [.. cells], [.. edges]).Canonical(attached);
+    }
+
+    /// <summary>Gives one name to a null field and to one that leads only to live objects of its own, such as a subtree.</summary>
+    private void BlurNull(int node, int tag, List<Cell> cells, List<Edge> edges)
+    {
+        var fields = cells.Where(cell => cell.Owner == node).Select(cell => cell.Field).ToHashSet();
+        for (var i = 0; i < edges.Count; i++)
+        {
+            var (label, nodes) = edges[i];
+            fields.UnionWith(label.Ports.Where(port => nodes[port.Owner] == node).Select(port => port.Field));
+            if (label is { Arity: 1, Ports: [var port], Outlets: [], Colours: [], Length: > 0, HasWatched: false } && nodes[0] == node)
+            {
+                optionals.TryAdd((tag, port.Field), new Nonterminal(1, [port with { Reach = 0 }], [], [], 0, hasWatched: false));
+                edges[i] = new Edge(optionals[(tag, port.Field)], nodes);
+                Derive(edges[i].Label, new Graph([tag], [], [new Edge(label, [0])]));
+            }
+        }
+
+        foreach (var (key, optional) in optionals)
+        {
+            if (key.Tag == tag && !fields.Contains(key.Field))
+            {
+                edges.Add(new Edge(optional, [node]));
+                Derive(optional, new Graph([tag], [], []));
+            }
+        }
+    }
+
+    private void Derive(Nonterminal label, Graph production)
+    {
+        productions.TryAdd(label, new Growing(agenda));
+        productions[label].Add(production);
     }
 
     private (Nonterminal Label, int[] Order) Learn(Graph part)
     {
-        if (!naming.KnowsSites)
-        {
-            Array.Clear(part.Tags, 0, part.Tags.Length - 1);
-        }
-
         if (!named.TryGetValue(part, out var name))
         {
             name = named[part] = naming.Name(part);
-            productions.TryAdd(name.Label, new Growing(agenda));
-            productions[name.Label].Add(part.Canonical([.. name.Order, name.Label.Arity]));
+            Derive(name.Label, part.Canonical([.. name.Order, name.Label.Arity]));
         }
 
         return name;

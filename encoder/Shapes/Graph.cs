@@ -16,7 +16,8 @@ internal readonly record struct Edge(Nonterminal Label, int[] Nodes);
 
 /// <summary>
 /// A set of heaps. Its nodes are distinct objects, and so are those that its edges derive. A field belongs to at most one cell or
-/// edge, and one that belongs to neither may hold anything. Graphs in canonical form are equal if they are written alike.
+/// edge. Where it belongs to neither, a pointer in an object is null, and anything else is unknown. Graphs in canonical form are
+/// equal if they are written alike.
 /// </summary>
 internal sealed class Graph(int[] tags, Cell[] cells, Edge[] edges) : IEquatable<Graph>
 {

@@ -14,14 +14,11 @@ internal sealed class Naming(Vocabulary vocabulary, ShapeAbstraction settings)
     private readonly Dictionary<int[], Nonterminal> labels = new(Sequences.Comparer);
     private readonly Dictionary<int[], int> colours = new(Sequences.Comparer);
 
-    /// <summary>Whether a nonterminal tells the sites of the nodes that it is attached to.</summary>
-    public bool KnowsSites => settings.Detail >= ShapeDetail.Contents;
-
     /// <summary>For a part whose last node is its only inner one. The others are attached, in the order that is returned.</summary>
     public (Nonterminal Label, int[] Order) Name(Graph part)
     {
         var inner = part.Tags.Length - 1;
-        var end = settings.Detail >= ShapeDetail.Ends ? Colour(part, inner, cell => !cell.IsPointer) : Colourless;
+        var end = settings.Detail >= ShapeDetail.Ends ? Colour(part, inner, withPointers: true) : Colourless;
         var (ports, outlets) = (PortsOf(part, inner, end), OutletsOf(part, inner, end));
         int[] order = [.. Enumerable.Range(0, inner).OrderBy(node => Role(node, part, ports, outlets))];
         var described = new Nonterminal(
@@ -38,7 +35,8 @@ internal sealed class Naming(Vocabulary vocabulary, ShapeAbstraction settings)
                     .OrderBy(outlet => (outlet.Target, outlet.Field, outlet.Colour)),
             ],
             [.. part.Edges.SelectMany(edge => edge.Label.Colours).Union(ContentsOf(part, inner)).Order()],
-            Math.Min(settings.Length, 1 + part.Edges.Sum(edge => edge.Label.Length))
+            Math.Min(settings.Length, 1 + part.Edges.Sum(edge => edge.Label.Length)),
+            IsWatched(part, inner) || part.Edges.Any(edge => edge.Label.HasWatched)
         );
         var key = KeyOf(described, Array.ConvertAll(order, node => part.Tags[node]));
         return (labels.TryAdd(key, described) ? described : labels[key], order);
@@ -56,9 +54,11 @@ internal sealed class Naming(Vocabulary vocabulary, ShapeAbstraction settings)
     private static int Least(IEnumerable<int> numbers) => numbers.DefaultIfEmpty(int.MaxValue).Min();
 
     /// <summary>From bits for nodes to bits for their places in the list.</summary>
-    private static int Gather(int bits, int[] nodes) => nodes.Select((node, place) => (bits >> node & 1) << place).Sum();
+    private static int Gather(int bits, int[] nodes) =>
+        (bits & Port.ToWatched) + nodes.Select((node, place) => (bits >> node & 1) << place).Sum();
 
-    private static int Scatter(int bits, int[] nodes) => nodes.Select((node, place) => (bits >> place & 1) << node).Sum();
+    private static int Scatter(int bits, int[] nodes) =>
+        (bits & Port.ToWatched) + nodes.Select((node, place) => (bits >> place & 1) << node).Sum();
 
     private static List<Outlet> OutletsOf(Graph part, int inner, int colour) =>
         [
@@ -84,7 +84,8 @@ internal sealed class Naming(Vocabulary vocabulary, ShapeAbstraction settings)
             from port in edge.Label.Ports
             select port with { Owner = edge.Nodes[port.Owner], Reach = Scatter(port.Reach, edge.Nodes) },
         ];
-        var onward = all.Where(port => port.Owner == inner).Aggregate(0, (reach, port) => reach | port.Reach);
+        var own = IsWatched(part, inner) ? Port.ToWatched : 0;
+        var onward = all.Where(port => port.Owner == inner).Aggregate(own, (reach, port) => reach | port.Reach);
         return
         [
             .. from port in all
@@ -93,16 +94,25 @@ internal sealed class Naming(Vocabulary vocabulary, ShapeAbstraction settings)
         ];
     }
 
+    private bool IsWatched(Graph part, int node) => part.Cells.Any(cell => cell.Owner == node && cell.Field == Vocabulary.Mark);
+
     /// <summary>That an object is freed shows as a flag that is false.</summary>
     private int[] ContentsOf(Graph part, int node) =>
-        settings.Detail >= ShapeDetail.Contents ? [Colour(part, node, cell => !vocabulary.HoldsObjects(cell.Field))]
+        settings.Detail >= ShapeDetail.Contents ? [Colour(part, node, withPointers: false)]
         : part.Cells.Any(cell => cell.Owner == node && !cell.IsPointer && vocabulary.ConstantIn(cell).IsFalse) ? [Colourless]
         : [];
 
-    private int Colour(Graph part, int node, Func<Cell, bool> counts)
+    /// <summary>An object's site and constants, and if asked for, which of its pointers are not null.</summary>
+    private int Colour(Graph part, int node, bool withPointers)
     {
-        var cells = part.Cells.Where(cell => cell.Owner == node && counts(cell));
-        int[] key = [part.Tags[node], .. cells.SelectMany(cell => new[] { cell.Field, cell.Value })];
+        var own = part.Cells.Where(cell => cell.Owner == node && cell.Field != Vocabulary.Mark).ToLookup(cell => cell.IsPointer);
+        var ports = part.Edges.SelectMany(edge => edge.Label.Ports.Where(port => edge.Nodes[port.Owner] == node));
+        int[] key =
+        [
+            part.Tags[node],
+            .. own[false].SelectMany(cell => new[] { cell.Field, cell.Value }),
+            .. own[true].Select(cell => cell.Field).Concat(ports.Select(port => port.Field)).Where(_ => withPointers).Order(),
+        ];
         return colours.TryGetValue(key, out var colour) ? colour : colours[key] = colours.Count + 1;
     }
 
@@ -114,8 +124,9 @@ internal sealed class Naming(Vocabulary vocabulary, ShapeAbstraction settings)
             .. MemoryMarshal.Cast<Port, int>(label.Ports),
             label.Colours.Length,
             .. label.Colours,
-            .. KnowsSites ? sites : [],
-            .. KnowsSites ? MemoryMarshal.Cast<Outlet, int>(label.Outlets) : [],
+            label.HasWatched ? 1 : 0,
+            .. sites,
+            .. MemoryMarshal.Cast<Outlet, int>(label.Outlets),
         ];
 
     private sealed class Sequences : IEqualityComparer<int[]>

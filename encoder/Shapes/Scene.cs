@@ -16,7 +16,8 @@ internal sealed class Scene
     {
         (this.symmetry, this.vocabulary, Graph) = (symmetry, vocabulary, graph);
         Objects = new Objects(symmetry, vocabulary, graph);
-        values = new Substitution(ValueOf);
+        FoldedWatched = Array.Exists(graph.Edges, edge => edge.Label.HasWatched) ? symmetry.Numbering.Watched : null;
+        values = new Substitution(ValueOf) { Refine = Settle };
         foreach (var (term, unknown) in symmetry.Opaque)
         {
             values.Set(term, unknown);
@@ -27,33 +28,46 @@ internal sealed class Scene
 
     public Objects Objects { get; }
 
+    /// <summary>The variable for the watched object, while that is in an edge.</summary>
+    public Variable? FoldedWatched { get; }
+
     /// <summary>The tests of variables that the graph remembers.</summary>
     public IEnumerable<(Term Test, Constant Outcome)> Tests =>
         from cell in Graph.Cells
         where cell.Owner == Cell.Root && vocabulary[cell.Field].Key.Op > Op.Variable
         select (this[vocabulary[cell.Field].Key], vocabulary.ConstantIn(cell));
 
-    /// <summary>Links for <see cref="Op.Reachable"/> that stand for the paths through edges.</summary>
-    public IEnumerable<Term> Shortcuts =>
-        from edge in Graph.Edges
-        from port in edge.Label.Ports
-        from place in Enumerable.Range(0, edge.Nodes.Length)
-        where (port.Reach >> place & 1) != 0
-        select Objects[edge.Nodes[port.Owner]].Concat(Objects[edge.Nodes[place]]);
-
     public Term this[Term term] => values.Apply(term);
 
     /// <summary>Where the array's cell is, if it is in an edge.</summary>
-    public (int Edge, int Port)? Summarizing(Term array, Term index)
-    {
-        if (array is not Variable || index is not Constant constant || !symmetry.HoldsObjects(array))
-        {
-            return null;
-        }
-
-        return symmetry.IsIndexedByObject(array) && Objects.PlaceOf(array, constant) is var (owner, field)
+    public (int Edge, int Port)? Summarizing(Term array, Term index) =>
+        index is Constant constant && vocabulary.IsFollowedPointers(array) && Objects.PlaceOf(array, constant) is var (owner, field)
             ? Graph.Summarizing(owner, field)
             : null;
+
+    /// <summary>A pointer that is neither a cell nor in an edge is null, and an object in an edge has no number that we know.</summary>
+    public Term Settle(Term term) =>
+        term switch
+        {
+            { Op: Op.Select, Arguments: [var array, Constant index] }
+                when vocabulary.IsFollowedPointers(array) && Summarizing(array, index) is null => term.Like(0),
+            { Op: Op.Equal, Arguments: [var number, Constant] } when number == FoldedWatched => term.Like(0),
+            _ => term,
+        };
+
+    /// <summary>Whether the operands of <see cref="Op.Reachable"/>, with the paths through edges, surely lead to its object.</summary>
+    public bool Reaches(Term reachable)
+    {
+        var watched = Objects.Number(tag: 1, count: Objects.Latest * 2);
+        var shortcuts =
+            from edge in Graph.Edges
+            from port in edge.Label.Ports
+            from target in edge
+                .Nodes.Where((_, place) => (port.Reach >> place & 1) != 0)
+                .Select(node => Objects[node])
+                .Concat((port.Reach & Port.ToWatched) != 0 ? [watched] : [])
+            select Objects[edge.Nodes[port.Owner]].Concat(target);
+        return reachable.With([reachable[0] == FoldedWatched ? watched : reachable[0], .. reachable.Arguments[1..], .. shortcuts]).IsTrue;
     }
 
     private Term ValueOf(Variable variable)
@@ -61,6 +75,11 @@ internal sealed class Scene
         Term value = variable;
         foreach (var cell in Graph.Cells)
         {
+            if (cell.Field == Vocabulary.Mark && variable == symmetry.Numbering.Watched)
+            {
+                return Objects[cell.Owner];
+            }
+
             if (vocabulary[cell.Field].Key == variable)
             {
                 var held =

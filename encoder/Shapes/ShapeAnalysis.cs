@@ -7,7 +7,7 @@ using Kinduct.Solvers;
 namespace Kinduct.Encoder.Shapes;
 
 /// <param name="Excluded">The failures, by location and place in its list, that are known not to be the first of a run.</param>
-/// <param name="Constants">A variable that takes more values is untraceable.</param>
+/// <param name="Constants">A variable that takes more values, besides the program's own constants, is untraceable.</param>
 /// <param name="Shapes">The most to try.</param>
 public sealed record ShapeLimits(IReadOnlySet<(int Location, int Failure)> Excluded, int Constants, int Shapes);
 

@@ -5,13 +5,15 @@ using Kinduct.Ir.Terms;
 namespace Kinduct.Encoder.Shapes;
 
 /// <summary>Reads the graph at the end of a step off the values of an exit.</summary>
-internal sealed class Successors(Symmetry symmetry, Vocabulary vocabulary, ShapeAbstraction settings, int mostConstants)
+internal sealed class Successors(Symmetry symmetry, Vocabulary vocabulary, ShapeDetail detail, int mostConstants)
 {
-    private readonly HashSet<Variable> forgotten = [.. settings.Forgotten];
     private readonly Dictionary<Variable, HashSet<Constant>> constants = [];
+    private readonly HashSet<Constant> literals =
+    [
+        .. Traversal.PostOrder(symmetry.System.Locations.SelectMany(location => location.Roots)).OfType<Constant>(),
+    ];
     private readonly List<Cell> cells = [];
-    private readonly List<(Variable Array, Term Value)> zeroed = [];
-    private readonly ILookup<int, Term> tests = TestsOf(symmetry, settings.Detail);
+    private readonly ILookup<int, Term> tests = TestsOf(symmetry, detail);
 
     /// <summary>Null, with an obstacle, where the case has to be refined first.</summary>
     /// <param name="now">Takes the exit.</param>
@@ -21,13 +23,13 @@ internal sealed class Successors(Symmetry symmetry, Vocabulary vocabulary, Shape
     public Graph? Of(Case now, Exit exit, IReadOnlySet<Term> foldedArrays, out Obstacle? obstacle)
     {
         cells.Clear();
-        zeroed.Clear();
         var (variables, objects) = (symmetry.System.Locations[exit.Target].Variables, now.Scene.Objects);
         for (var i = 0; i < variables.Count; i++)
         {
             obstacle =
-                !IsFollowed(variables[i]) ? null
+                !vocabulary.IsFollowed(variables[i]) ? null
                 : variables[i].Sort.IsArray ? AddArray(now, variables[i], now[exit.Values[i]], foldedArrays)
+                : variables[i] == symmetry.Numbering.Watched ? AddWatched(now, variables[i], now[exit.Values[i]])
                 : Add(now, Cell.Root, vocabulary.NumberOf(new Field(variables[i])), now[exit.Values[i]]);
             if (obstacle is not null)
             {
@@ -35,7 +37,7 @@ internal sealed class Successors(Symmetry symmetry, Vocabulary vocabulary, Shape
             }
         }
 
-        AddZeros(objects);
+        KeepDeadConstants(now.Scene.Graph, variables);
         AddTests(now, exit, variables);
         var edges = now.Scene.Graph.Edges;
         for (var node = 0; node < objects.Count; node++)
@@ -68,11 +70,6 @@ internal sealed class Successors(Symmetry symmetry, Vocabulary vocabulary, Shape
     private bool IsMentioned(int node, Edge[] edges) =>
         cells.Exists(cell => cell.Owner == node || cell.Value == node) || Array.Exists(edges, edge => edge.Nodes.Contains(node));
 
-    private bool IsFollowed(Variable variable) =>
-        !forgotten.Contains(variable)
-        && (!variable.Sort.IsArray || symmetry.IsIndexedByObject(variable))
-        && (variable.Width == symmetry.Numbering.Width || !symmetry.HoldsObjects(variable));
-
     /// <summary>A test of constants says nothing that they do not.</summary>
     private void AddTests(Case now, Exit exit, IReadOnlyList<Variable> variables)
     {
@@ -99,8 +96,9 @@ internal sealed class Successors(Symmetry symmetry, Vocabulary vocabulary, Shape
             return now.ObstacleIn(under) ?? new Obstacle.Untraceable(array);
         }
 
-        // The cells in edges would be out of date.
-        if (under != array && foldedArrays.Contains(array) && now.Scene.Graph.Edges.Length > 0)
+        // A new array would leave the cells in edges out of date, and one of pointers must start as null.
+        var isOutdated = foldedArrays.Contains(array) && now.Scene.Graph.Edges.Length > 0;
+        if (under != array && (isOutdated || (symmetry.HoldsObjects(array) && under != under.Factory.Zero(under.Sort))))
         {
             return new Obstacle.Untraceable(array);
         }
@@ -117,40 +115,56 @@ internal sealed class Successors(Symmetry symmetry, Vocabulary vocabulary, Shape
             }
         }
 
-        if (under is { Op: Op.UniformArray, Arguments: [Constant { IsZero: true }] } && array.Sort.IndexWidth == symmetry.Numbering.Width)
-        {
-            zeroed.Add((array, value));
-        }
-
         return null;
     }
 
-    /// <summary>The rewriter drops a write of zero to an array of zeros, so those cells have to be put back.</summary>
-    private void AddZeros(Objects objects)
+    /// <summary>
+    /// Nothing reads them, but without them the objects would fold into the same nonterminals as unknown ones, and blur those.
+    /// </summary>
+    private void KeepDeadConstants(Graph graph, IReadOnlyList<Variable> live)
     {
-        foreach (var (array, value) in zeroed)
+        foreach (var cell in graph.Cells)
         {
-            for (var node = 0; node < objects.Count; node++)
+            if (!cell.IsPointer && vocabulary[cell.Field].Key is { Sort.IsArray: true } array && !live.Contains(array))
             {
-                var isUnwritten = value.Op != Op.Patch || ((CellTree)value[1]).Find(objects[node]) is null;
-                if (isUnwritten && symmetry.Numbering.Counters.Values.Contains(objects.TagOf(node)))
-                {
-                    cells.Add(new Cell(node, vocabulary.NumberOf(new Field(array)), vocabulary.ValueOf(array.Like(0))));
-                }
+                cells.Add(cell);
             }
         }
+    }
+
+    /// <summary>A mark in an edge cannot be moved. It is out of date too if the variable has been dead meanwhile.</summary>
+    private Obstacle? AddWatched(Case now, Variable watched, Term value)
+    {
+        if (now.Scene.FoldedWatched is not null)
+        {
+            return value == watched ? null : now.ObstacleIn(value) ?? new Obstacle.Untraceable(watched);
+        }
+
+        if (value is not Constant { IsZero: false } number)
+        {
+            return Add(now, Cell.Root, vocabulary.NumberOf(new Field(watched)), value);
+        }
+
+        cells.Add(new Cell(now.Scene.Objects.NodeOf(number), Vocabulary.Mark, vocabulary.ValueOf(watched.Factory.True)));
+        return null;
     }
 
     private Obstacle? Add(Case now, int owner, int field, Term value)
     {
         var (variable, objects) = ((Variable)vocabulary[field].Key, now.Scene.Objects);
         var isCounter = symmetry.Numbering.Counters.TryGetValue(variable, out var tag);
+        var isPointerInObject = owner != Cell.Root && symmetry.HoldsObjects(variable);
         if (value is not Constant constant)
         {
-            return now.ObstacleIn(value);
+            return now.ObstacleIn(value) ?? (isPointerInObject ? new Obstacle.Untraceable(variable) : null);
         }
 
-        if (isCounter && !symmetry.IsNamed(tag, constant.Value))
+        if (isPointerInObject && constant.IsZero)
+        {
+            return null;
+        }
+
+        if (isCounter && !symmetry.IsNamed(tag, constant.Value + (symmetry.TellsLatest(variable) ? 0 : 1)))
         {
             var latest = symmetry.TellsLatest(variable)
                 ? objects.NodeOf(objects.Number(tag, constant.Value))
@@ -167,6 +181,6 @@ internal sealed class Successors(Symmetry symmetry, Vocabulary vocabulary, Shape
     private bool IsAffordable(Variable variable, Constant value)
     {
         var seen = constants.GetValueOrDefault(variable) ?? (constants[variable] = []);
-        return !seen.Add(value) || seen.Count <= mostConstants;
+        return literals.Contains(value) || !seen.Add(value) || seen.Count <= mostConstants;
     }
 }

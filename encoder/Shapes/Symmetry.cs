@@ -18,6 +18,7 @@ internal sealed class Symmetry
     private readonly Dictionary<Slot, Slot> parents = [];
     private readonly List<(Slot Slot, Constant Value)> constants = [];
     private readonly Slot anyNumber;
+    private readonly HashSet<Term> holdingObjects = [];
     private readonly Dictionary<Slot, Variable> counters = [];
     private readonly Dictionary<int, BigInteger> named = [];
     private readonly HashSet<Variable> comparedWithLatest = [];
@@ -49,7 +50,7 @@ internal sealed class Symmetry
     }
 
     /// <summary>Whether the variable, or each cell of the array, is an object's number.</summary>
-    public bool HoldsObjects(Term term) => Find(new(term)) == Find(anyNumber);
+    public bool HoldsObjects(Term term) => holdingObjects.Contains(term);
 
     /// <summary>Whether the array's index starts with an object's number.</summary>
     public bool IsIndexedByObject(Term array) => Find(new(array, IsIndex: true)) == Find(anyNumber);
@@ -57,7 +58,7 @@ internal sealed class Symmetry
     /// <summary>Whether the program may tell this object from the others of its site by its number.</summary>
     public bool IsNamed(int tag, BigInteger count) => count <= named.GetValueOrDefault(tag);
 
-    /// <summary>Whether the program reads the counter for the site's latest object, and not only to make the next.</summary>
+    /// <summary>Whether the program tests the counter or reads it for the latest object, besides making the next.</summary>
     public bool TellsLatest(Variable counter) => comparedWithLatest.Contains(counter);
 
     private static IEnumerable<Term> Operands(Term term) =>
@@ -92,6 +93,7 @@ internal sealed class Symmetry
         }
 
         terms.FindAll(IsAllocation).ForEach(term => Unite(anyNumber, term));
+        holdingObjects.UnionWith(terms.Concat(state).Where(term => Find(new(term)) == Find(anyNumber)));
         foreach (var array in terms.Where(term => term.Op == Op.Reachable).SelectMany(Operands).Where(link => link.Sort.IsArray))
         {
             Links.UnionWith(Traversal.Variables(array).Where(variable => variable.Sort == array.Sort && HoldsObjects(variable)));
@@ -106,6 +108,8 @@ internal sealed class Symmetry
 
         var latest = terms.Where(term => IsAllocation(term) && term[0].Op != Op.Add);
         comparedWithLatest.UnionWith(latest.Select(term => CounterIn(term[0])!));
+        var tested = terms.Where(term => term is { Op: Op.Equal, Arguments: [_, not Constant { Signed.Sign: < 0 }] });
+        comparedWithLatest.UnionWith(tested.Select(term => CounterIn(term[0])).OfType<Variable>());
         constants.ForEach(entry => Name(Find(entry.Slot), entry.Value));
         return named.Values.All(count => count < SmallCount);
     }

@@ -12,9 +12,10 @@ internal sealed class ShapeSearch : IWorker
 
     private static readonly (int Length, ShapeDetail Detail, int Constants)[] Attempts =
     [
-        (1, ShapeDetail.Links, 4),
-        (2, ShapeDetail.Contents, 6),
-        (2, ShapeDetail.Ends, 6),
+        (1, ShapeDetail.Outline, 2),
+        (1, ShapeDetail.Links, 2),
+        (1, ShapeDetail.Contents, 2),
+        (2, ShapeDetail.Ends, 4),
         (4, ShapeDetail.Ends, 12),
         (64, ShapeDetail.Contents, 80),
     ];
@@ -36,11 +37,9 @@ internal sealed class ShapeSearch : IWorker
             ShapeResult result;
             while ((result = Explore()) is ShapeResult.Untraceable { Variable: var variable })
             {
-                Console.Error.WriteLine($"DEBUG forget {variable.Name} {context.Used.TotalSeconds:0.00}");
                 forgotten.Add(variable);
             }
 
-            Console.Error.WriteLine($"DEBUG {length} {detail} {context.Used.TotalSeconds:0.00} {(result is ShapeResult.MayFail f ? $"{f.Site.Kind} {f.Site.Position?.Line}" : result)}");
             if (result is ShapeResult.Closed { Count: var count })
             {
                 context.Facts.ReportProof(context.Name, ProofMethod.Shapes, count, neededDepth: 0, abstraction);

@@ -20,6 +20,8 @@ internal sealed class LeakTracking(Emitter emit, Objects objects, Contents conte
     private readonly HashSet<Variable> temporaries = emit.Unfolded;
     private bool hasHeap;
 
+    public Variable Watched => watched;
+
     private bool IsOn => emit.Selects(CheckKind.Leak) || emit.Selects(CheckKind.Cleanup);
 
     /// <summary>A local keeps its block alive until it is cleared, and a temporary only while it is still needed.</summary>
@@ -48,7 +50,7 @@ internal sealed class LeakTracking(Emitter emit, Objects objects, Contents conte
         hasHeap = true;
         if (IsOn)
         {
-            emit[watched] = emit.Any("watch", Sort.Boolean).Ite(number, emit[watched]);
+            emit[watched] = (emit.Any("watch", Sort.Boolean) & emit[watched].Equal(0)).Ite(number, emit[watched]);
         }
     }
 

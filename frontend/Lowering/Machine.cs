@@ -59,7 +59,7 @@ internal sealed class Machine
         {
             Procedures = procedures,
             Frames = frames,
-            Numbering = Objects.Numbering,
+            Numbering = Objects.Numbering with { Watched = Leaks.Watched },
             Names = Emit.Names,
             Assumptions = Emit.Assumptions,
         };

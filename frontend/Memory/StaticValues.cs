@@ -41,6 +41,13 @@ internal static class StaticValues
             return Offsets.Any;
         }
 
+        // This is offsetof as many projects write it, and so container_of.
+        if (instruction is { Opcode: Opcode.PtrToInt, Operands: [Instruction { Operands: [Zeros, ..] } member] })
+        {
+            var distance = member.Opcode == Opcode.GetElementPtr ? Displacement(instance, member) : Offsets.Any;
+            return distance is { IsExact: true, Min: >= 0 and < short.MaxValue } && value.Type.Bits >= 16 ? distance : Offsets.Any;
+        }
+
         var (opcode, operands) = instruction
             is { Opcode: Opcode.ExtractValue, Indices: [0], Operands: [Instruction { Operands: [_, _, Function callee] } call] }
             ? (Intrinsics.CheckedArithmetic(callee.Name)?.Opcode ?? Opcode.Call, call.Operands)

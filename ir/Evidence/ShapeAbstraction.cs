@@ -11,10 +11,13 @@ public sealed record ShapeAbstraction(int Length, ShapeDetail Detail, IReadOnlyC
 /// <summary>Each has all of those before it.</summary>
 public enum ShapeDetail
 {
-    /// <summary>Where a part is entered and left, and whether it has freed objects.</summary>
+    /// <summary>Where a part is entered and left, the sites of the objects around it, and whether it has freed objects.</summary>
+    Outline,
+
+    /// <summary>Whether it is empty.</summary>
     Links,
 
-    /// <summary>The constants in its objects, and the sites of those around it. A state also remembers tests of variables.</summary>
+    /// <summary>The sites and constants of its objects. A state also remembers tests of variables.</summary>
     Contents,
 
     /// <summary>Which of its objects come first and last.</summary>

@@ -12,4 +12,7 @@ namespace Kinduct.Ir.Programs;
 public sealed record ObjectNumbering(int Width, int TagWidth, IReadOnlyDictionary<Variable, int> Counters)
 {
     public int CountWidth => Width - TagWidth;
+
+    /// <summary>The block that the leak checks ask about. The program only compares it, and chooses it only while it is 0.</summary>
+    public Variable? Watched { get; init; }
 }

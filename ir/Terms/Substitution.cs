@@ -13,6 +13,9 @@ public sealed class Substitution(Func<Variable, Term> valueOf)
     public Substitution(IReadOnlyDictionary<Variable, Term> values)
         : this(variable => values.GetValueOrDefault(variable, variable)) { }
 
+    /// <summary>Has the last word on each term that has been rebuilt.</summary>
+    public Func<Term, Term>? Refine { get; init; }
+
     /// <summary>Replaces a whole term from now on.</summary>
     public void Set(Term term, Term replacement) => results[term] = replacement;
 
@@ -31,7 +34,7 @@ public sealed class Substitution(Func<Variable, Term> valueOf)
         {
             if (TryRebuild(term) is { } result)
             {
-                results[pending.Pop()] = result;
+                results[pending.Pop()] = Refine is null ? result : Refine(result);
             }
         }
 
