@@ -141,6 +141,8 @@ internal sealed class Instruction(Opcode opcode, IrType type, Value[] operands) 
     /// <summary>For a variadic call, the memory that holds the variable arguments.</summary>
     public Value? VariadicArea { get; set; }
 
+    public bool IsVolatile => Opcode is Opcode.Load or Opcode.Store && Mode == 1;
+
     public ReadOnlySpan<Value> Arguments => Operands.AsSpan(..^1);
 
     /// <summary>Changes what the instruction does, for all who use its value.</summary>

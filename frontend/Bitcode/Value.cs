@@ -64,11 +64,13 @@ internal sealed class Global(IrType type, string name, IrType contents, Lazy<Val
 
     public int Alignment { get; init; }
 
-    /// <summary>The text of a string literal.</summary>
+    /// <summary>The text of a constant string, if it has a terminator.</summary>
     public string? Literal =>
         !IsReadOnly ? null
         : Initializer is Zeros ? ""
-        : Initializer is Aggregate { Type.Element.Bits: 8 } text && text.Elements.All(element => element is Number)
+        : Initializer is Aggregate { Type.Element.Bits: 8 } text
+        && text.Elements.All(element => element is Number)
+        && text.Elements.Any(element => element is Number { Bits.IsZero: true })
             ? Encoding.UTF8.GetString([
                 .. text.Elements.Select(element => (byte)((Number)element).Bits).TakeWhile(octet => octet != 0),
             ])

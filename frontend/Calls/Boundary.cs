@@ -66,8 +66,7 @@ internal static class Boundary
     private static ExternalRole? RoleOf(Function function, Primitive meaning) =>
         meaning switch
         {
-            _ when function.Name == "alloca" || function.Name.StartsWith("__ubsan_", StringComparison.Ordinal) => null,
-            Primitive.Input or Primitive.Opaque or Primitive.Hint or Primitive.Nothing => ExternalRole.Function,
+            Primitive.Input or Primitive.Opaque or Primitive.Havoc or Primitive.Hint or Primitive.Nothing => ExternalRole.Function,
             Primitive.Assume => ExternalRole.Assume,
             Primitive.Assert => ExternalRole.Assert,
             Primitive.Error => ExternalRole.Error,

@@ -179,8 +179,10 @@ internal sealed class Desugaring(Linker linker, Function function)
                     Emit(Opcode.And, mask.Type, Emit(Opcode.PtrToInt, mask.Type, call.Operands[0]), mask)
                 );
                 return;
-            case ["alloca"]
-                when !declared.IsDefined && call.Type.IsPointer && call.Arguments is [{ Type.Kind: TypeKind.Integer } size]:
+            case [_]
+                when linker.MeaningOf(declared) == Primitive.Alloca
+                    && call.Type.IsPointer
+                    && call.Arguments is [{ Type.Kind: TypeKind.Integer } size]:
                 call.Become(Opcode.Alloca, size);
                 (call.ElementType, call.Mode) = (IrType.Integer(8), 16);
                 return;

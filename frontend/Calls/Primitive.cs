@@ -1,3 +1,5 @@
+using Kinduct.Frontend.Bitcode;
+
 namespace Kinduct.Frontend.Calls;
 
 /// <summary>What a call does. All but <see cref="Body"/> are carried out by the front end itself.</summary>
@@ -26,6 +28,9 @@ internal enum Primitive
     /// <summary>A call is a failed assertion.</summary>
     Error,
     Hint,
+
+    /// <summary>A direct call becomes an instruction before it is lowered.</summary>
+    Alloca,
     Copy,
     Fill,
     LifetimeStart,
@@ -70,6 +75,7 @@ internal static class Primitives
             "kinduct_tick" or "__VERIFIER_atomic_begin" or "__VERIFIER_atomic_end" => Primitive.Nothing,
             "memcpy" or "memmove" => Primitive.Copy,
             "memset" => Primitive.Fill,
+            "alloca" => Primitive.Alloca,
             "setjmp"
             or "_setjmp"
             or "sigsetjmp"
@@ -108,7 +114,7 @@ internal static class Primitives
             "__kinduct_allocation_fails" => Primitive.AllocationFails,
             "__kinduct_release" => Primitive.Release,
             "__kinduct_bytes_left" => Primitive.BytesLeft,
-            "__kinduct_havoc" => Primitive.Havoc,
+            "__kinduct_havoc" or "__VERIFIER_nondet_memory" => Primitive.Havoc,
             "__kinduct_fill_pointers" => Primitive.FillPointers,
             "__kinduct_check" => Primitive.Check,
             "__kinduct_unsupported" => Primitive.Unsupported,
@@ -116,17 +122,20 @@ internal static class Primitives
             "__kinduct_halt" => Primitive.Halt,
             "__kinduct_host_double" or "__kinduct_host_float" => Primitive.HostFunction,
             _ when HasPrefix(name, "__VERIFIER_nondet_", "nondet_", "__kinduct_any_") => Primitive.Input,
+            _ when HasPrefix(name, "__ubsan_") => Primitive.Control,
             _ when HasPrefix(name, "llvm.") => Intrinsic(name.Split('.')),
             _ => null,
         };
 
-    /// <summary>How many arguments the primitive reads. Old C can call anything with too few.</summary>
-    public static int Arity(this Primitive primitive) =>
-        primitive switch
+    /// <summary>What one call does. Old C can call anything with too few arguments, and an input may be given a target.</summary>
+    public static Primitive At(this Primitive primitive, Instruction call) =>
+        (primitive, call.Arguments.Length) switch
         {
-            Primitive.Assume or Primitive.Assert or Primitive.Hint => 1,
-            Primitive.Copy or Primitive.Fill => 3,
-            _ => 0,
+            (Primitive.Assume or Primitive.Assert or Primitive.Hint, < 1)
+            or (Primitive.Havoc, < 2)
+            or (Primitive.Copy or Primitive.Fill, < 3) => Primitive.Control,
+            (Primitive.Input, > 0) when call.Operands[..^1].Any(argument => argument.Type.IsPointer) => Primitive.Opaque,
+            _ => primitive,
         };
 
     private static bool HasPrefix(string name, params string[] prefixes) =>

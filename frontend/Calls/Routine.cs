@@ -46,6 +46,9 @@ internal sealed class Routine
 
     public List<Instruction> Allocas { get; } = [];
 
+    /// <summary>Whether a jump can enter a loop elsewhere than at its head.</summary>
+    public bool IsIrreducible { get; private set; }
+
     /// <summary>The scalar allocas whose address is never taken. They become plain variables.</summary>
     public static HashSet<Value> Promotable(Body body)
     {
@@ -106,7 +109,8 @@ internal sealed class Routine
 
     /// <summary>The value that the load is certain to get, as for a parameter that is never assigned.</summary>
     public Value? CertainlyLoaded(Instruction load) =>
-        OnlyStored(load) is { } value
+        !load.IsVolatile
+        && OnlyStored(load) is { } value
         && onlyStores[load.Operands[0]] is { } store
         && IsInEntryBlock(store)
         && store.Index < load.Index
@@ -151,6 +155,10 @@ internal sealed class Routine
             foreach (var next in block.Terminator.Blocks.Distinct())
             {
                 next.PredecessorCount++;
+                IsIrreducible |=
+                    loops.IsReachable(number)
+                    && loops.Parent(numbers[next]) is var around and not LoopNest.None
+                    && !loops.Contains(around, number);
             }
         }
     }

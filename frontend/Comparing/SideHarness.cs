@@ -74,12 +74,9 @@ internal sealed class SideHarness(IReadOnlyList<string>? outputs, SideHarness? l
     private static Instruction Mark(SourcePosition identity, IEnumerable<Value> values) =>
         new(Opcode.Tick, IrType.Void, [.. values]) { Position = identity };
 
-    /// <summary>The front end rewrites the calls that clang itself makes.</summary>
+    /// <summary>Clang itself calls the functions for atomics.</summary>
     private static bool IsOutside(Linker linker, Function function) =>
-        linker.MeaningOf(function) == Primitive.Opaque
-        && function.Name != "alloca"
-        && !function.Name.StartsWith("__ubsan_", StringComparison.Ordinal)
-        && !function.Name.StartsWith("__atomic_", StringComparison.Ordinal);
+        linker.MeaningOf(function) == Primitive.Opaque && !function.Name.StartsWith("__atomic_", StringComparison.Ordinal);
 
     private void ObserveGlobals(Linker linker, SourceNames names, Function function, Reach reach, Observer observer)
     {

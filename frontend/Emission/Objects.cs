@@ -104,15 +104,25 @@ internal sealed class Objects
     public Scalar ToBits(Scalar value) =>
         value.IsPointer ? value with { Bits = AddressOf(value) + value.Bits.Extract(0, PointerWidth), IsPointer = false } : value;
 
-    /// <summary>For bits as wide as a pointer.</summary>
-    public Scalar ToPointer(Scalar value) =>
-        value.IsPointer
-            ? value
-            : value with
-            {
-                Bits = (value.Bits - AddressOf(value)).Resize(OffsetWidth, signed: true),
-                IsPointer = true,
-            };
+    /// <summary>For bits as wide as a pointer. Where arithmetic may have left nothing of the address, zero is null.</summary>
+    public Scalar ToPointer(Scalar value)
+    {
+        if (value.IsPointer)
+        {
+            return value;
+        }
+
+        if (value.Object is not null && value.Sites.Contains(Lost))
+        {
+            value = value with { Object = value.Bits.Equal(0).Ite(None, value.Object) };
+        }
+
+        return value with
+        {
+            Bits = (value.Bits - AddressOf(value)).Resize(OffsetWidth, signed: true),
+            IsPointer = true,
+        };
+    }
 
     /// <summary>
     /// That the objects of two values, if they differ and are alive, do not overlap. It is assumed where the program compares

@@ -198,7 +198,11 @@ internal sealed unsafe class FunctionReader(ModuleReader module, nint function)
         {
             case "llvm.dbg.declare":
                 var address = DebugReader.Operands(operands[0]) is [var only] ? values.GetValueOrDefault(only) as Local : null;
-                address?.Variable = module.Debug.OfVariable(LLVM.ValueAsMetadata(operands[1]));
+                var variable = module.Debug.OfVariable(LLVM.ValueAsMetadata(operands[1]));
+
+                // Clang keeps the length of a variable-length array in a variable that the source does not have.
+                address = variable.Name.StartsWith("__vla", StringComparison.Ordinal) ? null : address;
+                address?.Variable = variable;
                 call.Become(address is null ? Opcode.Fence : Opcode.Declare, address is null ? [] : [address]);
                 return;
             case "llvm.dbg.label":

@@ -71,7 +71,7 @@ internal sealed class Frame(Machine machine, Instance instance)
             slot = (slots[alloca.Index] = NewSlots(alloca, alloca.Variable?.Name ?? "local", alloca.ElementType!, isLocal: true))[
                 0
             ];
-            if (alloca.Variable is { } variable && !variable.Name.StartsWith("__vla", StringComparison.Ordinal))
+            if (alloca.Variable is { } variable)
             {
                 slot.Name(variable.Name, variable.Type, instance.Function.Name);
             }

@@ -94,7 +94,6 @@ internal sealed class FunctionLowering
                     operands[0] is Instruction { Opcode: Opcode.Alloca, Operands: [Number { Bits.IsOne: true }] } alloca
                     && !routine.HasLifetimeMarkers(alloca)
                     && !routine.IsInEntryBlock(instruction)
-                    && !alloca.Variable!.Name.StartsWith("__vla", StringComparison.Ordinal)
                 )
                 {
                     frame.Redeclare(alloca);
@@ -203,7 +202,7 @@ internal sealed class FunctionLowering
     private Scalar[] Load(Instruction load)
     {
         var stored = Stored(load);
-        return load.Mode != 1 || emit.IsObserving
+        return !load.IsVolatile || emit.IsObserving
             ? stored
             : machine.Hardware.ReadVolatile(
                 instance.Routine.IsPromoted(load.Operands[0]) ? null : frame.AddressOf(load.Operands[0]).Pointer,
@@ -236,7 +235,7 @@ internal sealed class FunctionLowering
         {
             var alloca = (Instruction)store.Operands[1];
             frame.Variable(alloca).Value = value[0];
-            if (alloca.Variable is { } variable && !variable.Name.StartsWith("__vla", StringComparison.Ordinal))
+            if (alloca.Variable is { } variable)
             {
                 machine.Operations.Use(value[0]);
                 emit.Note(NoteKind.Assignment, machine.Narrator.Value($"{variable.Name} = ", value[0], type, variable.Type));
@@ -330,7 +329,8 @@ internal sealed class FunctionLowering
 
         if (!builders.TryGetValue(target, out var builder))
         {
-            builders[target] = builder = target.IsLoopHead ? emit.NewOpenBlock() : emit.NewBlock();
+            // Where only a side entry of a loop is taken, its head comes late, and leads to blocks that are already written.
+            builders[target] = builder = target.IsLoopHead || instance.Routine.IsIrreducible ? emit.NewOpenBlock() : emit.NewBlock();
             pending.Enqueue((target, builder), target.Order);
         }
 

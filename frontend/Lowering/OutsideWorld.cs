@@ -46,9 +46,8 @@ internal sealed class OutsideWorld(Machine machine, Frame frame)
             .Select(frame.AddressOf)
             .Where(address => address.Targets.Count > 0)
             .ToList();
-        var further = machine.Pointers.Effects.IndirectlyReached(frame.Instance, call, callee).Targets.Keys;
-        var given = call.Operands[..^1].SelectMany(argument => machine.Pointers.NodeOf(frame.Instance, argument).Targets.Keys);
-        if (given.Concat(further).FirstOrDefault(site => site.Kind == SiteKind.Function) is { } callback)
+        var exposure = machine.Pointers.Effects.ExposureOf(frame.Instance, call, callee);
+        if (exposure.Visible.Targets.Keys.FirstOrDefault(site => site.Kind == SiteKind.Function) is { } callback)
         {
             emit.Unsupported($"{callee.Name}(), which has no body and may call {callback.Name}()");
         }
@@ -67,11 +66,12 @@ internal sealed class OutsideWorld(Machine machine, Frame frame)
             }
         }
 
-        further.Where(IsWritable).ToList().ForEach(site => machine.Contents.FillEvery(site, Overwritten));
+        var further = exposure.Writable.Targets.Keys.Where(IsWritable).ToList();
+        further.ForEach(site => machine.Contents.FillEvery(site, Overwritten));
         string[] effects =
         [
             .. call.Type.Kind == TypeKind.Void ? [] : new[] { "return any value" },
-            .. writable.Count == 0 ? [] : new[] { "write through its arguments" },
+            .. writable.Count + further.Count == 0 ? [] : new[] { "write through its arguments" },
         ];
         emit.Assumed(
             $"{callee.Name}() has no body and {(effects.Length == 0 ? "does nothing" : "may " + string.Join(" and ", effects))}."

@@ -42,40 +42,46 @@ internal sealed class PointerArithmetic(Emitter emit, Objects objects)
         }
 
         var same = ObjectOf(a).Equal(ObjectOf(b));
-        var equal = same & a.Bits.Equal(b.Bits);
+        if (IsNull(a).IsTrue || IsNull(b).IsTrue)
+        {
+            return same & a.Bits.Equal(b.Bits);
+        }
 
-        // A pointer without an object that is not null, such as an uninitialized one, may be any address.
-        var byAddress = IsNull(a).IsTrue || IsNull(b).IsTrue ? emit.Terms.False : !same & (IsWild(a) | IsWild(b));
+        // Without an object the offset is the address, which wraps. Such a pointer, if it is not null, may equal any other.
+        var width = a.Object is null || b.Object is null ? objects.PointerWidth : objects.OffsetWidth;
+        var equal = same & a.Bits.Resize(width).Equal(b.Bits.Resize(width));
+        var byAddress = !same & (IsWild(a) | IsWild(b));
         return byAddress.IsFalse ? equal : equal | (byAddress & objects.ToBits(a).Bits.Equal(objects.ToBits(b).Bits));
     }
 
     public Term Less(Scalar a, Scalar b, bool signed)
     {
-        var same = !a.IsPointer || (a.Object ?? b.Object) is null ? emit.Terms.False : ObjectOf(a).Equal(ObjectOf(b));
-        if (!a.IsPointer)
+        var same = !a.IsPointer || a.Object is null || b.Object is null ? emit.Terms.False : a.Object.Equal(b.Object);
+        if (same.IsTrue)
         {
-            KeepApart(a, b);
+            return a.Bits.SignedLess(b.Bits);
         }
 
-        return same.IsTrue
-            ? a.Bits.SignedLess(b.Bits)
-            : same.Ite(
-                same.IsFalse ? same : a.Bits.SignedLess(b.Bits),
-                objects.ToBits(a).Bits.Less(objects.ToBits(b).Bits, signed)
-            );
+        KeepApart(a, b);
+        var byAddress = objects.ToBits(a).Bits.Less(objects.ToBits(b).Bits, signed);
+        return same.IsFalse ? byAddress : same.Ite(a.Bits.SignedLess(b.Bits), byAddress);
     }
 
     public Scalar Difference(Scalar a, Scalar b, int width)
     {
         var same = ObjectOf(a).Equal(ObjectOf(b));
         var near = (a.Bits - b.Bits).Resize(width, signed: true);
-        return same.IsTrue
-            ? new Scalar(near)
-            : new Scalar(same.Ite(near, objects.ToBits(a).Bits.Resize(width) - objects.ToBits(b).Bits.Resize(width)))
-            {
-                Object = same.Ite(objects.None, objects.Tag(objects.Lost)),
-                Sites = [objects.Lost],
-            };
+        if (same.IsTrue)
+        {
+            return new Scalar(near);
+        }
+
+        KeepApart(a, b);
+        return new Scalar(same.Ite(near, objects.ToBits(a).Bits.Resize(width) - objects.ToBits(b).Bits.Resize(width)))
+        {
+            Object = same.Ite(objects.None, objects.Tag(objects.Lost)),
+            Sites = [objects.Lost],
+        };
     }
 
     /// <summary>The result of integer arithmetic, with the object that <see cref="PointerAnalysis.Mix"/> expects of it.</summary>
@@ -104,7 +110,7 @@ internal sealed class PointerArithmetic(Emitter emit, Objects objects)
         };
     }
 
-    public Term IsNull(Scalar pointer) => ObjectOf(pointer).Equal(0) & pointer.Bits.Equal(0);
+    private Term IsNull(Scalar pointer) => ObjectOf(pointer).Equal(0) & pointer.Bits.Equal(0);
 
     private Term IsWild(Scalar pointer) =>
         (ObjectOf(pointer).Equal(0) & !pointer.Bits.Equal(0))

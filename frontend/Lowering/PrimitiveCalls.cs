@@ -20,14 +20,14 @@ internal sealed class PrimitiveCalls(Machine machine, Frame frame)
     public Scalar[]? Lower(Primitive meaning, Instruction call, Function callee, bool endsBlock)
     {
         var arguments = call.Operands;
-        switch (call.Arguments.Length < meaning.Arity() ? Primitive.Control : meaning)
+        switch (meaning.At(call))
         {
             case Primitive.Input:
                 return environment.Result(call, callee);
             case Primitive.Opaque:
                 environment.Interfere(call, callee);
                 return endsBlock ? Halt() : environment.Result(call, callee);
-            case Primitive.Control:
+            case Primitive.Control or Primitive.Alloca:
                 return Unsupported($"{callee.Name}()");
             case Primitive.Unsupported:
                 return Unsupported(Literal(arguments[0]));
@@ -140,6 +140,12 @@ internal sealed class PrimitiveCalls(Machine machine, Frame frame)
         }
 
         var (site, size) = (machine.Pointers.Sites.OfCall(frame.Instance, call, callee), Size(call.Arguments[^1]));
+        if (site.Kind == SiteKind.Heap && !Options.MallocNeverFails)
+        {
+            // A request for more than PTRDIFF_MAX bytes always fails, and the run in which it does is there already.
+            emit.Assume(!size.Bit(objects.PointerWidth - 1));
+        }
+
         var number = machine.Memory.Allocate(
             site,
             size,

@@ -3,11 +3,16 @@ using Kinduct.Frontend.Calls;
 
 namespace Kinduct.Frontend.Memory;
 
+/// <summary>What a function without a body can get at by following the pointers in what it is given.</summary>
+/// <param name="Visible">Through any argument, the arguments' own targets included.</param>
+/// <param name="Writable">Through structs that are passed by value, and through the objects of writable arguments.</param>
+internal sealed record Exposure(Node Visible, Node Writable);
+
 /// <summary>What the primitives do to pointers and memory, as constraints.</summary>
 internal sealed class CallEffects(PointerAnalysis analysis)
 {
     private readonly Dictionary<(Instance, Instruction, Function), CopyAccess> copies = [];
-    private readonly Dictionary<(Instance, Instruction, Function), Node> indirectlyReached = [];
+    private readonly Dictionary<(Instance, Instruction, Function), Exposure> exposures = [];
 
     private FlowGraph Graph => analysis.Graph;
 
@@ -31,15 +36,13 @@ internal sealed class CallEffects(PointerAnalysis analysis)
 
     public CopyAccess CopyOf(Instance instance, Instruction call, Function callee) => copies[(instance, call, callee)];
 
-    /// <summary>What a function without a body can get at by following the pointers in the objects that it is given.</summary>
-    public Node IndirectlyReached(Instance instance, Instruction call, Function callee) =>
-        indirectlyReached[(instance, call, callee)];
+    public Exposure ExposureOf(Instance instance, Instruction call, Function callee) => exposures[(instance, call, callee)];
 
     public void Constrain(Instance instance, Instruction call, Function callee)
     {
-        var meaning = analysis.Calls.Linker.MeaningOf(callee);
+        var meaning = analysis.Calls.Linker.MeaningOf(callee).At(call);
         var result = analysis.NodeOf(instance, call);
-        switch (call.Arguments.Length < meaning.Arity() ? Primitive.Nothing : meaning)
+        switch (meaning)
         {
             case Primitive.Allocate or Primitive.AllocateZeroed or Primitive.AllocateStatic:
             case Primitive.Input when call.Type.IsPointer:
@@ -50,7 +53,7 @@ internal sealed class CallEffects(PointerAnalysis analysis)
                 var moved = new Node();
                 Graph.Load(Argument(0), Offsets.Any, 1, moved);
                 Graph.Store(result, Offsets.Any, 1, moved);
-                analysis.Accesses.Add(new CloneAccess(result, Argument(0), moved));
+                analysis.Accesses.Add(new CloneAccess(result, Argument(0)));
                 break;
             case Primitive.Release:
                 Graph.Watch(Argument(0), (site, _) => site.CanDangle |= site.Kind == SiteKind.Heap);
@@ -77,9 +80,7 @@ internal sealed class CallEffects(PointerAnalysis analysis)
                 analysis.Mix(instance, arithmetic.Opcode, call.Operands[0], call.Operands[1], result);
                 break;
             case Primitive.Opaque:
-                indirectlyReached[(instance, call, callee)] = Expose(
-                    WritableArguments(call, callee).Select(argument => analysis.NodeOf(instance, argument))
-                );
+                exposures[(instance, call, callee)] = Expose(instance, call, callee);
                 if (call.Type.IsPointer)
                 {
                     Allocate();
@@ -94,23 +95,39 @@ internal sealed class CallEffects(PointerAnalysis analysis)
 
     private void Write(Node address) => Graph.Watch(address, (site, _) => site.IsWritten = true);
 
-    private Node Expose(IEnumerable<Node> arguments)
+    private Exposure Expose(Instance instance, Instruction call, Function callee)
     {
-        var reached = new Node();
-        foreach (var address in arguments.Append(reached))
+        var (visible, writable) = (new Node(), new Node());
+        Graph.Load(visible, Offsets.Any, 1, visible);
+        foreach (var (argument, passing) in call.Operands.Zip(call.Passing))
         {
-            Write(address);
-            Graph.Load(address, Offsets.Any, 1, reached);
+            var node = analysis.NodeOf(instance, argument);
+            Graph.Flow(node, visible);
+            if (passing.CopiedType is not null)
+            {
+                Graph.Load(node, Offsets.Any, 1, writable);
+            }
+            else if (!argument.Type.IsScalar)
+            {
+                Graph.Flow(node, writable);
+            }
         }
 
-        return reached;
+        var arguments = WritableArguments(call, callee).Select(argument => analysis.NodeOf(instance, argument));
+        foreach (var address in arguments.Append(writable))
+        {
+            Write(address);
+            Graph.Load(address, Offsets.Any, 1, writable);
+        }
+
+        return new Exposure(visible, writable);
     }
 
     private CopyAccess Copy(Node target, Node source, Offsets length)
     {
         var moved = new List<Node>();
-        var copy = new CopyAccess(target, source, length, moved);
         var unit = analysis.Calls.Linker.Target.PointerSize;
+        var copy = new CopyAccess(target, source, length, moved, unit);
         for (var shift = 0; copy.IsChunked && shift < length.Min; shift += unit)
         {
             Move(Offsets.Exactly(shift), Math.Min(unit, length.Min - shift));

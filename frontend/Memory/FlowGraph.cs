@@ -46,8 +46,8 @@ internal sealed class FlowGraph
     private readonly Dictionary<Site, Parts> read = [];
 
     /// <summary>What is stored in each site.</summary>
-    public IEnumerable<(Site Holder, Node Contents)> Contents =>
-        written.SelectMany(site => site.Value.Values.Select(node => (site.Key, node)));
+    public IEnumerable<(Site Holder, Offsets Place, long Bytes, Node Contents)> Contents =>
+        written.SelectMany(site => site.Value.Select(part => (site.Key, part.Key.Offsets, part.Key.Bytes, part.Value)));
 
     public void Add(Node node, Site site, Offsets offsets)
     {

@@ -40,11 +40,19 @@ internal sealed class Layout
 
     public Layout(PointerAnalysis pointers)
     {
-        var pointerSize = pointers.Calls.Linker.Target.PointerSize;
-        pointers.Accesses.ForEach(access => Record(access, pointerSize));
+        pointers.Accesses.ForEach(Record);
         foreach (var (site, its) in spans)
         {
             segments[site] = Split(site, its);
+        }
+
+        // What realloc hands on is read in a later block, so each block has room for the cells of all the others.
+        foreach (var site in pointers.Accesses.OfType<CloneAccess>().SelectMany(Blocks).Distinct())
+        {
+            var whole = new Segment(site, 0, Offsets.Infinite);
+            whole.Spans.AddRange(spans.GetValueOrDefault(site) ?? []);
+            whole.Cuts.AddRange(cuts.GetValueOrDefault(site) ?? []);
+            segments[site] = [whole];
         }
 
         // Arrays can only be copied from arrays with the same cells.
@@ -58,7 +66,7 @@ internal sealed class Layout
                     CopyAccess { IsChunked: false } copy
                         when Touched(copy.Address, copy).Where(segment => segment.Region is not null).ToList()
                             is [_, ..] arrays => Unite([.. arrays, .. Touched(copy.Source, copy)]),
-                    CloneAccess clone => Unite([.. Blocks(clone.Address).Concat(Blocks(clone.Source)).SelectMany(SegmentsOf)]),
+                    CloneAccess clone => Unite([.. Blocks(clone).SelectMany(SegmentsOf)]),
                     _ => false,
                 };
             }
@@ -86,7 +94,8 @@ internal sealed class Layout
         return all[low];
     }
 
-    private static IEnumerable<Site> Blocks(Node address) => address.Targets.Keys.Where(site => site.Kind == SiteKind.Heap);
+    private static IEnumerable<Site> Blocks(CloneAccess clone) =>
+        clone.Address.Targets.Keys.Concat(clone.Source.Targets.Keys).Where(site => site.Kind == SiteKind.Heap);
 
     private static bool Unite(List<Segment> members)
     {
@@ -109,7 +118,7 @@ internal sealed class Layout
             .Where(target => target.At is not null)
             .Select(target => SegmentAt(target.Site, target.At!.Value.Min));
 
-    private void Record(Access access, int pointerSize)
+    private void Record(Access access)
     {
         switch (access)
         {
@@ -117,7 +126,7 @@ internal sealed class Layout
                 Add(scalar.Address, offsets => offsets.Plus(scalar.Shift), scalar.Bytes, scalar.Stored);
                 break;
             case CopyAccess { IsChunked: true } copy:
-                foreach (var (shift, bytes, moved) in copy.Chunks(pointerSize))
+                foreach (var (shift, bytes, moved) in copy.Chunks())
                 {
                     Add(copy.Source, offsets => offsets.Plus(shift), bytes, null);
                     Add(copy.Address, offsets => offsets.Plus(shift), bytes, moved);

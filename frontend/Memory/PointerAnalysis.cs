@@ -159,6 +159,11 @@ internal sealed class PointerAnalysis
                     {
                         Graph.Load(Operand(0), Offsets.Exactly(offset), leaf.StoreSize, result);
                     }
+
+                    if (leaf.Kind == TypeKind.Integer && leaf.StoreSize > Calls.Linker.Target.PointerSize)
+                    {
+                        MayLoseObject(result);
+                    }
                 }
 
                 break;
@@ -209,6 +214,12 @@ internal sealed class PointerAnalysis
     public void Mix(Instance? instance, Opcode opcode, Value left, Value right, Node result)
     {
         var (a, b) = (NodeOf(instance, left), NodeOf(instance, right));
+        var clearsLowBits = opcode == Opcode.And && right is Number { Signed.Sign: < 0 };
+        if (opcode is not (Opcode.Add or Opcode.Sub or Opcode.Or) && !clearsLowBits)
+        {
+            MayLoseObject(result);
+        }
+
         if (right is Number number)
         {
             Graph.Flow(
@@ -259,6 +270,9 @@ internal sealed class PointerAnalysis
         opcode == Opcode.Sub
         && left is Instruction { Opcode: Opcode.PtrToInt }
         && right is Instruction { Opcode: Opcode.PtrToInt };
+
+    /// <summary>For an integer that may hold two addresses, or nothing but zeros from one.</summary>
+    private void MayLoseObject(Node integer) => Graph.Watch(integer, (_, _) => Graph.Add(integer, Sites.Lost, Offsets.Any));
 
     /// <summary>A symbol gets its site, and its initializer its constraints, when it is first mentioned.</summary>
     private void Mention(Instance? instance, ReadOnlySpan<Value> values)
@@ -337,9 +351,15 @@ internal sealed class PointerAnalysis
     /// <summary>Learns from who holds a pointer whether it can outlive a local, and what type a heap block has.</summary>
     private void NoteHolders()
     {
-        foreach (var (holder, contents) in Graph.Contents)
+        foreach (var (holder, place, bytes, contents) in Graph.Contents)
         {
             Held(contents, holder.Kind == SiteKind.Stack ? holder.Owner : null);
+
+            // A stride of 1 says that the offset is unknown, not that it is odd.
+            if (bytes == Calls.Linker.Target.PointerSize && place.Stride != 1 && place.Alignment < bytes)
+            {
+                contents.Targets.Keys.ToList().ForEach(site => site.HasUnalignedPointers = true);
+            }
         }
 
         foreach (var instance in locals.Keys)

@@ -55,6 +55,9 @@ internal sealed class Site(int number, SiteKind kind, string name)
 
     public bool IsWritten { get; set; }
 
+    /// <summary>Whether a pointer to it is stored at an offset that its size does not divide, as in a packed struct.</summary>
+    public bool HasUnalignedPointers { get; set; }
+
     /// <summary>Whether its objects' numbers have a counter above the tag.</summary>
     public bool IsCounted => HasMany || DanglesPastRestart;
 

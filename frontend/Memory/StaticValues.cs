@@ -58,7 +58,9 @@ internal static class StaticValues
         {
             (opcode, b) = (
                 Opcode.Mul,
-                b is { IsExact: true, Min: >= 0 and < 60 } ? Offsets.Exactly(1L << (int)b.Min) : Offsets.Any
+                b is { IsExact: true, Min: >= 0 and < 60 } && b.Min < value.Type.Bits
+                    ? Offsets.Exactly(1L << (int)b.Min)
+                    : Offsets.Any
             );
         }
 

@@ -34,10 +34,7 @@ internal static class Bytes
                     (low, high) =>
                         new Scalar(high.Bits.Concat(low.Bits))
                         {
-                            Object =
-                                low.Object is null || high.Object is null
-                                    ? low.Object ?? high.Object
-                                    : low.Object.Equal(0).Ite(high.Object, low.Object),
+                            Object = objects.Shared(low, high),
                             Sites = [.. low.Sites.Union(high.Sites)],
                             Unwritten = (low.Unwritten ?? high.Unwritten) is null
                                 ? null
@@ -50,4 +47,18 @@ internal static class Bytes
         then.IsPointer == otherwise.IsPointer || condition is Constant
             ? Scalar.Ite(condition, then, otherwise)
             : Scalar.Ite(condition, objects.ToPointer(then), objects.ToPointer(otherwise));
+
+    /// <summary>The pieces of one pointer agree. Only what is wider than a pointer can hold two.</summary>
+    private static Term? Shared(this Objects objects, Scalar low, Scalar high)
+    {
+        if (low.Object is null || high.Object is null)
+        {
+            return low.Object ?? high.Object;
+        }
+
+        var either = low.Object.Equal(0).Ite(high.Object, low.Object);
+        return low.Bits.Width < objects.PointerWidth
+            ? either
+            : (high.Object.Equal(0) | high.Object.Equal(either)).Ite(either, objects.Tag(objects.Lost));
+    }
 }

@@ -87,7 +87,7 @@ internal sealed class Contents(Emitter emit, Objects objects, Layout layout, Fun
     {
         if (copy.IsChunked)
         {
-            copy.Chunks(objects.Target.PointerSize)
+            copy.Chunks()
                 .Select(chunk => (chunk, Value: Load(from, chunk.Shift, chunk.Bytes)))
                 .ToList()
                 .ForEach(moved => Store(condition, to, moved.chunk.Shift, moved.Value, moved.chunk.Bytes));
@@ -98,7 +98,8 @@ internal sealed class Contents(Emitter emit, Objects objects, Layout layout, Fun
         var writes = new List<Action>();
         foreach (var (target, isHere) in Writable(Places(to, to.Pointer.Bits, Cells, grain)))
         {
-            if (StorageAt(target) is ArrayStorage arrays)
+            // A single cell need not lie in the period like its source.
+            if (!target.Offsets.IsExact && StorageAt(target) is ArrayStorage arrays)
             {
                 var snapshot = arrays.Snapshot();
                 writes.AddRange(
@@ -129,12 +130,7 @@ internal sealed class Contents(Emitter emit, Objects objects, Layout layout, Fun
     /// <summary>Copies the start of a heap block into a new one.</summary>
     public void Clone(Site site, Term number, Scalar old, Term size)
     {
-        if (layout.SegmentsOf(site) is not [var segment, ..])
-        {
-            return;
-        }
-
-        var arrays = (ArrayStorage)StorageOf(segment);
+        var arrays = (ArrayStorage)StorageOf(layout.SegmentAt(site, 0));
         var snapshot = arrays.Snapshot();
         foreach (var source in old.Sites.Where(source => source.Kind == SiteKind.Heap))
         {
