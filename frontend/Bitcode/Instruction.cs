@@ -67,6 +67,9 @@ internal enum Opcode
     /// <summary>(address): the variable's declaration is reached.</summary>
     Declare = 100,
 
+    /// <summary>(address, condition): whether a local without lifetime markers is alive from here on.</summary>
+    InScope,
+
     /// <summary>A source label, named by the text.</summary>
     Label,
 
@@ -118,6 +121,8 @@ internal sealed class Instruction(Opcode opcode, IrType type, Value[] operands) 
 
     public SourcePosition? Position { get; set; }
 
+    public Scope? Scope { get; set; }
+
     /// <summary>What an alloca holds, or what an address computation steps over.</summary>
     public IrType? ElementType { get; set; }
 
@@ -142,6 +147,10 @@ internal sealed class Instruction(Opcode opcode, IrType type, Value[] operands) 
     public Value? VariadicArea { get; set; }
 
     public bool IsVolatile => Opcode is Opcode.Load or Opcode.Store && Mode == 1;
+
+    public bool IsLifetimeMarker => Opcode == Opcode.Call && Operands is [_, _, Function { NameParts: ["llvm", "lifetime", ..] }];
+
+    public bool StartsLifetime => IsLifetimeMarker && Operands[2] is Function { NameParts: [_, _, "start", ..] };
 
     public ReadOnlySpan<Value> Arguments => Operands.AsSpan(..^1);
 

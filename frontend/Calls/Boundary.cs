@@ -66,7 +66,8 @@ internal static class Boundary
     private static ExternalRole? RoleOf(Function function, Primitive meaning) =>
         meaning switch
         {
-            Primitive.Input or Primitive.Opaque or Primitive.Havoc or Primitive.Hint or Primitive.Nothing => ExternalRole.Function,
+            Primitive.Input or Primitive.Opaque or Primitive.Havoc or Primitive.Hint or Primitive.Nothing =>
+                ExternalRole.Function,
             Primitive.Assume => ExternalRole.Assume,
             Primitive.Assert => ExternalRole.Assert,
             Primitive.Error => ExternalRole.Error,

@@ -278,7 +278,14 @@ internal sealed class Desugaring(Linker linker, Function function)
 
     private Instruction Emit(Opcode opcode, IrType type, params Value[] operands)
     {
-        output.Add(new Instruction(opcode, type, operands) { Position = current?.Position, Text = "this atomic operation" });
+        output.Add(
+            new Instruction(opcode, type, operands)
+            {
+                Position = current?.Position,
+                Scope = current?.Scope,
+                Text = "this atomic operation",
+            }
+        );
         return output[^1];
     }
 

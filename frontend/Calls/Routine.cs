@@ -9,6 +9,7 @@ internal sealed class Routine
     private readonly HashSet<Value> promoted;
     private readonly Dictionary<Value, Instruction> lifetimeStarts = [];
     private readonly Dictionary<Value, Instruction?> onlyStores = [];
+    private readonly HashSet<Instruction> overwrittenStarts = [];
     private readonly BasicBlock[] blockOf;
 
     public Routine(Function function, Linker linker)
@@ -21,6 +22,12 @@ internal sealed class Routine
         }
 
         new Desugaring(linker, function).Run();
+        promoted = Promotable(Body);
+        if (Body.IsInstrumented)
+        {
+            UnmarkedScopes.Mark(Body, promoted);
+        }
+
         FindLoops();
         foreach (var local in Body.Parameters.Concat<Local>(Body.Instructions))
         {
@@ -28,7 +35,6 @@ internal sealed class Routine
         }
 
         blockOf = new BasicBlock[LocalCount];
-        promoted = Promotable(Body);
         foreach (var block in Body.Blocks)
         {
             foreach (var instruction in block.Instructions)
@@ -36,6 +42,8 @@ internal sealed class Routine
                 Record(instruction, block);
             }
         }
+
+        FindOverwrittenStarts();
     }
 
     public Function Function { get; }
@@ -68,7 +76,7 @@ internal sealed class Routine
                         {
                             Opcode.Load => user.Type == alloca.ElementType,
                             Opcode.Store => i == 1 && user.Operands[0].Type == alloca.ElementType,
-                            _ => user.Opcode == Opcode.Declare || IsLifetimeMarker(user),
+                            _ => user.Opcode == Opcode.Declare || user.IsLifetimeMarker,
                         }
                     )
                 )
@@ -99,6 +107,9 @@ internal sealed class Routine
     /// <summary>Whether one call can start the alloca's lifetime more than once.</summary>
     public bool Restarts(Instruction alloca) => IsInLoop(lifetimeStarts.GetValueOrDefault(alloca, alloca));
 
+    /// <summary>Whether the alloca or marker starts a plain variable that is assigned before anything can read it.</summary>
+    public bool IsOverwritten(Instruction start) => overwrittenStarts.Contains(start);
+
     public bool IsInLoop(Instruction instruction) => blockOf[instruction.Index].IsInLoop;
 
     public bool IsInEntryBlock(Instruction instruction) => blockOf[instruction.Index] == Body.Blocks[0];
@@ -117,10 +128,6 @@ internal sealed class Routine
             ? value
             : null;
 
-    private static bool IsLifetimeMarker(Instruction call) =>
-        call is { Opcode: Opcode.Call, Operands: [_, _, Function callee] }
-        && callee.Name.StartsWith("llvm.lifetime.", StringComparison.Ordinal);
-
     private void Record(Instruction instruction, BasicBlock block)
     {
         blockOf[instruction.Index] = block;
@@ -132,9 +139,38 @@ internal sealed class Routine
         {
             onlyStores[instruction.Operands[1]] = onlyStores.ContainsKey(instruction.Operands[1]) ? null : instruction;
         }
-        else if (IsLifetimeMarker(instruction) && ((Function)instruction.Operands[2]).Name.Contains("start"))
+        else if (instruction.StartsLifetime)
         {
             lifetimeStarts[instruction.Operands[1]] = instruction;
+        }
+    }
+
+    /// <summary>Looks ahead as far as the code runs straight on.</summary>
+    private void FindOverwrittenStarts()
+    {
+        var untouched = new Dictionary<Value, Instruction>();
+        BasicBlock? next = null;
+        foreach (var block in Body.Blocks)
+        {
+            untouched = block == next || untouched.Count == 0 ? untouched : [];
+            foreach (var instruction in block.Instructions)
+            {
+                var started = instruction.StartsLifetime ? instruction.Operands[1] : instruction;
+                if (started is Instruction { Opcode: Opcode.Alloca } && IsPromoted(started))
+                {
+                    untouched[started] = instruction;
+                }
+                else if (
+                    instruction.Opcode is Opcode.Load or Opcode.Store
+                    && untouched.Remove(instruction.Operands[^1], out var start)
+                    && instruction.Opcode == Opcode.Store
+                )
+                {
+                    overwrittenStarts.Add(start);
+                }
+            }
+
+            next = block.Terminator.Blocks is [var only] ? only : null;
         }
     }
 

@@ -35,10 +35,16 @@ internal sealed class BlockBuilder(int number)
     }
 
     /// <summary>What is constant after the assignments so far.</summary>
-    public KnownConstants Outgoing(IReadOnlySet<Variable> unfolded) =>
-        values
-            .Where(entry => !unfolded.Contains(entry.Key))
-            .Aggregate(known ?? default, (constants, entry) => constants.With(entry.Key, entry.Value));
+    public KnownConstants Outgoing(IReadOnlySet<Variable> unfolded)
+    {
+        var constants = known ?? default;
+        foreach (var (variable, value) in values)
+        {
+            constants = unfolded.Contains(variable) ? constants : constants.With(variable, value);
+        }
+
+        return constants;
+    }
 
     /// <summary>
     /// Takes note of one more way here. Once nothing is known, as at a loop head, more may come after it has been read.
@@ -48,19 +54,21 @@ internal sealed class BlockBuilder(int number)
     /// <summary>With <paramref name="isLiveAfter"/>, a first value that only a dead variable holds counts as unread.</summary>
     public Block Build(Func<Variable, bool>? isLiveAfter = null)
     {
-        var unread = Tentative
-            .Values.Select(note => note.Holder)
-            .Where(holder => isLiveAfter?.Invoke(holder) == false)
-            .ToHashSet();
-        List<Assignment> assignments =
-        [
-            .. values
-                .Where(entry => entry.Key != entry.Value && !unread.Contains(entry.Key))
-                .Select(entry => new Assignment(entry.Key, entry.Value)),
-        ];
+        var unread = isLiveAfter is null
+            ? null
+            : Tentative.Values.Select(note => note.Holder).Where(holder => !isLiveAfter(holder)).ToHashSet();
+        Assignment[] assignments =
+            values.Count == 0
+                ? []
+                :
+                [
+                    .. values
+                        .Where(entry => entry.Key != entry.Value && unread?.Contains(entry.Key) != true)
+                        .Select(entry => new Assignment(entry.Key, entry.Value)),
+                ];
         if (Inputs.Count == 0)
         {
-            return new Block([], [.. Statements], assignments, [.. Edges]) { Position = Position };
+            return new Block([], Statements.ToArray(), assignments, Edges.ToArray()) { Position = Position };
         }
 
         var used = new HashSet<Term>();

@@ -51,17 +51,25 @@ internal sealed class Emitter
         set => Current[variable] = value;
     }
 
-    public Program Build(Liveness? liveness = null) =>
-        new(
-            Terms,
-            [
-                .. blocks.Select(block =>
-                    block.Build(
-                        liveness is null ? null : variable => block.Edges.Any(edge => liveness.IsLiveIn(edge.Target, variable))
-                    )
-                ),
-            ]
-        );
+    public Program Build() => new(Terms, [.. blocks.Select(block => block.Build())]);
+
+    /// <summary>The program without the first values that no run reads, and the notes about them.</summary>
+    public Program Finish()
+    {
+        var draft = Build();
+        if (blocks.TrueForAll(block => block.Tentative.Count == 0))
+        {
+            return draft;
+        }
+
+        var liveness = Liveness.Of(draft);
+        return draft with { Blocks = [.. blocks.Select(Prune)] };
+
+        Block Prune(BlockBuilder block) =>
+            block.Tentative.Count == 0
+                ? draft.Blocks[block.Number]
+                : block.Build(variable => block.Edges.Exists(edge => liveness.IsLiveIn(edge.Target, variable)));
+    }
 
     /// <summary>The checks that shape the storage stay selected while observing, though none is written.</summary>
     public bool Selects(CheckKind kind) => options.Selects(kind) && !(IsObserving && kind <= CheckKind.FloatCast);

@@ -78,19 +78,15 @@ internal sealed class Objects
             Write(site, "size", number, size!, emit.Terms.True);
         }
 
-        if (site.CanDangle)
-        {
-            Write(site, "live", number, emit.Terms.True, emit.Terms.True);
-        }
-
+        SetLive(site, number, emit.Terms.True, emit.Terms.True);
         return number;
     }
 
-    public void End(Site site, Term number, Term condition)
+    public void SetLive(Site site, Term number, Term isLive, Term condition)
     {
         if (site.CanDangle)
         {
-            Write(site, "live", number, emit.Terms.False, condition);
+            Write(site, "live", number, isLive, condition);
         }
     }
 

@@ -10,6 +10,7 @@ internal sealed unsafe class DebugReader(nint context, string defaultFile)
 {
     private const int VariableName = 1,
         VariableType = 3,
+        OuterScope = 1,
         TypeName = 2,
         BaseType = 3,
         Elements = 4,
@@ -19,6 +20,7 @@ internal sealed unsafe class DebugReader(nint context, string defaultFile)
 
     private readonly Dictionary<nint, string> files = [];
     private readonly Dictionary<nint, CType> types = [];
+    private readonly Dictionary<nint, Scope> scopes = [];
     private readonly Queue<Lazy<CType>> pointees = [];
     private int openTypes;
 
@@ -59,6 +61,24 @@ internal sealed unsafe class DebugReader(nint context, string defaultFile)
                 function
             )
             : null;
+
+    /// <summary>Where only the file's name changes, LLVM has a scope and C has none.</summary>
+    public Scope ScopeOf(nint node)
+    {
+        if (!scopes.TryGetValue(node, out var scope))
+        {
+            scopes[node] = scope = LLVM.GetMetadataKind(node) switch
+            {
+                LLVMMetadataKind.LexicalBlock => new Scope(Outer()),
+                LLVMMetadataKind.LexicalBlockFile => Outer(),
+                _ => new Scope(null),
+            };
+        }
+
+        return scope;
+
+        Scope Outer() => ScopeOf(LLVM.ValueAsMetadata(Operands(LLVM.MetadataAsValue(context, node))[OuterScope]));
+    }
 
     public Declaration OfVariable(nint variable)
     {

@@ -47,3 +47,9 @@ internal enum LLVMLinkage
     Internal = 8,
     Private = 9,
 }
+
+internal enum LLVMMetadataKind
+{
+    LexicalBlock = 18,
+    LexicalBlockFile = 19,
+}

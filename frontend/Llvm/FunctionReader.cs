@@ -72,15 +72,16 @@ internal sealed unsafe class FunctionReader(ModuleReader module, nint function)
         }
 
         var name = LlvmContext.Text(LLVM.GetValueName2(function, out var length), length);
-        var (location, position) = ((nint)0, (SourcePosition?)null);
+        var (location, position, scope) = ((nint)0, (SourcePosition?)null, (Scope?)null);
         foreach (var (handle, instruction) in instructions)
         {
             if (LLVM.InstructionGetDebugLoc(handle) is var next && next != location)
             {
                 (location, position) = (next, module.Debug.PositionOf(next, name));
+                scope = position is null ? null : module.Debug.ScopeOf(LLVM.DILocationGetScope(next));
             }
 
-            instruction.Position = position;
+            (instruction.Position, instruction.Scope) = (position, scope);
             ReadOperands(handle, instruction);
         }
 

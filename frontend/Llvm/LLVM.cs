@@ -308,6 +308,9 @@ internal static unsafe partial class LLVM
     [LibraryImport(Library, EntryPoint = "LLVMDILocationGetScope")]
     public static partial nint DILocationGetScope(nint location);
 
+    [LibraryImport(Library, EntryPoint = "LLVMGetMetadataKind")]
+    public static partial LLVMMetadataKind GetMetadataKind(nint metadata);
+
     [LibraryImport(Library, EntryPoint = "LLVMDIScopeGetFile")]
     public static partial nint DIScopeGetFile(nint scope);
 

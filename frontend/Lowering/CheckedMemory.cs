@@ -86,7 +86,7 @@ internal sealed class CheckedMemory(Machine machine)
 
     public void End(Site site, Term number, Term condition)
     {
-        objects.End(site, number, condition);
+        objects.SetLive(site, number, emit.Terms.False, condition);
         if (emit.Selects(CheckKind.Leak))
         {
             // What a dead object pointed to is not kept alive by it.

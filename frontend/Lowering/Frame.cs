@@ -145,6 +145,9 @@ internal sealed class Frame(Machine machine, Instance instance)
         }
     }
 
+    public void SetLive(Instruction alloca, Term isLive) =>
+        machine.Objects.SetLive(SiteOf(alloca), ObjectOf(SiteOf(alloca)), isLive, emit.Terms.True);
+
     /// <summary>Returns whether that may have lost a heap block.</summary>
     public bool End(Instruction alloca)
     {

@@ -83,7 +83,7 @@ internal sealed class FunctionLowering
             case Opcode.Fence:
                 break;
             case Opcode.Alloca:
-                if (!routine.HasLifetimeMarkers(instruction))
+                if (!routine.HasLifetimeMarkers(instruction) && !routine.IsOverwritten(instruction))
                 {
                     frame.Begin(instruction, isDeclaration: false);
                 }
@@ -99,6 +99,9 @@ internal sealed class FunctionLowering
                     frame.Redeclare(alloca);
                 }
 
+                break;
+            case Opcode.InScope:
+                frame.SetLive((Instruction)operands[0], frame[operands[1]][0].Bits);
                 break;
             case Opcode.Label:
                 if (machine.Linker.Options.ErrorLabels.Contains(instruction.Text))
@@ -271,7 +274,13 @@ internal sealed class FunctionLowering
     private void Branch(BasicBlock block, Instruction branch)
     {
         var (operands, targets) = (branch.Operands, branch.Blocks);
-        var subject = operands.Length == 0 ? emit.Terms.True : frame.Use(operands[0]);
+        if (operands.Length == 0)
+        {
+            Follow(block, targets[0], emit.Terms.True);
+            return;
+        }
+
+        var subject = frame.Use(operands[0]);
         List<Term> guards = branch.Opcode switch
         {
             Opcode.Br => [subject, !subject],
@@ -330,7 +339,8 @@ internal sealed class FunctionLowering
         if (!builders.TryGetValue(target, out var builder))
         {
             // Where only a side entry of a loop is taken, its head comes late, and leads to blocks that are already written.
-            builders[target] = builder = target.IsLoopHead || instance.Routine.IsIrreducible ? emit.NewOpenBlock() : emit.NewBlock();
+            var isOpen = target.IsLoopHead || instance.Routine.IsIrreducible;
+            builders[target] = builder = isOpen ? emit.NewOpenBlock() : emit.NewBlock();
             pending.Enqueue((target, builder), target.Order);
         }
 

@@ -3,7 +3,6 @@ using Kinduct.Frontend.Calls;
 using Kinduct.Frontend.Emission;
 using Kinduct.Frontend.Memory;
 using Kinduct.Frontend.Storage;
-using Kinduct.Ir.Analysis;
 using Kinduct.Ir.Programs;
 using Kinduct.Ir.Terms;
 
@@ -55,7 +54,7 @@ internal sealed class Machine
         FunctionLowering.Inline(this, Pointers.Start, []);
         Leaks.CompleteChecks();
         var (procedures, frames) = Procedures.Complete();
-        return Emit.Build(Liveness.Of(Emit.Build())) with
+        return Emit.Finish() with
         {
             Procedures = procedures,
             Frames = frames,

@@ -180,7 +180,7 @@ internal sealed class PrimitiveCalls(Machine machine, Frame frame)
                 .ToList()
                 .ForEach(array => frame.End(array));
         }
-        else if (call.Operands[1] is Instruction { Opcode: Opcode.Alloca } alloca)
+        else if (call.Operands[1] is Instruction { Opcode: Opcode.Alloca } alloca && !routine.IsOverwritten(call))
         {
             if (meaning == Primitive.LifetimeStart)
             {

@@ -59,6 +59,40 @@ public static class ControlFlow
         return predecessors;
     }
 
+    /// <summary>Every block, after its successors but for back edges. Those that block 0 leads to come first.</summary>
+    public static List<int> PostOrder(Program program)
+    {
+        var (order, seen) = (new List<int>(program.Blocks.Count), new bool[program.Blocks.Count]);
+        var path = new Stack<(int Block, int Next)>();
+        for (var root = 0; root < seen.Length; root++)
+        {
+            Enter(root);
+            while (path.TryPop(out var top))
+            {
+                var edges = program.Blocks[top.Block].Edges;
+                if (top.Next == edges.Count)
+                {
+                    order.Add(top.Block);
+                    continue;
+                }
+
+                path.Push((top.Block, top.Next + 1));
+                Enter(edges[top.Next].Target);
+            }
+        }
+
+        return order;
+
+        void Enter(int block)
+        {
+            if (!seen[block])
+            {
+                seen[block] = true;
+                path.Push((block, 0));
+            }
+        }
+    }
+
     private static int[] Targets(Block block)
     {
         var targets = new int[block.Edges.Count];

@@ -23,7 +23,7 @@ public sealed class Liveness
         this.program = program;
         liveIn = new VariableSet[program.Blocks.Count];
         var predecessors = ControlFlow.Predecessors(program);
-        var order = PostOrder(program);
+        var order = ControlFlow.PostOrder(program);
         var settled = new bool[liveIn.Length];
         var needed = default(VariableSet);
         for (var (changed, sweeps) = (true, 0); changed; sweeps++)
@@ -79,13 +79,6 @@ public sealed class Liveness
         return live;
     }
 
-    private static int[] PostOrder(Program program)
-    {
-        var nest = ControlFlow.Loops(program);
-        var unreachable = Enumerable.Range(0, program.Blocks.Count).Where(block => !nest.IsReachable(block));
-        return [.. nest.ReversePostOrder.Reverse(), .. unreachable];
-    }
-
     /// <summary>What is live somewhere, with all that flows into it.</summary>
     private VariableSet NeededAnywhere()
     {
@@ -108,29 +101,31 @@ public sealed class Liveness
     {
         var block = program.Blocks[index];
         var (live, read) = (LiveOut(index), default(VariableSet));
-        foreach (var (target, value) in block.Assignments)
+        for (var i = 0; i < block.Assignments.Count; i++)
         {
+            var (target, value) = block.Assignments[i];
             var isRead = deadAssignmentsRead || live.Contains(target) || needed.Contains(target);
             read = isRead ? read.Union(free.Of(value)) : read;
             live = live.Without(target);
         }
 
-        foreach (var statement in block.Statements)
+        for (var i = 0; i < block.Statements.Count; i++)
         {
-            foreach (var term in statement.Terms())
+            var terms = block.Statements[i].Terms();
+            for (var j = 0; j < terms.Count; j++)
             {
-                read = read.Union(free.Of(term));
+                read = read.Union(free.Of(terms[j]));
             }
         }
 
-        foreach (var edge in block.Edges)
+        for (var i = 0; i < block.Edges.Count; i++)
         {
-            read = read.Union(free.Of(edge.Guard));
+            read = read.Union(free.Of(block.Edges[i].Guard));
         }
 
-        foreach (var input in block.Inputs)
+        for (var i = 0; i < block.Inputs.Count; i++)
         {
-            read = read.Without(input.Variable);
+            read = read.Without(block.Inputs[i].Variable);
         }
 
         return live.Union(read);

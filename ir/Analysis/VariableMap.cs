@@ -36,6 +36,18 @@ public readonly struct VariableMap
                 return Entry.Of(variable, combine(variable, left.Value, right.Value));
             }));
 
+    /// <summary>The variables on which the maps differ.</summary>
+    public List<Variable> Differences(VariableMap other)
+    {
+        var found = new List<Variable>();
+        Merge(other, (variable, own, _) =>
+        {
+            found.Add(variable);
+            return own;
+        });
+        return found;
+    }
+
     private readonly record struct Entry(Variable? Variable, Term? Value)
     {
         public static Entry Of(Variable variable, Term? value) => value is null ? default : new(variable, value);

@@ -17,6 +17,11 @@ internal sealed class ConstantFolder
 
     public FoldedBlock Fold(Block block, VariableMap known)
     {
+        if (block is { Statements: [], Assignments: [], Inputs: [], Edges: [{ Guard.IsTrue: true }] })
+        {
+            return new(block, [known]);
+        }
+
         var substitution = Substitute(known);
         var statements = new List<Statement>();
         foreach (var original in block.Statements)
@@ -63,7 +68,11 @@ internal sealed class ConstantFolder
             }
         }
 
-        return new(block with { Statements = statements, Assignments = assignments, Edges = edges }, after);
+        var isSame =
+            statements.Count + block.Statements.Count == 0
+            && assignments.SequenceEqual(block.Assignments)
+            && edges.SequenceEqual(block.Edges);
+        return new(isSame ? block : block with { Statements = statements, Assignments = assignments, Edges = edges }, after);
     }
 
     private static Substitution Substitute(VariableMap known) => new(variable => known[variable] ?? variable);

@@ -1,5 +1,6 @@
 using Kinduct.Ir.Analysis;
 using Kinduct.Ir.Programs;
+using Kinduct.Ir.Terms;
 
 namespace Kinduct.Ir.Passes;
 
@@ -12,24 +13,24 @@ public static class ConstantPropagation
     /// <summary>A delay line loses one constant a turn. After this many, a loop forgets all that it assigns.</summary>
     private const int MostTurns = 12;
 
-    public static Program Apply(Program program) =>
+    public static Program Apply(Program program) => Apply(program, Liveness.Of(program).LiveIn(0));
+
+    /// <summary>Every variable starts as zero, but only the <paramref name="zeros"/> are known to.</summary>
+    internal static Program Apply(Program program, IReadOnlyList<Variable> zeros) =>
         program with
         {
-            Blocks = [.. Analyze(program).Select(folded => folded?.Block ?? Block.Empty)],
+            Blocks = [.. Analyze(program, zeros).Select(folded => folded?.Block ?? Block.Empty)],
         };
 
     /// <summary>Null for the blocks that no run reaches.</summary>
-    internal static FoldedBlock?[] Analyze(Program program)
+    internal static FoldedBlock?[] Analyze(Program program, IReadOnlyList<Variable> zeros)
     {
         var count = program.Blocks.Count;
         var (nest, folder) = (ControlFlow.Loops(program), new ConstantFolder());
         var (folded, known) = (new FoldedBlock?[count], new VariableMap?[count]);
         var (queued, visits) = (new bool[count], new int[count]);
         var pending = new PriorityQueue<int, int>([(0, 0)]);
-        known[0] = Liveness
-            .Of(program)
-            .LiveIn(0)
-            .Aggregate(default(VariableMap), (zeros, variable) => zeros.With(variable, program.Terms.Zero(variable.Sort)));
+        known[0] = zeros.Aggregate(default(VariableMap), (map, zero) => map.With(zero, program.Terms.Zero(zero.Sort)));
         while (pending.TryDequeue(out var index, out _))
         {
             queued[index] = false;

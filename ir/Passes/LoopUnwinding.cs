@@ -26,17 +26,21 @@ public sealed class LoopUnwinding
     private readonly List<Block> blocks;
     private int budget = ProgramBudget;
 
-    private LoopUnwinding(Program program, LoopNest nest)
+    private LoopUnwinding(Program program, LoopNest nest, IReadOnlyList<Variable> zeros)
     {
         (this.program, this.nest) = (program, nest);
-        folded = ConstantPropagation.Analyze(program);
+        folded = ConstantPropagation.Analyze(program, zeros);
         predecessors = ControlFlow.Predecessors(program);
         blocks = [.. program.Blocks];
     }
 
     /// <summary>Returns the same object where no loop qualifies.</summary>
-    public static Program Apply(Program program) =>
-        ControlFlow.LocalLoops(program) is { Heads.Count: > 0 } nest ? new LoopUnwinding(program, nest).Unwind() : program;
+    public static Program Apply(Program program) => Apply(program, Liveness.Of(program).LiveIn(0));
+
+    internal static Program Apply(Program program, IReadOnlyList<Variable> zeros) =>
+        ControlFlow.LocalLoops(program) is { Heads.Count: > 0 } nest
+            ? new LoopUnwinding(program, nest, zeros).Unwind()
+            : program;
 
     private Program Unwind()
     {

@@ -13,16 +13,16 @@ public static class Optimizer
     /// <summary>The same inputs fail at the same site in the result, and no others do.</summary>
     public static Program Optimize(Program program)
     {
-        program = Simplify(Slicing.Apply(program));
+        program = Slicing.Apply(ConstantPropagation.Apply(Slicing.Apply(program, out var zeros), zeros), out zeros);
         for (var round = 0; round < MostUnwindingRounds; round++)
         {
-            var unwound = LoopUnwinding.Apply(program);
+            var unwound = LoopUnwinding.Apply(program, zeros);
             if (ReferenceEquals(unwound, program))
             {
                 break;
             }
 
-            program = Simplify(unwound);
+            program = Slicing.Apply(ConstantPropagation.Apply(unwound, zeros), out zeros);
         }
 
         return program;

@@ -1,5 +1,6 @@
 using Kinduct.Ir.Analysis;
 using Kinduct.Ir.Programs;
+using Kinduct.Ir.Terms;
 
 namespace Kinduct.Ir.Passes;
 
@@ -10,51 +11,45 @@ namespace Kinduct.Ir.Passes;
 /// </summary>
 public static class Slicing
 {
-    public static Program Apply(Program program)
+    public static Program Apply(Program program) => Apply(program, out _);
+
+    /// <summary>Also gives the variables that a run of the result may read before it assigns them.</summary>
+    internal static Program Apply(Program program, out IReadOnlyList<Variable> readFirst)
     {
         var matters = LeadsToCheck(program);
-        program = program with
-        {
-            Blocks =
-            [
-                .. program.Blocks.Select(
-                    (block, index) =>
-                        !matters[index]
-                            ? Block.Empty
-                            : block with
-                            {
-                                Statements =
-                                [
-                                    .. block.Statements.Where(statement => statement is not Note).Select(WithoutDetail),
-                                ],
-                                Edges = [.. block.Edges.Where(edge => matters[edge.Target])],
-                            }
-                ),
-            ],
-        };
-
-        var liveness = Liveness.Strong(program);
-        return program with
-        {
-            Blocks = [.. program.Blocks.Select((block, index) => WithoutDead(block, liveness.LiveOut(index)))],
-        };
+        Block[] blocks = [.. program.Blocks.Select((block, index) => matters[index] ? Trim(block, matters) : Block.Empty)];
+        var liveness = Liveness.Strong(program with { Blocks = blocks });
+        readFirst = liveness.LiveIn(0);
+        return program with { Blocks = [.. blocks.Select((block, index) => WithoutDead(block, index, liveness))] };
     }
 
-    private static Statement WithoutDetail(Statement statement) =>
+    /// <summary>A block that loses nothing is not copied, here and below, since most lose nothing.</summary>
+    private static Block Trim(Block block, bool[] matters)
+    {
+        if (block.Statements.Any(statement => statement is Note or Check { Detail: not null }))
+        {
+            block = block with { Statements = [.. block.Statements.Where(statement => statement is not Note).Select(Bare)] };
+        }
+
+        return block.Edges.All(edge => matters[edge.Target])
+            ? block
+            : block with { Edges = [.. block.Edges.Where(edge => matters[edge.Target])] };
+    }
+
+    private static Statement Bare(Statement statement) =>
         statement is Check { Detail: not null } check ? check with { Detail = null } : statement;
 
-    private static Block WithoutDead(Block block, VariableSet live) =>
-        block.Assignments.Count == 0
-            ? block
-            : block with
-            {
-                Assignments =
-                [
-                    .. block.Assignments.Where(assignment =>
-                        live.Contains(assignment.Target) && assignment.Value != assignment.Target
-                    ),
-                ],
-            };
+    private static Block WithoutDead(Block block, int index, Liveness liveness)
+    {
+        if (block.Assignments.Count == 0)
+        {
+            return block;
+        }
+
+        var live = liveness.LiveOut(index);
+        Assignment[] kept = [.. block.Assignments.Where(entry => live.Contains(entry.Target) && entry.Value != entry.Target)];
+        return kept.Length == block.Assignments.Count ? block : block with { Assignments = kept };
+    }
 
     private static bool[] LeadsToCheck(Program program)
     {

@@ -3,6 +3,13 @@ using Kinduct.Ir.Terms;
 namespace Kinduct.Ir.Systems;
 
 /// <summary>
+/// Merges the <paramref name="value"/> of one more arm of a fork, which alone is taken where <paramref name="choice"/> holds,
+/// with that of the <paramref name="others"/> so far. On that arm they still give what the <paramref name="first"/> of them does,
+/// so only the parts that differ from it need a choice.
+/// </summary>
+public delegate T Overlay<T>(Term choice, T value, T first, T others);
+
+/// <summary>
 /// A conjunction as a list that shares its prefix with the paths it forked from. Paths that meet again are merged along the
 /// tree of their forks, deepest first, so a choice between them reads only the conditions since their fork, and the two arms of
 /// a branch give back the very path that led to it. Disjunctions are written with "and" and "not", which makes the two
@@ -51,7 +58,10 @@ public sealed class PathCondition
     public static (PathCondition Path, T Value) Merge<T>(
         IEnumerable<(PathCondition Path, T Value)> paths,
         Func<Term, T, T, T> ite
-    )
+    ) => Merge<T>(paths, (choice, value, _, others) => ite(choice, value, others));
+
+    /// <summary>The same, for values in many parts of which each arm of a switch changes few.</summary>
+    public static (PathCondition Path, T Value) Merge<T>(IEnumerable<(PathCondition Path, T Value)> paths, Overlay<T> overlay)
     {
         var forks = new Dictionary<PathCondition, List<Arm<T>>>();
         var deepest = new PriorityQueue<PathCondition, int>();
@@ -63,7 +73,7 @@ public sealed class PathCondition
         while (true)
         {
             var fork = deepest.Dequeue();
-            var (condition, value) = Join(forks[fork], ite);
+            var (condition, value) = Join(forks[fork], overlay);
             if (deepest.Count == 0)
             {
                 return (fork.And(condition), value);
@@ -86,13 +96,14 @@ public sealed class PathCondition
 
     public PathCondition And(Term condition) => condition.IsTrue ? this : new(this, condition);
 
-    private static (Term Condition, T Value) Join<T>(List<Arm<T>> arms, Func<Term, T, T, T> ite)
+    private static (Term Condition, T Value) Join<T>(List<Arm<T>> arms, Overlay<T> overlay)
     {
         var joined = arms[^1];
         for (var i = arms.Count - 2; i >= 0; i--)
         {
             var (choice, condition) = Join(arms[i], joined);
-            joined = new(condition, condition.Factory.True, ite(choice, arms[i].Value, joined.Value));
+            var value = overlay(arms.Count == 2 ? choice : arms[i].Whole, arms[i].Value, arms[^1].Value, joined.Value);
+            joined = new(condition, condition.Factory.True, value);
         }
 
         return (arms.Count > 2 && IsWholeSwitch(arms) ? joined.First.Factory.True : joined.Whole, joined.Value);

@@ -34,16 +34,30 @@ public sealed record SymbolicState(PathCondition Path, PathCondition Assumed, Va
         }
 
         var paths = states.Select(state => (state.Path, state));
-        var (path, merged) = PathCondition.Merge(paths, (choice, then, otherwise) =>
-            then with
-            {
-                Assumed = PathCondition.Ite(choice, then.Assumed, otherwise.Assumed),
-                Values = then.Values.Merge(otherwise.Values, (variable, a, b) =>
-                    isLive(variable) ? choice.Ite(a ?? initial(variable), b ?? initial(variable)) : null
-                ),
-            }
-        );
+        var (path, merged) = PathCondition.Merge(paths, Overlay);
         return merged with { Path = path };
+
+        SymbolicState Overlay(Term choice, SymbolicState arm, SymbolicState first, SymbolicState others)
+        {
+            var values = others.Values;
+            if (ReferenceEquals(first, others))
+            {
+                values = arm.Values.Merge(values, Choose);
+            }
+            else
+            {
+                foreach (var variable in arm.Values.Differences(first.Values))
+                {
+                    values = values.With(variable, Choose(variable, arm.Values[variable], values[variable]));
+                }
+            }
+
+            var assumed = arm.Assumed == first.Assumed ? others.Assumed : PathCondition.Ite(choice, arm.Assumed, others.Assumed);
+            return new SymbolicState(arm.Path, assumed, values);
+
+            Term? Choose(Variable variable, Term? then, Term? otherwise) =>
+                isLive(variable) ? choice.Ite(then ?? initial(variable), otherwise ?? initial(variable)) : null;
+        }
     }
 
     public SymbolicState Branch(Term guard) => this with { Path = Path.And(guard) };
