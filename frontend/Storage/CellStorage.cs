@@ -62,7 +62,10 @@ internal sealed class CellStorage : IStorage
         Scalar? result = null;
         foreach (var (start, isHere) in Candidates(place))
         {
-            var value = objects.Join([.. Covering(start, bytes).Select(cell => cell.Slot.Value)]);
+            var value =
+                cells[start] is var first && first.Width == bytes * 8
+                    ? first.Value
+                    : objects.Join([.. Covering(start, bytes).Select(cell => cell.Slot.Value)]);
             result = result is null ? value : objects.Choose(isHere, value, result);
         }
 

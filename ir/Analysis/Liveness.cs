@@ -43,10 +43,13 @@ public sealed class Liveness
                 }
 
                 settled[block] = true;
-                var live = Transfer(block, deadAssignmentsRead, needed);
-                if (!liveIn[block].Includes(live))
+
+                // Sets only grow. Those of two sweeps share little, so comparing them would cost their whole size.
+                var before = liveIn[block].Count;
+                liveIn[block] = Transfer(block, deadAssignmentsRead, needed);
+                if (liveIn[block].Count > before)
                 {
-                    (liveIn[block], changed) = (live, true);
+                    changed = true;
                     foreach (var predecessor in predecessors[block])
                     {
                         settled[predecessor] = false;

@@ -6,7 +6,7 @@ namespace Kinduct.Ir.Analysis;
 /// empty tree, and the default value stands for an absent key. Recursion is bounded by the 31 bits of a key.
 /// </summary>
 internal sealed class Trie<T>
-    where T : struct, IEquatable<T>
+    where T : struct, IEquatable<T>, ICounted
 {
     private readonly int key;
     private readonly int level;
@@ -14,11 +14,12 @@ internal sealed class Trie<T>
     private readonly Trie<T>? high;
     private readonly T value;
 
-    private Trie(int key, T value) => (this.key, level, this.value, Count) = (key, -1, value, 1);
+    private Trie(int key, T value) => (this.key, level, this.value, Count) = (key, -1, value, value.Count);
 
     private Trie(int level, Trie<T> low, Trie<T> high) =>
         (key, this.level, this.low, this.high, Count) = (low.key, level, low, high, low.Count + high.Count);
 
+    /// <summary>The sum of its values' counts.</summary>
     public int Count { get; }
 
     public static T Find(Trie<T>? node, int key)
@@ -92,6 +93,12 @@ internal sealed class Trie<T>
         bit == level ? (upper ? high : low)
         : IsSet(key, bit) == upper ? this
         : null;
+}
+
+/// <summary>A value of a tree, which stands for so many members of a collection.</summary>
+internal interface ICounted
+{
+    int Count { get; }
 }
 
 /// <summary>What becomes of a key that only one of two trees has.</summary>

@@ -48,8 +48,10 @@ public readonly struct VariableMap
         return found;
     }
 
-    private readonly record struct Entry(Variable? Variable, Term? Value)
+    private readonly record struct Entry(Variable? Variable, Term? Value) : ICounted
     {
+        public int Count => 1;
+
         public static Entry Of(Variable variable, Term? value) => value is null ? default : new(variable, value);
     }
 }

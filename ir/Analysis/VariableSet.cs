@@ -5,30 +5,30 @@ namespace Kinduct.Ir.Analysis;
 /// <summary>A persistent set of variables, 64 ordinals to a leaf. The default is empty.</summary>
 internal readonly struct VariableSet
 {
-    private readonly Trie<ulong>? tree;
+    private readonly Trie<Word>? tree;
 
-    private VariableSet(Trie<ulong>? tree) => this.tree = tree;
+    private VariableSet(Trie<Word>? tree) => this.tree = tree;
+
+    public int Count => tree?.Count ?? 0;
 
     public bool IsEmpty => tree is null;
 
-    public bool Contains(Variable variable) => (Word(variable) & Bit(variable)) != 0;
+    public bool Contains(Variable variable) => (Bits(variable) & Bit(variable)) != 0;
 
     public VariableSet With(Variable variable) =>
-        new(Trie<ulong>.With(tree, variable.Ordinal >> 6, Word(variable) | Bit(variable)));
+        new(Trie<Word>.With(tree, variable.Ordinal >> 6, new(Bits(variable) | Bit(variable))));
 
     public VariableSet Without(Variable variable) =>
-        new(Trie<ulong>.With(tree, variable.Ordinal >> 6, Word(variable) & ~Bit(variable)));
+        new(Trie<Word>.With(tree, variable.Ordinal >> 6, new(Bits(variable) & ~Bit(variable))));
 
     public VariableSet Union(VariableSet other) =>
-        new(Trie<ulong>.Combine(tree, other.tree, Unmatched.Keep, static (a, b) => a | b));
-
-    public bool Includes(VariableSet other) => Union(other).tree == tree;
+        new(Trie<Word>.Combine(tree, other.tree, Unmatched.Keep, static (a, b) => new(a.Bits | b.Bits)));
 
     public IEnumerable<int> Ordinals()
     {
-        foreach (var (key, word) in Trie<ulong>.Entries(tree))
+        foreach (var (key, word) in Trie<Word>.Entries(tree))
         {
-            for (var rest = word; rest != 0; rest &= rest - 1)
+            for (var rest = word.Bits; rest != 0; rest &= rest - 1)
             {
                 yield return (key << 6) + (int)ulong.TrailingZeroCount(rest);
             }
@@ -37,5 +37,10 @@ internal readonly struct VariableSet
 
     private static ulong Bit(Variable variable) => 1UL << variable.Ordinal;
 
-    private ulong Word(Variable variable) => Trie<ulong>.Find(tree, variable.Ordinal >> 6);
+    private ulong Bits(Variable variable) => Trie<Word>.Find(tree, variable.Ordinal >> 6).Bits;
+
+    private readonly record struct Word(ulong Bits) : ICounted
+    {
+        public int Count => (int)ulong.PopCount(Bits);
+    }
 }

@@ -144,6 +144,23 @@ internal sealed class SystemBuilderTests
         Assert.That(sketch.Terms.TermCount, Is.LessThan(100 * Arms));
     }
 
+    [Test]
+    public void ASwitchWhoseArmsAssignTheirOwnVariablesCostsOneChoiceEach()
+    {
+        const int Arms = 200;
+        var sketch = new ProgramSketch();
+        var (index, cells) = (sketch.Integer("index"), Enumerable.Range(0, Arms).Select(_ => sketch.Integer("cell")).ToArray());
+        sketch.While(sketch.Terms.True, () =>
+        {
+            sketch.Assert(sketch.Terms.All(cells.Select(cell => cell.SignedLess(cell.Like(9)))));
+            sketch.Havoc(index);
+            sketch.Switch([.. cells.Select((cell, i) => (index.Equal(i), (Action)(() => sketch.Set(cell, cell + 1))))]);
+        });
+        var step = SystemBuilder.Build(sketch.ToProgram()).Locations[1].Exits.Single();
+        Assert.That(step.Values, Has.Count.EqualTo(Arms));
+        Assert.That(sketch.Terms.TermCount, Is.LessThan(40 * Arms));
+    }
+
     /// <summary>
     /// A random run of the system: for each step the values of its variables and inputs, and the site where it fails.
     /// </summary>
