@@ -13,6 +13,9 @@ internal sealed class CallGraph
     private const int AlwaysInlined = 60;
     private const int CostOfACopy = 30;
 
+    /// <summary>So few instructions, with those of all callees, cost no more than a call of a shared copy would.</summary>
+    private const int NeverShared = 32;
+
     private readonly Dictionary<Function, Node> nodes = [];
     private readonly HashSet<Function> addressTaken = [];
     private readonly HashSet<Global> globals = [];
@@ -38,6 +41,11 @@ internal sealed class CallGraph
 
         var groups = new List<List<Node>>();
         FindCycles(nodes[start], [], groups);
+        foreach (var node in groups.SelectMany(group => group).Where(node => node.Cycle is null))
+        {
+            node.Weight = Math.Min(node.Weight, node.Routine.LocalCount + node.Callees.Sum(callee => callee.Weight));
+        }
+
         groups.Reverse();
         ChooseInlining(groups);
     }
@@ -69,6 +77,7 @@ internal sealed class CallGraph
                 node.Cycle is not null
                 || (
                     node.Copies > 1
+                    && node.Weight > NeverShared
                     && (
                         node.Copies * size > MostInstructionsPerFunction
                         || (total + (node.Copies * size) > MostInstructions && size > AlwaysInlined)
@@ -174,6 +183,9 @@ internal sealed class CallGraph
         public List<Node>? Cycle { get; set; }
 
         public long Copies { get; set; }
+
+        /// <summary>Its instructions with all calls inlined, up to the budget.</summary>
+        public long Weight { get; set; } = MostInstructions;
 
         public bool IsShared { get; set; }
     }
