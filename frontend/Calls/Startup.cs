@@ -25,14 +25,7 @@ internal static class Startup
             IrType.Void,
             BodyOf([.. Listed(linker, "llvm.global_dtors").Reverse().Select(function => Call(function))])
         );
-        var code = InitializerOverflows(linker.Module, constantOverflows)
-            .Select(position => new Instruction(Opcode.Check, IrType.Void, [new Number(IrType.Boolean, 0)])
-            {
-                Mode = (int)CheckKind.Overflow,
-                Text = "signed overflow in an initializer",
-                Position = position,
-            })
-            .ToList();
+        var code = InitializerOverflows.Checks(linker.Module, constantOverflows);
         code.AddRange(Listed(linker, "llvm.global_ctors").Select(function => Call(function)));
         code.ForEach(instruction => instruction.Position ??= entry.Prototype.Position);
         if (options.Side is { } side)
@@ -107,34 +100,5 @@ internal static class Startup
             .ToList();
         var holders = copies.SelectMany(store => store.Operands).Concat(body.Parameters).ToHashSet();
         return body.Instructions.Except(copies).Any(user => user.Opcode != Opcode.Declare && user.Operands.Any(holders.Contains));
-    }
-
-    /// <summary>
-    /// Clang folds the initializer of a static variable and leaves only a warning. A warning belongs to one if the nearest
-    /// definition above it is a variable's, and no instruction has its position.
-    /// </summary>
-    private static IEnumerable<SourcePosition> InitializerOverflows(Module module, IReadOnlyList<SourcePosition> warnings)
-    {
-        var defined = module.Symbols.Where(symbol => symbol.IsDefined);
-        return warnings.Where(warning =>
-            defined
-                .Select(symbol => (symbol, Position: (symbol as Function)?.Prototype.Position ?? NamedPosition((Global)symbol)))
-                .Where(entry => entry.Position is { } position && SameFile(position, warning) && position.Line <= warning.Line)
-                .OrderBy(entry => entry.Position!.Line)
-                .LastOrDefault()
-                .symbol is Global
-            && !defined
-                .OfType<Function>()
-                .SelectMany(function => function.Body.Instructions)
-                .Any(instruction =>
-                    instruction.Position is { } position
-                    && (position.Line, position.Column) == (warning.Line, warning.Column)
-                    && SameFile(position, warning)
-                )
-        );
-
-        static SourcePosition? NamedPosition(Global global) =>
-            global.Variable is { Name.Length: > 0 } variable ? variable.Position : null;
-        static bool SameFile(SourcePosition a, SourcePosition b) => Path.GetFileName(a.File) == Path.GetFileName(b.File);
     }
 }

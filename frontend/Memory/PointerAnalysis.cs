@@ -37,7 +37,7 @@ internal sealed class PointerAnalysis
             Graph.Solve();
         }
 
-        NoteHolders();
+        Holders.Note(this, locals.Keys);
     }
 
     public CallGraph Calls { get; }
@@ -346,47 +346,5 @@ internal sealed class PointerAnalysis
         }
 
         Graph.Flow(ResultOf(callee), NodeOf(caller, call));
-    }
-
-    /// <summary>Learns from who holds a pointer whether it can outlive a local, and what type a heap block has.</summary>
-    private void NoteHolders()
-    {
-        foreach (var (holder, place, bytes, contents) in Graph.Contents)
-        {
-            Held(contents, holder.Kind == SiteKind.Stack ? holder.Owner : null);
-
-            // A stride of 1 says that the offset is unknown, not that it is odd.
-            if (bytes == Calls.Linker.Target.PointerSize && place.Stride != 1 && place.Alignment < bytes)
-            {
-                contents.Targets.Keys.ToList().ForEach(site => site.HasUnalignedPointers = true);
-            }
-        }
-
-        foreach (var instance in locals.Keys)
-        {
-            Held(ResultOf(instance), instance.Parent);
-            foreach (var alloca in instance.Routine.Allocas.Where(instance.Routine.IsPromoted))
-            {
-                var node = NodeOf(instance, alloca);
-                Held(node, instance);
-                foreach (var (site, _) in node.Targets.Where(target => target.Key.Type is null && target.Value.Min == 0))
-                {
-                    site.Type = alloca.Variable?.Type.Target?.Value is { Size: > 0 } element
-                        ? (site.Size == element.Size ? element : new CType(CTypeKind.Array, 0) { Target = new(element) })
-                        : null;
-                }
-            }
-        }
-
-        void Held(Node node, Instance? holder)
-        {
-            foreach (
-                var site in node.Targets.Keys.Where(site => site.Kind == SiteKind.Stack && holder?.IsInside(site.Owner!) != true)
-            )
-            {
-                site.CanDangle = true;
-                site.DanglesPastRestart |= site.Restarts || (holder != site.Owner && site.Owner!.Repeats);
-            }
-        }
     }
 }
