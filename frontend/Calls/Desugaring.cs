@@ -179,8 +179,10 @@ internal sealed class Desugaring(Linker linker, Function function)
                     Emit(Opcode.And, mask.Type, Emit(Opcode.PtrToInt, mask.Type, call.Operands[0]), mask)
                 );
                 return;
-            case ["alloca"]
-                when !declared.IsDefined && call.Type.IsPointer && call.Arguments is [{ Type.Kind: TypeKind.Integer } size]:
+            case [_]
+                when linker.MeaningOf(declared) == Primitive.Alloca
+                    && call.Type.IsPointer
+                    && call.Arguments is [{ Type.Kind: TypeKind.Integer } size]:
                 call.Become(Opcode.Alloca, size);
                 (call.ElementType, call.Mode) = (IrType.Integer(8), 16);
                 return;
@@ -276,7 +278,14 @@ internal sealed class Desugaring(Linker linker, Function function)
 
     private Instruction Emit(Opcode opcode, IrType type, params Value[] operands)
     {
-        output.Add(new Instruction(opcode, type, operands) { Position = current?.Position, Text = "this atomic operation" });
+        output.Add(
+            new Instruction(opcode, type, operands)
+            {
+                Position = current?.Position,
+                Scope = current?.Scope,
+                Text = "this atomic operation",
+            }
+        );
         return output[^1];
     }
 

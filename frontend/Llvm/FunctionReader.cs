@@ -72,15 +72,16 @@ internal sealed unsafe class FunctionReader(ModuleReader module, nint function)
         }
 
         var name = LlvmContext.Text(LLVM.GetValueName2(function, out var length), length);
-        var (location, position) = ((nint)0, (SourcePosition?)null);
+        var (location, position, scope) = ((nint)0, (SourcePosition?)null, (Scope?)null);
         foreach (var (handle, instruction) in instructions)
         {
             if (LLVM.InstructionGetDebugLoc(handle) is var next && next != location)
             {
                 (location, position) = (next, module.Debug.PositionOf(next, name));
+                scope = position is null ? null : module.Debug.ScopeOf(LLVM.DILocationGetScope(next));
             }
 
-            instruction.Position = position;
+            (instruction.Position, instruction.Scope) = (position, scope);
             ReadOperands(handle, instruction);
         }
 
@@ -198,7 +199,11 @@ internal sealed unsafe class FunctionReader(ModuleReader module, nint function)
         {
             case "llvm.dbg.declare":
                 var address = DebugReader.Operands(operands[0]) is [var only] ? values.GetValueOrDefault(only) as Local : null;
-                address?.Variable = module.Debug.OfVariable(LLVM.ValueAsMetadata(operands[1]));
+                var variable = module.Debug.OfVariable(LLVM.ValueAsMetadata(operands[1]));
+
+                // Clang keeps the length of a variable-length array in a variable that the source does not have.
+                address = variable.Name.StartsWith("__vla", StringComparison.Ordinal) ? null : address;
+                address?.Variable = variable;
                 call.Become(address is null ? Opcode.Fence : Opcode.Declare, address is null ? [] : [address]);
                 return;
             case "llvm.dbg.label":

@@ -71,7 +71,7 @@ internal sealed class Frame(Machine machine, Instance instance)
             slot = (slots[alloca.Index] = NewSlots(alloca, alloca.Variable?.Name ?? "local", alloca.ElementType!, isLocal: true))[
                 0
             ];
-            if (alloca.Variable is { } variable && !variable.Name.StartsWith("__vla", StringComparison.Ordinal))
+            if (alloca.Variable is { } variable)
             {
                 slot.Name(variable.Name, variable.Type, instance.Function.Name);
             }
@@ -144,6 +144,9 @@ internal sealed class Frame(Machine machine, Instance instance)
             machine.Contents.Fill(emit.Terms.True, SiteOf(alloca), ObjectOf(SiteOf(alloca)), null, Filling.Uninitialized);
         }
     }
+
+    public void SetLive(Instruction alloca, Term isLive) =>
+        machine.Objects.SetLive(SiteOf(alloca), ObjectOf(SiteOf(alloca)), isLive, emit.Terms.True);
 
     /// <summary>Returns whether that may have lost a heap block.</summary>
     public bool End(Instruction alloca)

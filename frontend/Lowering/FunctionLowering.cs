@@ -83,7 +83,7 @@ internal sealed class FunctionLowering
             case Opcode.Fence:
                 break;
             case Opcode.Alloca:
-                if (!routine.HasLifetimeMarkers(instruction))
+                if (!routine.HasLifetimeMarkers(instruction) && !routine.IsOverwritten(instruction))
                 {
                     frame.Begin(instruction, isDeclaration: false);
                 }
@@ -94,12 +94,14 @@ internal sealed class FunctionLowering
                     operands[0] is Instruction { Opcode: Opcode.Alloca, Operands: [Number { Bits.IsOne: true }] } alloca
                     && !routine.HasLifetimeMarkers(alloca)
                     && !routine.IsInEntryBlock(instruction)
-                    && !alloca.Variable!.Name.StartsWith("__vla", StringComparison.Ordinal)
                 )
                 {
                     frame.Redeclare(alloca);
                 }
 
+                break;
+            case Opcode.InScope:
+                frame.SetLive((Instruction)operands[0], frame[operands[1]][0].Bits);
                 break;
             case Opcode.Label:
                 if (machine.Linker.Options.ErrorLabels.Contains(instruction.Text))
@@ -203,7 +205,7 @@ internal sealed class FunctionLowering
     private Scalar[] Load(Instruction load)
     {
         var stored = Stored(load);
-        return load.Mode != 1 || emit.IsObserving
+        return !load.IsVolatile || emit.IsObserving
             ? stored
             : machine.Hardware.ReadVolatile(
                 instance.Routine.IsPromoted(load.Operands[0]) ? null : frame.AddressOf(load.Operands[0]).Pointer,
@@ -236,7 +238,7 @@ internal sealed class FunctionLowering
         {
             var alloca = (Instruction)store.Operands[1];
             frame.Variable(alloca).Value = value[0];
-            if (alloca.Variable is { } variable && !variable.Name.StartsWith("__vla", StringComparison.Ordinal))
+            if (alloca.Variable is { } variable)
             {
                 machine.Operations.Use(value[0]);
                 emit.Note(NoteKind.Assignment, machine.Narrator.Value($"{variable.Name} = ", value[0], type, variable.Type));
@@ -272,7 +274,13 @@ internal sealed class FunctionLowering
     private void Branch(BasicBlock block, Instruction branch)
     {
         var (operands, targets) = (branch.Operands, branch.Blocks);
-        var subject = operands.Length == 0 ? emit.Terms.True : frame.Use(operands[0]);
+        if (operands.Length == 0)
+        {
+            Follow(block, targets[0], emit.Terms.True);
+            return;
+        }
+
+        var subject = frame.Use(operands[0]);
         List<Term> guards = branch.Opcode switch
         {
             Opcode.Br => [subject, !subject],
@@ -330,7 +338,9 @@ internal sealed class FunctionLowering
 
         if (!builders.TryGetValue(target, out var builder))
         {
-            builders[target] = builder = target.IsLoopHead ? emit.NewOpenBlock() : emit.NewBlock();
+            // Where only a side entry of a loop is taken, its head comes late, and leads to blocks that are already written.
+            var isOpen = target.IsLoopHead || instance.Routine.IsIrreducible;
+            builders[target] = builder = isOpen ? emit.NewOpenBlock() : emit.NewBlock();
             pending.Enqueue((target, builder), target.Order);
         }
 

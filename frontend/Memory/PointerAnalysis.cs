@@ -37,7 +37,7 @@ internal sealed class PointerAnalysis
             Graph.Solve();
         }
 
-        NoteHolders();
+        Holders.Note(this, locals.Keys);
     }
 
     public CallGraph Calls { get; }
@@ -159,6 +159,11 @@ internal sealed class PointerAnalysis
                     {
                         Graph.Load(Operand(0), Offsets.Exactly(offset), leaf.StoreSize, result);
                     }
+
+                    if (leaf.Kind == TypeKind.Integer && leaf.StoreSize > Calls.Linker.Target.PointerSize)
+                    {
+                        MayLoseObject(result);
+                    }
                 }
 
                 break;
@@ -209,6 +214,12 @@ internal sealed class PointerAnalysis
     public void Mix(Instance? instance, Opcode opcode, Value left, Value right, Node result)
     {
         var (a, b) = (NodeOf(instance, left), NodeOf(instance, right));
+        var clearsLowBits = opcode == Opcode.And && right is Number { Signed.Sign: < 0 };
+        if (opcode is not (Opcode.Add or Opcode.Sub or Opcode.Or) && !clearsLowBits)
+        {
+            MayLoseObject(result);
+        }
+
         if (right is Number number)
         {
             Graph.Flow(
@@ -259,6 +270,9 @@ internal sealed class PointerAnalysis
         opcode == Opcode.Sub
         && left is Instruction { Opcode: Opcode.PtrToInt }
         && right is Instruction { Opcode: Opcode.PtrToInt };
+
+    /// <summary>For an integer that may hold two addresses, or nothing but zeros from one.</summary>
+    private void MayLoseObject(Node integer) => Graph.Watch(integer, (_, _) => Graph.Add(integer, Sites.Lost, Offsets.Any));
 
     /// <summary>A symbol gets its site, and its initializer its constraints, when it is first mentioned.</summary>
     private void Mention(Instance? instance, ReadOnlySpan<Value> values)
@@ -332,41 +346,5 @@ internal sealed class PointerAnalysis
         }
 
         Graph.Flow(ResultOf(callee), NodeOf(caller, call));
-    }
-
-    /// <summary>Learns from who holds a pointer whether it can outlive a local, and what type a heap block has.</summary>
-    private void NoteHolders()
-    {
-        foreach (var (holder, contents) in Graph.Contents)
-        {
-            Held(contents, holder.Kind == SiteKind.Stack ? holder.Owner : null);
-        }
-
-        foreach (var instance in locals.Keys)
-        {
-            Held(ResultOf(instance), instance.Parent);
-            foreach (var alloca in instance.Routine.Allocas.Where(instance.Routine.IsPromoted))
-            {
-                var node = NodeOf(instance, alloca);
-                Held(node, instance);
-                foreach (var (site, _) in node.Targets.Where(target => target.Key.Type is null && target.Value.Min == 0))
-                {
-                    site.Type = alloca.Variable?.Type.Target?.Value is { Size: > 0 } element
-                        ? (site.Size == element.Size ? element : new CType(CTypeKind.Array, 0) { Target = new(element) })
-                        : null;
-                }
-            }
-        }
-
-        void Held(Node node, Instance? holder)
-        {
-            foreach (
-                var site in node.Targets.Keys.Where(site => site.Kind == SiteKind.Stack && holder?.IsInside(site.Owner!) != true)
-            )
-            {
-                site.CanDangle = true;
-                site.DanglesPastRestart |= site.Restarts || (holder != site.Owner && site.Owner!.Repeats);
-            }
-        }
     }
 }

@@ -36,8 +36,22 @@ public readonly struct VariableMap
                 return Entry.Of(variable, combine(variable, left.Value, right.Value));
             }));
 
-    private readonly record struct Entry(Variable? Variable, Term? Value)
+    /// <summary>The variables on which the maps differ.</summary>
+    public List<Variable> Differences(VariableMap other)
     {
+        var found = new List<Variable>();
+        Merge(other, (variable, own, _) =>
+        {
+            found.Add(variable);
+            return own;
+        });
+        return found;
+    }
+
+    private readonly record struct Entry(Variable? Variable, Term? Value) : ICounted
+    {
+        public int Count => 1;
+
         public static Entry Of(Variable variable, Term? value) => value is null ? default : new(variable, value);
     }
 }
