@@ -12,6 +12,8 @@ namespace Kinduct.Frontend.Storage;
 /// </summary>
 internal sealed class ArrayStorage : IStorage
 {
+    private const int FewCells = 8;
+
     private readonly Emitter emit;
     private readonly Objects objects;
     private readonly long period;
@@ -85,7 +87,8 @@ internal sealed class ArrayStorage : IStorage
 
     public void Fill(Term condition, Segment segment, Term number, (Term Start, Term Length)? range, Filling filling)
     {
-        var (start, length) = range ?? (objects.Offset(0), objects.Offset(-1));
+        var (start, length) = range ?? (objects.Offset(0), objects.Offset(segment.Site.Size ?? -1));
+        var place = new Place(segment.Site, number, start, Offsets.Any);
         foreach (var (lane, slot) in lanes.Where(lane => period > 0 || (segment.Start <= lane.Key && lane.Key < segment.End)))
         {
             if (range is null && hasOneObject)
@@ -94,8 +97,7 @@ internal sealed class ArrayStorage : IStorage
             }
             else
             {
-                var origin = Index(segment.Site, number, start);
-                Transfer(condition, lane, origin, start, length, slot.Filled(filling), origin);
+                Transfer(condition, lane, place, place, length, slot.Filled(filling));
             }
         }
     }
@@ -117,15 +119,7 @@ internal sealed class ArrayStorage : IStorage
     {
         foreach (var (lane, source) in snapshot)
         {
-            Transfer(
-                condition,
-                lane,
-                Index(to.Site, to.Object, to.Offset),
-                to.Offset,
-                length,
-                source,
-                Index(from.Site, from.Object, from.Offset)
-            );
+            Transfer(condition, lane, to, from, length, source);
         }
     }
 
@@ -192,21 +186,29 @@ internal sealed class ArrayStorage : IStorage
         }
     }
 
-    private void Transfer(Term condition, long lane, Term index, Term start, Term length, Scalar source, Term sourceIndex)
+    /// <summary>A few cells are written one by one, which solvers and the shape analysis follow better than a range.</summary>
+    private void Transfer(Term condition, long lane, Place to, Place from, Term length, Scalar source)
     {
         var slot = lanes[lane];
         if (period == 0)
         {
-            Write(
-                condition & (objects.Offset(lane) - start).UnsignedLess(length),
-                slot,
-                index,
-                source.Map(array => array.Select(sourceIndex))
-            );
-            return;
+            Move(condition & (objects.Offset(lane) - to.Offset).UnsignedLess(length), 0);
+        }
+        else if (to.Offset is Constant start && start.Value < int.MaxValue && length is Constant bytes && bytes.Value <= FewCells * period)
+        {
+            for (var shift = Lane(lane - (long)start.Value); shift < bytes.Value; shift += period)
+            {
+                Move(condition, shift);
+            }
+        }
+        else
+        {
+            var count = condition.Ite(length, length.Like(0)).Resize(At(to, 0).Width);
+            slot.Value = slot.Value.Zip(source, (target, array) => target.Copy(At(to, 0), count, array, At(from, 0)));
         }
 
-        var count = condition.Ite(length, length.Like(0)).Resize(index.Width);
-        slot.Value = slot.Value.Zip(source, (target, from) => target.Copy(index, count, from, sourceIndex));
+        Term At(Place place, long shift) => Index(place.Site, place.Object, place.Offset + shift);
+
+        void Move(Term isMoved, long shift) => Write(isMoved, slot, At(to, shift), source.Map(array => array.Select(At(from, shift))));
     }
 }

@@ -6,17 +6,15 @@
 
 struct frame { struct frame *next; enum { HEADER, PAYLOAD, IDLE } kind; };
 
-static struct frame *push(struct frame *next, int kind) {
-  struct frame *frame = malloc(sizeof *frame);
-  frame->next = next;
-  frame->kind = kind;
-  return frame;
-}
-
 int main(void) {
   struct frame *first = 0;
-  while (__VERIFIER_nondet_int())
-    first = __VERIFIER_nondet_int() ? push(push(first, PAYLOAD), HEADER) : push(first, IDLE);
+  while (__VERIFIER_nondet_int()) {
+    struct frame *frame = malloc(sizeof *frame);
+    if (__VERIFIER_nondet_int()) frame->kind = PAYLOAD;
+    else frame->kind = first && first->kind == PAYLOAD ? HEADER : IDLE;
+    frame->next = first;
+    first = frame;
+  }
   for (struct frame *at = first; at; at = at->next)
-    if (at->kind == HEADER) assert(at->next->kind == PAYLOAD);
+    if (at->kind == HEADER) assert(at->next && at->next->kind == PAYLOAD);
 }
