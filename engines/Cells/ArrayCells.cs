@@ -1,3 +1,5 @@
+using Kinduct.Encoder.Algebra;
+using Kinduct.Encoder.Solving;
 using Kinduct.Engines.Coordination;
 
 namespace Kinduct.Engines.Cells;
@@ -29,16 +31,11 @@ internal sealed class ArrayCells : IWorker
             return;
         }
 
-        var attempts = new Queue<(List<Recording> Recordings, long Budget)>([([], FirstBudget)]);
-        if (Recording.For(plain) is [_, ..] recordings)
-        {
-            attempts.Enqueue((recordings, FirstBudget));
-        }
-
+        var attempts = new Queue<Attempt>(FirstAttempts(plain));
         while (attempts.TryDequeue(out var attempt))
         {
             var system = CutSystem.Of(context.System, attempt.Recordings, context.Checkpoint)!;
-            var prover = new CellProver(system, context.NewSolver, attempt.Budget);
+            var prover = new CellProver(system, () => NewSolver(context, attempt), attempt.Budget, attempt.SpeaksOfTurns);
             if (prover.Prove(context.Name) is { } proof)
             {
                 context.Facts.ReportDerivedProof(proof);
@@ -53,4 +50,28 @@ internal sealed class ArrayCells : IWorker
             context.Weight /= 2;
         }
     }
+
+    /// <summary>The likeliest first.</summary>
+    private static List<Attempt> FirstAttempts(CutSystem plain)
+    {
+        List<Attempt> attempts = [new([], SpeaksOfTurns: false, FirstBudget)];
+        if (Recording.For(plain) is [_, ..] recordings)
+        {
+            var foldsTwice = plain.Cuts.Count(cut => Fold.In(cut).Any()) > 1;
+            attempts.Insert(foldsTwice ? 0 : 1, new(recordings, SpeaksOfTurns: false, FirstBudget));
+        }
+
+        if (plain.Cuts.Any(cut => Grid.Of(plain, cut) is not null))
+        {
+            attempts.Insert(0, new([], SpeaksOfTurns: true, FirstBudget));
+        }
+
+        return attempts;
+    }
+
+    /// <summary>Two passes add the same numbers in different orders, which algebra sees and a SAT solver does not.</summary>
+    private static ITermSolver NewSolver(WorkerContext context, Attempt attempt) =>
+        attempt.Recordings.Count > 0 ? new AlgebraicSolver(context.NewSolver(), context.Pacer) : context.NewSolver();
+
+    private sealed record Attempt(List<Recording> Recordings, bool SpeaksOfTurns, long Budget);
 }

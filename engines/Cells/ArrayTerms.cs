@@ -17,6 +17,39 @@ internal static class ArrayTerms
                 _ => [],
             });
 
+    /// <summary>Where the versions of an array were written to.</summary>
+    public static IEnumerable<Term> WrittenIndices(Term array) =>
+        Versions(array)
+            .Where(version => version.Sort == array.Sort)
+            .SelectMany(version =>
+                version.Op switch
+                {
+                    Op.Store => [version[1]],
+                    Op.Patch => Explore(version[1], tree => tree.Op == Op.Fork ? [tree[0], tree[1]] : [])
+                        .Where(tree => tree.Op == Op.Cell)
+                        .Select(cell => cell[0]),
+                    _ => [],
+                }
+            )
+            .Distinct();
+
+    /// <summary>Supposes that indices which look different are different.</summary>
+    public static Term ValueAt(Term array, Term index)
+    {
+        var values = new Dictionary<Term, Term>();
+        foreach (var version in Versions(array).Where(version => version.Sort == array.Sort).OrderBy(version => version.Id))
+        {
+            values[version] = version.Op switch
+            {
+                Op.Store => version[1] == index ? version[2] : values[version[0]],
+                Op.Ite => version[0].Ite(values[version[1]], values[version[2]]),
+                _ => version.Select(index),
+            };
+        }
+
+        return values[array];
+    }
+
     /// <summary>The terms that a nest of choices chooses from.</summary>
     public static List<Term> Alternatives(Term value) =>
         Explore(value, term => term.Op == Op.Ite ? [term[1], term[2]] : []).FindAll(term => term.Op != Op.Ite);

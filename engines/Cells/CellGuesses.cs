@@ -25,13 +25,6 @@ internal sealed class CellGuesses(CutSystem system, Cut head, Passage turn)
         .SelectMany(cut => cut.Changes)
         .ToDictionary(change => change.Symbol);
 
-    private readonly HashSet<Term> indeterminate =
-    [
-        .. turn
-            .Source.Location.Inputs.Where(input => input.Kind == InputKind.Indeterminate)
-            .Select(input => turn.Source.Step[input.Variable]),
-    ];
-
     private readonly Dictionary<Term, Term> storedInputs = [];
 
     public List<Term> All()
@@ -66,7 +59,7 @@ internal sealed class CellGuesses(CutSystem system, Cut head, Passage turn)
     /// <summary>What the turn asserts about the cells of an array, said of the arbitrary cell.</summary>
     private IEnumerable<Term> Assertions(Variable array) =>
         from failure in turn.Source.Failures.Take(MostAccesses)
-        let parts = Traversal.Conjuncts(InBounds(failure))
+        let parts = Traversal.Conjuncts(turn.Source.InBounds(failure))
         let holds = !system.Terms.All(
             parts.Where(part => ArrayTerms.Reads(part).Any() || (part.Op == Op.Not ? part[0] : part).Op == Op.Equal)
         )
@@ -88,28 +81,9 @@ internal sealed class CellGuesses(CutSystem system, Cut head, Passage turn)
             .Select(index => new Write(
                 array,
                 index,
-                InBounds(ValueAt(turn.Values[array.Place], index)),
+                turn.Source.InBounds(ArrayTerms.ValueAt(turn.Values[array.Place], index)),
                 Sweep.Of(system, head, place, index)
             ));
-
-    /// <summary>Supposes that indices which look different are different.</summary>
-    private static Term ValueAt(Term array, Term index)
-    {
-        var values = new Dictionary<Term, Term>();
-        foreach (
-            var version in ArrayTerms.Versions(array).Where(version => version.Sort == array.Sort).OrderBy(version => version.Id)
-        )
-        {
-            values[version] = version.Op switch
-            {
-                Op.Store => version[1] == index ? version[2] : values[version[0]],
-                Op.Ite => version[0].Ite(values[version[1]], values[version[2]]),
-                _ => version.Select(index),
-            };
-        }
-
-        return values[array];
-    }
 
     private IEnumerable<Term> Contents(Change array, List<Write> writes)
     {
@@ -122,7 +96,11 @@ internal sealed class CellGuesses(CutSystem system, Cut head, Passage turn)
         )
         {
             yield return turns.IsDone.Implies(cell.Equal(AtCell(entry.Value, entry.Index, turns, isOld: true)));
-            yield return turns.IsDone.Implies(cell.SignedAtMost(head.ChangeOf(recorded.Accumulator)!.Symbol));
+            foreach (var count in counters.Where(counter => counter.Change.Variable == recorded.Accumulator))
+            {
+                yield return turns.IsDone.Implies(cell.SignedAtMost(count.Symbol));
+            }
+
             yield break;
         }
 
@@ -142,6 +120,21 @@ internal sealed class CellGuesses(CutSystem system, Cut head, Passage turn)
             }
 
             yield return isUntouched | IsAmong(cell, writes.SelectMany(write => ArrayTerms.Alternatives(write.Value)));
+            yield break;
+        }
+
+        var size = Math.Max(1, cell.Width / 8);
+        foreach (var write in writes.Count > 1 ? writes : [])
+        {
+            yield return write
+                .Sweep!.IsPassed(size)
+                .Implies(IsAmong(cell, writes.Select(other => AtCell(other.Value, other.Index, other.Sweep!, isOld: true))));
+        }
+
+        // Which write of a tile was at the cell takes a division to say, and a grid says it without.
+        var tile = writes.Count * size;
+        if (writes.Count > 1 && !int.IsPow2(tile) && writes.TrueForAll(write => write.Sweep!.Stride == tile))
+        {
             yield break;
         }
 
@@ -173,13 +166,6 @@ internal sealed class CellGuesses(CutSystem system, Cut head, Passage turn)
             {
                 yield return sweep!.IsDone.Implies(cell.Equal(fromNew));
             }
-
-            if (writes.Count > 1)
-            {
-                yield return sweep!
-                    .IsPassed(Math.Max(1, cell.Width / 8))
-                    .Implies(IsAmong(cell, writes.Select(write => AtCell(write.Value, write.Index, write.Sweep!, isOld: true))));
-            }
         }
 
         bool IsNeighbour(Term read) => read[0] == array.Symbol && read[1] != index;
@@ -195,8 +181,9 @@ internal sealed class CellGuesses(CutSystem system, Cut head, Passage turn)
         // That assertions held is of use only to a later loop.
         var isLast = !system.Cuts.Any(later => later.Earlier.Contains(head) && !later.Nest().Contains(head));
         var assertions = turn.Source.Failures.SelectMany(Traversal.Conjuncts).Select(part => !part);
-        return from test in Traversal.Conjuncts(turn.Guard).Except(isLast ? assertions : []).Concat(updates).Select(InBounds)
-               let onCells = ArrayTerms.Rebuild(test, (part, rebuilt) => storedInputs.GetValueOrDefault(part, rebuilt))
+        return from test in Traversal.Conjuncts(turn.Guard).Except(isLast ? assertions : []).Concat(updates)
+               let inBounds = turn.Source.InBounds(test)
+               let onCells = ArrayTerms.Rebuild(inBounds, (part, rebuilt) => storedInputs.GetValueOrDefault(part, rebuilt))
                from access in ArrayTerms.Reads(onCells).Select(read => read[1]).Distinct().Take(2)
                let sweep = Sweep.Of(system, head, place, access)
                where sweep is not null
@@ -240,12 +227,6 @@ internal sealed class CellGuesses(CutSystem system, Cut head, Passage turn)
         system.Recordings.FirstOrDefault(recording =>
             recording.Location == head.Location.Index && recording.Accumulator == accumulator
         );
-
-    /// <summary>Leaves out the arbitrary values that reads outside an object give.</summary>
-    private Term InBounds(Term term) => ArrayTerms.Rebuild(term, (part, rebuilt) => rebuilt.Op != Op.Ite ? rebuilt
-            : indeterminate.Contains(rebuilt[1]) ? rebuilt[2]
-            : indeterminate.Contains(rebuilt[2]) ? rebuilt[1]
-            : rebuilt);
 
     private Term IsAmong(Term cell, IEnumerable<Term> values) =>
         system.Terms.Any(values.Where(IsInScope).Distinct().Select(cell.Equal));

@@ -9,11 +9,15 @@ namespace Kinduct.Engines.Cells;
 /// One attempt at a proof. Loop nests are taken in order; the guesses of each are cut down to their inductive subset, as in
 /// Houdini (Flanagan and Leino), and must then rule out its failures.
 /// </summary>
-internal sealed class CellProver(CutSystem system, Func<ITermSolver> newSolver, long budget)
+/// <param name="system">Its cuts are left with the facts of the proof.</param>
+/// <param name="newSolver">For each step, and each question on the side.</param>
+/// <param name="budget">The conflicts that one query may take.</param>
+/// <param name="speaksOfTurns">Whether a loop that has a <see cref="Grid"/> takes its guesses from that.</param>
+internal sealed class CellProver(CutSystem system, Func<ITermSolver> newSolver, long budget, bool speaksOfTurns = false)
 {
     private const int MostGuesses = 120;
 
-    private readonly Dictionary<Cut, HashSet<Premise>> used = system.Cuts.ToDictionary(cut => cut, _ => new HashSet<Premise>());
+    private readonly Support support = new();
 
     /// <summary>Whether a larger budget might do better.</summary>
     public bool WasCutShort { get; private set; }
@@ -46,6 +50,7 @@ internal sealed class CellProver(CutSystem system, Func<ITermSolver> newSolver, 
             }
         }
 
+        var used = support.Trim(system.Cuts);
         return History.ToProof(system, engine, cut => used[cut]);
     }
 
@@ -55,7 +60,11 @@ internal sealed class CellProver(CutSystem system, Func<ITermSolver> newSolver, 
         head.Facts.AddRange(system.Recordings.SelectMany(recording => recording.Guesses(system, head)));
         foreach (var turn in nest.Where(cut => cut.Nest().Contains(head)).SelectMany(cut => cut.BackEdges))
         {
-            head.Facts.AddRange(new CellGuesses(system, head, turn).All());
+            head.Facts.AddRange(
+                speaksOfTurns && Grid.Of(system, turn.Source) is { } grid
+                    ? grid.Guesses(head)
+                    : new CellGuesses(system, head, turn).All()
+            );
         }
     }
 
@@ -100,7 +109,7 @@ internal sealed class CellProver(CutSystem system, Func<ITermSolver> newSolver, 
 
             while (obligations.Exists(obligation => obligation.Sift(budget))) { }
 
-            obligations.ForEach(obligation => used[obligation.Source].UnionWith(obligation.Used));
+            obligations.ForEach(support.AddStep);
             WasCutShort |= obligations.Exists(obligation => obligation.WasCutShort);
         }
         finally
@@ -119,10 +128,14 @@ internal sealed class CellProver(CutSystem system, Func<ITermSolver> newSolver, 
 
         using var solver = newSolver();
         var instances = Instances.For(system, cut, [fails]);
-        used[cut].UnionWith(instances);
-        solver.Assert(fails & system.Terms.All(instances.Select(found => found.Instance)));
-        var answer = solver.Check([], 10 * budget);
+        solver.Assert(fails);
+        var answer = solver.Check([.. instances.Select(found => found.Instance)], 10 * budget);
         WasCutShort |= answer == Answer.Unknown;
+        if (answer == Answer.Unsatisfiable)
+        {
+            support.AddSafety(cut, instances.FindAll(found => solver.IsInCore(found.Instance)));
+        }
+
         return answer == Answer.Unsatisfiable;
     }
 }

@@ -18,8 +18,21 @@ internal sealed record Counter(Change Change, BigInteger Step, bool IsSteady)
                 .OfType<Counter>(),
         ];
 
+    public static List<Counter> SteadyIn(Cut head) => Of(head).FindAll(counter => counter.IsSteady);
+
     /// <summary>How far it has moved, at another width.</summary>
     public Term Distance(int width) => Symbol.Resize(width, signed: true) - Entry.Resize(width, signed: true);
+
+    /// <summary>The comparisons, with something other than a cell, that it must pass for its loop to go on.</summary>
+    public IEnumerable<Term> Tests(CutSystem system, Cut head) =>
+        head
+            .Exits.Where(exit => system[exit.Target].Nest().Contains(head))
+            .SelectMany(exit => Traversal.Conjuncts(exit.Guard))
+            .Where(test =>
+                (test.Op == Op.Not ? test[0] : test).Op is Op.SignedLess or Op.UnsignedLess
+                && Traversal.Variables(test).Contains(Symbol)
+                && !ArrayTerms.Reads(test).Any()
+            );
 
     private static Counter? Of(Cut head, Change change)
     {

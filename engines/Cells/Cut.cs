@@ -1,4 +1,5 @@
 using Kinduct.Engines.Induction;
+using Kinduct.Ir.Programs;
 using Kinduct.Ir.Systems;
 using Kinduct.Ir.Terms;
 
@@ -61,6 +62,19 @@ internal sealed class Cut
     /// <summary>Turns a term about this cut into one about the state in which a passage arrives here.</summary>
     public Substitution After(Passage passage) =>
         new(Changes.ToDictionary(change => change.Symbol, change => passage.Values[change.Place]));
+
+    /// <summary>Leaves out the arbitrary values that the step's reads give outside an object.</summary>
+    public Term InBounds(Term term)
+    {
+        var indeterminate = Location
+            .Inputs.Where(input => input.Kind == InputKind.Indeterminate)
+            .Select(input => Step[input.Variable])
+            .ToHashSet();
+        return ArrayTerms.Rebuild(term, (_, rebuilt) => rebuilt.Op != Op.Ite ? rebuilt
+            : indeterminate.Contains(rebuilt[1]) ? rebuilt[2]
+            : indeterminate.Contains(rebuilt[2]) ? rebuilt[1]
+            : rebuilt);
+    }
 
     public Term OnEntry(Term term) =>
         new Substitution(Changes.ToDictionary(change => change.Symbol, change => change.Entry)).Apply(term);

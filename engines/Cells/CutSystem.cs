@@ -15,6 +15,7 @@ internal sealed class CutSystem
 {
     private readonly Dictionary<int, Cut> byLocation = [];
     private readonly Dictionary<int, Variable> indices = [];
+    private readonly Dictionary<int, Variable> turns = [];
     private readonly List<Cut> cuts = [];
 
     private CutSystem(TransitionSystem original, TransitionSystem system, IReadOnlyList<Recording> recordings) =>
@@ -27,12 +28,20 @@ internal sealed class CutSystem
 
     public IReadOnlyList<Recording> Recordings { get; }
 
+    /// <summary>The symbols of the recordings' arrays.</summary>
+    public IEnumerable<Variable> Recorded => Recordings.Select(one => this[one.Location].ChangeOf(one.Array)!.Symbol);
+
     public TermFactory Terms => System.Terms;
 
     /// <summary>Only back edges go backwards in this order.</summary>
     public IReadOnlyList<Cut> Cuts => cuts;
 
     public IReadOnlyCollection<Variable> Indices => indices.Values;
+
+    public IReadOnlyCollection<Variable> Turns => turns.Values;
+
+    /// <summary>A fact holds for all values of these.</summary>
+    public IEnumerable<Variable> Bound => Indices.Concat(Turns);
 
     public Cut this[int location] => byLocation[location];
 
@@ -68,9 +77,12 @@ internal sealed class CutSystem
     public Variable Index(int width) =>
         indices.TryGetValue(width, out var index) ? index : indices[width] = Terms.Variable("k", width);
 
+    /// <summary>The arbitrary turn that all nests share whose counters have this many bits together.</summary>
+    public Variable Turn(int width) => turns.TryGetValue(width, out var turn) ? turn : turns[width] = Terms.Variable("t", width);
+
     /// <summary>The variables that a fact about the cut may read: those that no turn of its loop draws or hides.</summary>
     public HashSet<Variable> Scope(Cut cut) =>
-        [.. cut.Symbols, .. Indices, .. cut.Earlier.SelectMany(earlier => earlier.Symbols.Concat(earlier.Inputs))];
+        [.. cut.Symbols, .. Bound, .. cut.Earlier.SelectMany(earlier => earlier.Symbols.Concat(earlier.Inputs))];
 
     private void Add(Location location, LoopNest loops)
     {

@@ -6,7 +6,7 @@ namespace Kinduct.Engines.Cells;
 
 /// <summary>
 /// Writes a proof about cuts as invariants over ghost state: the values and inputs at the latest visit to each earlier location.
-/// The arbitrary indices are bound variables.
+/// The arbitrary indices and turns are bound variables.
 /// </summary>
 internal static class History
 {
@@ -17,7 +17,7 @@ internal static class History
         var named = original with { Program = original.Program with { Names = Names(system) } };
         return new Proof(named, engine, ProofMethod.Induction, 0, [.. cuts.Select(cut => cut.Facts)])
         {
-            Argument = new Ghosts([.. system.Indices], [.. cuts.Select(Describe)]),
+            Argument = new Ghosts([.. system.Bound], [.. cuts.Select(Describe)]),
         };
 
         GhostLocation Describe(Cut cut)
@@ -27,7 +27,7 @@ internal static class History
             );
             var earlier = system.Cuts.Where(cut.Earlier.Contains);
             return new GhostLocation(
-                [.. system.Scope(cut).Except(system.Indices)],
+                [.. system.Scope(cut).Except(system.Bound)],
                 original
                     .Locations[cut.Location.Index]
                     .Variables.ToDictionary(variable => variable, variable => cut.Step[variable]),
@@ -35,11 +35,11 @@ internal static class History
                 [cut.Reached, .. earlier.SelectMany(owner => owner.Facts.Select(owner.Reached.Implies))],
                 [
                     .. from premise in usedAt(cut)
-                    where premise.Index is not null
+                    where premise.At is not null
                     select new Instance(
                         premise.Cut == cut ? premise.Fact : premise.Cut.Reached.Implies(premise.Fact),
-                        system.Index(premise.Index!.Width),
-                        ownInputs.Apply(premise.Index)
+                        premise.At!.Value.Bound,
+                        ownInputs.Apply(premise.At.Value.Value)
                     ),
                 ]
             );
@@ -61,9 +61,9 @@ internal static class History
     {
         var program = system.System.Program;
         var names = new Dictionary<Variable, SourceVariable>(program.Names);
-        foreach (var index in system.Indices)
+        foreach (var index in system.Bound)
         {
-            names[index] = new SourceVariable("any_offset", ValueKind.Signed, null);
+            names[index] = new(system.Turns.Contains(index) ? "any_turn" : "any_offset", ValueKind.Signed, null);
         }
 
         foreach (var cut in system.Cuts)

@@ -2,8 +2,8 @@ using Kinduct.Ir.Terms;
 
 namespace Kinduct.Engines.Cells;
 
-/// <summary>What a fact of the cut says at one index; or as it is, where it reads no arbitrary cell.</summary>
-internal sealed record Premise(Cut Cut, Term Fact, Term? Index, Term Instance);
+/// <summary>What a fact of the cut says at one index or turn; or as it is, where it has no bound variable.</summary>
+internal sealed record Premise(Cut Cut, Term Fact, (Variable Bound, Term Value)? At, Term Instance);
 
 /// <summary>
 /// What the facts known at a cut say about the cells that some terms read. A fact that holds for an arbitrary index holds for
@@ -21,33 +21,39 @@ internal static class Instances
             .Cuts.Where(other => other == cut || cut.Earlier.Contains(other))
             .SelectMany(owner => owner.Facts.Select(fact => (Cut: owner, Fact: fact)))
             .ToList();
-        var triggers = facts
-            .SelectMany(entry =>
-                ArrayTerms
-                    .Reads(entry.Fact)
-                    .Where(read => system.Indices.Contains(read[1]))
-                    .SelectMany(read => Arrays(read).Select(array => (Array: array, Entry: entry)))
-            )
-            .ToLookup(trigger => trigger.Array, trigger => trigger.Entry);
+        var triggers = (
+            from entry in facts
+            from read in ArrayTerms.Reads(entry.Fact)
+            from any in Traversal.Variables(read[1])
+            where system.Turns.Contains(any) || (read[1] == any && system.Indices.Contains(any))
+            from array in Arrays(read)
+            select (Array: array, Trigger: (entry.Cut, entry.Fact, Pattern: read[1], Any: any))
+        ).ToLookup(entry => entry.Array, entry => entry.Trigger);
         var found = facts
-            .Where(entry => !Traversal.Variables(entry.Fact).Intersect(system.Indices).Any())
+            .Where(entry => !Traversal.Variables(entry.Fact).Intersect(system.Bound).Any())
             .Select(entry => new Premise(entry.Cut, entry.Fact, null, entry.Cut.Reached.Implies(entry.Fact)))
             .ToList();
+
+        // An entry of a recording speaks of the one before, but a step never needs to look further back.
+        var recorded = system.Recorded.ToHashSet<Term>();
         var pending = new Queue<(Term Read, int Derivations)>(ArrayTerms.Reads(terms).Select(read => (read, 0)));
         var (done, most) = (new HashSet<(Cut, Term, Term)>(), found.Count + MostInstances);
         while (found.Count < most && pending.TryDequeue(out var next))
         {
-            var (index, arbitrary) = (next.Read[1], system.Index(next.Read[1].Width));
-            foreach (var (owner, fact) in Arrays(next.Read).SelectMany(array => triggers[array]))
+            var index = next.Read[1];
+            var matches =
+                from trigger in Arrays(next.Read).SelectMany(array => triggers[array])
+                where next.Derivations <= MostDerivations && trigger.Pattern.Sort == index.Sort
+                from value in trigger.Pattern == trigger.Any ? [index] : Grid.Match(trigger.Pattern, trigger.Any, index)
+                where done.Add((trigger.Cut, trigger.Fact, value))
+                select (trigger.Cut, trigger.Fact, trigger.Any, value);
+            foreach (var (owner, fact, any, value) in matches)
             {
-                if (next.Derivations <= MostDerivations && done.Add((owner, fact, index)))
+                var instance = new Substitution(variable => variable == any ? value : variable).Apply(fact);
+                found.Add(new Premise(owner, fact, (any, value), owner.Reached.Implies(instance)));
+                foreach (var read in ArrayTerms.Reads(instance).Where(read => !recorded.Contains(read[0])))
                 {
-                    var instance = new Substitution(variable => variable == arbitrary ? index : variable).Apply(fact);
-                    found.Add(new Premise(owner, fact, index, owner.Reached.Implies(instance)));
-                    foreach (var read in ArrayTerms.Reads(instance))
-                    {
-                        pending.Enqueue((read, next.Derivations + (read[1] == index ? 0 : 1)));
-                    }
+                    pending.Enqueue((read, next.Derivations + (read[1] == index ? 0 : 1)));
                 }
             }
         }

@@ -31,7 +31,8 @@ internal sealed class Obligation : IDisposable
                     group.Key.Cut,
                     group.Key.Fact,
                     [.. group],
-                    system.Terms.All(group.Select(found => found.Instance))
+                    system.Terms.All(group.Select(found => found.Instance)),
+                    Topics(system, group.Key.Cut, group.Key.Fact)
                 )),
         ];
         solver.Assert(passage.Taken);
@@ -39,8 +40,9 @@ internal sealed class Obligation : IDisposable
 
     public Cut Source { get; }
 
-    /// <summary>The instances that the proofs rest on.</summary>
-    public IEnumerable<Premise> Used => target.Facts.SelectMany(fact => cores[fact]).SelectMany(premise => premise.Parts);
+    /// <summary>For each fact of the target, the instances that its proof rests on.</summary>
+    public IEnumerable<(Cut Target, Term Fact, IEnumerable<Premise> Core)> Proofs =>
+        target.Facts.Select(fact => (target, fact, cores[fact].SelectMany(premise => premise.Parts)));
 
     /// <summary>Drops the target's facts that cannot be proved within the budget, and says whether there were any.</summary>
     public bool Sift(long budget)
@@ -63,13 +65,20 @@ internal sealed class Obligation : IDisposable
                 continue;
             }
 
-            switch (solver.Check([.. premises.Select(premise => premise.Instances), !goals[fact]], budget))
+            var relevant = PremisesFor(fact);
+            switch (solver.Check([.. relevant.Select(premise => premise.Instances), !goals[fact]], budget))
             {
                 case Answer.Unsatisfiable:
-                    cores[fact] = premises.FindAll(premise => solver.IsInCore(premise.Instances));
+                    cores[fact] = relevant.FindAll(premise => solver.IsInCore(premise.Instances));
                     break;
                 case Answer.Satisfiable:
-                    target.Facts.RemoveAll(other => other == fact || solver.ValueOf(goals[other]).IsFalse);
+                    target.Facts.RemoveAll(other =>
+                        other == fact
+                        || (
+                            solver.ValueOf(goals[other]).IsFalse
+                            && PremisesFor(other).Except(relevant).All(premise => solver.ValueOf(premise.Instances).IsTrue)
+                        )
+                    );
                     break;
                 default:
                     target.Facts.Remove(fact);
@@ -86,7 +95,26 @@ internal sealed class Obligation : IDisposable
 
     public void Dispose() => solver.Dispose();
 
-    private sealed record Reason(Cut Cut, Term Fact, List<Premise> Parts, Term Instances)
+    /// <summary>A fact about a recording is full of adders, and of use only to a goal about the same totals.</summary>
+    private static List<Variable> Topics(CutSystem system, Cut cut, Term fact)
+    {
+        var variables = Traversal.Variables(fact).ToList();
+        if (!variables.Intersect(system.Recorded).Any())
+        {
+            return [];
+        }
+
+        var totals = cut.Symbols.Except(Counter.SteadyIn(cut).Select(counter => counter.Symbol));
+        return [.. variables.Intersect(system.Recorded.Concat(totals))];
+    }
+
+    private List<Reason> PremisesFor(Term fact)
+    {
+        var variables = Traversal.Variables(goals[fact]).ToHashSet();
+        return premises.FindAll(premise => premise.Topics is [] || variables.Overlaps(premise.Topics));
+    }
+
+    private sealed record Reason(Cut Cut, Term Fact, List<Premise> Parts, Term Instances, List<Variable> Topics)
     {
         public bool Stands => Cut.Facts.Contains(Fact);
     }

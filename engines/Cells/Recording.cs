@@ -50,30 +50,16 @@ internal sealed record Recording(int Location, Variable Counter, Variable Accumu
             .Ite(head.ChangeOf(Accumulator)!.Entry, head.ChangeOf(Array)!.Symbol.Select(count - counter.Step));
     }
 
-    /// <summary>
-    /// That the latest entry is the accumulator, and that another loop's accumulators move with it or against it.
-    /// </summary>
-    public IEnumerable<Term> Guesses(CutSystem system, Cut head)
-    {
-        var recorded = system[Location].ChangeOf(Accumulator)!;
-        if (head == system[Location])
-        {
-            return [recorded.Symbol.Equal(Before(system, head.ChangeOf(Counter)!.Symbol))];
-        }
-
-        var steady = head.Earlier.Contains(system[Location]) ? Cells.Counter.Of(head).FindAll(counter => counter.IsSteady) : [];
-        return from counter in steady.Where(counter => counter.Symbol.Sort == Counter.Sort).Take(1)
-               from change in head.Changes.Except(steady.Select(other => other.Change))
-               where change.Symbol.Sort == Accumulator.Sort
-               let growth = Before(system, counter.Symbol) - Before(system, counter.Entry)
-               from expected in new[] { change.Entry + growth, change.Entry - growth }
-               select change.Symbol.Equal(expected);
-    }
+    /// <summary>That the latest entry is the accumulator, and how a later loop's accumulators move with it.</summary>
+    public IEnumerable<Term> Guesses(CutSystem system, Cut head) =>
+        head == system[Location] ? [head.ChangeOf(Accumulator)!.Symbol.Equal(Before(system, head.ChangeOf(Counter)!.Symbol))]
+        : head.Earlier.Contains(system[Location]) ? new SecondPass(system, this, head).Guesses()
+        : [];
 
     private static IEnumerable<Recording> Possible(CutSystem system) =>
         from head in system.Cuts
         where head.Outer is null && head.BackEdges is [var turn] && turn.Source == head
-        let steady = Cells.Counter.Of(head).FindAll(counter => counter.IsSteady)
+        let steady = Cells.Counter.SteadyIn(head)
         where system.Cuts.Any(later => later.Earlier.Contains(head) && later.BackEdges.Count > 0)
         from counter in steady.Where(counter => counter.Symbol.Width <= Sort.MaxIndexWidth).Take(1)
         from change in head

@@ -7,6 +7,7 @@ namespace Kinduct.Engines.Cells;
 internal static class ScalarGuesses
 {
     private const int MostCounters = 6;
+    private const int MostGoals = 8;
 
     public static IEnumerable<Term> For(CutSystem system, Cut head)
     {
@@ -16,6 +17,7 @@ internal static class ScalarGuesses
             .. head.Changes.Where(change => !change.Symbol.Sort.IsArray).SelectMany(change => Directions(change, counters)),
             .. counters.Where(counter => !counter.IsSteady).SelectMany(counter => Bounds(head, counter)),
             .. counters.SelectMany(counter => Limits(system, head, counter)),
+            .. counters.Where(counter => counter.IsSteady).SelectMany(counter => Goals(system, head, counter)).Take(MostGoals),
             .. counters.SelectMany((first, i) => counters.Skip(i + 1).SelectMany(second => Relations(first, second))),
         ];
     }
@@ -25,13 +27,14 @@ internal static class ScalarGuesses
     /// </summary>
     public static IEnumerable<Term> Sums(Cut head, Passage turn, Func<Term, Constant?> onlyValue)
     {
-        var counters = Counter.Of(head).FindAll(counter => counter.IsSteady);
+        var counters = Counter.SteadyIn(head);
         return from counter in counters.Where(counter => BigInteger.Abs(counter.Step).IsOne).Take(1)
                from change in head.Changes
                where !change.Symbol.Sort.IsArray && !counters.Exists(other => other.Change == change)
                let growth = onlyValue(head.OnEntry(turn.Values[change.Place] - change.Symbol))
                where growth is not null
-               select change.Symbol.Equal(change.Entry + (counter.Distance(change.Symbol.Width) * (growth.Signed * counter.Step)));
+               let distance = counter.Distance(change.Symbol.Width)
+               select change.Symbol.Equal(change.Entry + (distance * (growth.Signed * counter.Step)));
     }
 
     private static IEnumerable<Term> Directions(Change change, List<Counter> counters)
@@ -58,16 +61,28 @@ internal static class ScalarGuesses
     private static IEnumerable<Term> Limits(CutSystem system, Cut head, Counter counter)
     {
         var back = new Substitution(variable => variable == counter.Symbol ? variable - counter.Step : variable);
-        return head
-            .Exits.Where(exit => system[exit.Target].Nest().Contains(head))
-            .SelectMany(exit => Traversal.Conjuncts(exit.Guard))
-            .Where(test =>
-                (test.Op == Op.Not ? test[0] : test).Op is Op.SignedLess or Op.UnsignedLess
-                && Traversal.Variables(test).Contains(counter.Symbol)
-                && !ArrayTerms.Reads(test).Any()
-            )
-            .Select(test => counter.Symbol.Equal(counter.Entry) | back.Apply(test));
+        return counter.Tests(system, head).Select(test => counter.Symbol.Equal(counter.Entry) | back.Apply(test));
     }
+
+    /// <summary>
+    /// What is asserted of an accumulator after the loop holds all along, with the counter in place of its limit (Gries). The
+    /// first turn may be what sets the accumulator up.
+    /// </summary>
+    private static IEnumerable<Term> Goals(CutSystem system, Cut head, Counter counter) =>
+        from test in counter.Tests(system, head)
+        let isStrict = test.Op != Op.Not
+        let sides = (isStrict ? test : test[0]).Arguments.ToArray()
+        where sides.Contains(counter.Symbol)
+        from limit in sides.Where(side => side != counter.Symbol && side is not Constant)
+        from later in system.Cuts.Where(cut => cut == head || cut.Earlier.Contains(head))
+        from part in later.Failures.SelectMany(Traversal.Conjuncts).Distinct()
+        let parts = Traversal.PostOrder(part)
+        where parts.Contains(limit) && !parts.Contains(counter.Symbol)
+        where parts.Intersect(head.Symbols).Any(symbol => !symbol.Sort.IsArray)
+        let reached = isStrict ? counter.Symbol : counter.Symbol - counter.Step
+        let goal = !ArrayTerms.Rebuild(part, (original, rebuilt) => original == limit ? reached : rebuilt)
+        from guess in new[] { goal, counter.Symbol.Equal(counter.Entry) | goal }
+        select guess;
 
     /// <summary>A counter that moves only now and then may stop at something that it is compared with.</summary>
     private static IEnumerable<Term> Bounds(Cut head, Counter counter) =>

@@ -31,8 +31,11 @@ internal sealed class Sweep
     /// <summary>That the cell has had its turn.</summary>
     public Term IsDone => IsPassed(spacing);
 
+    /// <summary>In bytes, from one turn to the next.</summary>
+    public BigInteger Stride => BigInteger.Abs(stride);
+
     /// <summary>The number of turns before the one that was at the cell.</summary>
-    public Term Turn => Divide(stride.Sign > 0 ? cell - first : first - cell, BigInteger.Abs(stride));
+    public Term Turn => Divide(stride.Sign > 0 ? cell - first : first - cell, Stride);
 
     /// <summary>
     /// For an access by the step at <paramref name="place"/>, which may be in an inner loop. Null if it does not move.
@@ -68,6 +71,10 @@ internal sealed class Sweep
             : (stride.Sign > 0 ? cell - first : first - cell).Apply(Op.UnsignedRemainder, cell.Like(distance)).Equal(0);
         return sameObject & isBetween & isAligned;
     }
+
+    /// <summary>That the next access is beyond this index.</summary>
+    public Term IsBehind(Term index) =>
+        stride.Sign > 0 ? index.Extract(0, cell.Width).SignedLess(current) : current.SignedLess(index.Extract(0, cell.Width));
 
     private static Term Divide(Term term, BigInteger divisor) =>
         divisor.IsPowerOfTwo && (int)BigInteger.Log2(divisor) is var shift

@@ -66,6 +66,45 @@ internal sealed class ArrayCellsTests
     }
 
     [Test]
+    public void ProvesThatASwapKeepsASumAndAnOverwriteDoesNot([Values] bool isSwap)
+    {
+        var sketch = new ArraySketch(Size);
+        var (first, second) = (sketch.X.Like(7), sketch.X.Like(4000));
+        sketch.AddUp(sketch.X);
+        var half = sketch.A.Store(Offset(first), Read(sketch.A, second));
+        sketch.Program.Set(sketch.A, isSwap ? half.Store(Offset(second), Read(sketch.A, first)) : half);
+        sketch.AddUp(sketch.Y);
+        sketch.Program.Assert(sketch.X.Equal(sketch.Y));
+        Assert.That(IsProved(sketch), Is.EqualTo(isSwap));
+    }
+
+    [Test]
+    public void ProvesThatAnOverwriteMovesASumByTheDifference([Values(0, 1)] int error)
+    {
+        var sketch = new ArraySketch(Size);
+        var (place, old) = (sketch.X.Like(99), sketch.Program.Terms.Variable("old", 16));
+        sketch.AddUp(sketch.X);
+        sketch.Program.Set(old, Read(sketch.A, place));
+        sketch.Write(sketch.A, place, old.Like(0));
+        sketch.AddUp(sketch.Y);
+        sketch.Program.Assert(sketch.X.Equal(sketch.Y + old + error));
+        Assert.That(IsProved(sketch), Is.EqualTo(error == 0));
+    }
+
+    [Test]
+    public void ProvesATableUnlessItsRowsOverlap([Values(49, 50, 70)] int pitch)
+    {
+        var sketch = new ArraySketch(30);
+        var column = sketch.Y;
+        ForEachCell((row, place) => sketch.Write(sketch.A, place, row - column));
+        ForEachCell((row, place) => sketch.Program.Assert(Read(sketch.A, place).Equal(row - column)));
+        Assert.That(IsProved(sketch), Is.EqualTo(pitch >= 50));
+
+        void ForEachCell(Action<Term, Term> body) =>
+            sketch.ForAll(row => sketch.Program.Repeat(column, 50, () => body(row, (row * pitch) + column)));
+    }
+
+    [Test]
     public void ProvesNestedLoopsUnlessARowIsShort([Values(63, 64)] int columns)
     {
         var sketch = new ArraySketch(32);
@@ -186,6 +225,8 @@ internal sealed class ArrayCellsTests
         public Variable Y { get; }
 
         public void Write(Variable array, Term i, Term value) => Program.Set(array, array.Store(Offset(i), value));
+
+        public void AddUp(Variable sum) => ForAll(i => Program.Set(sum, sum + Read(A, i)));
 
         public void ForAll(Action<Term> body) => Program.Repeat(counter, size, () => body(counter));
     }
