@@ -181,9 +181,12 @@ internal sealed class CellGuesses(CutSystem system, Cut head, Passage turn)
         // That assertions held is of use only to a later loop.
         var isLast = !system.Cuts.Any(later => later.Earlier.Contains(head) && !later.Nest().Contains(head));
         var assertions = turn.Source.Failures.SelectMany(Traversal.Conjuncts).Select(part => !part);
-        return from test in Traversal.Conjuncts(turn.Guard).Except(isLast ? assertions : []).Concat(updates)
-               let inBounds = turn.Source.InBounds(test)
-               let onCells = ArrayTerms.Rebuild(inBounds, (part, rebuilt) => storedInputs.GetValueOrDefault(part, rebuilt))
+
+        // A turn that goes through an inner loop has passed tests on its way there too.
+        var entries = head.Exits.Where(exit => place == head && system[exit.Target].Outer == head && turn.Source != head);
+        var tests = Traversal.Conjuncts(turn.Guard).Except(isLast ? assertions : []).Concat(updates).Select(turn.Source.InBounds);
+        return from test in tests.Concat(entries.SelectMany(entry => Traversal.Conjuncts(entry.Guard)).Select(head.InBounds))
+               let onCells = ArrayTerms.Rebuild(test, (part, rebuilt) => storedInputs.GetValueOrDefault(part, rebuilt))
                from access in ArrayTerms.Reads(onCells).Select(read => read[1]).Distinct().Take(2)
                let sweep = Sweep.Of(system, head, place, access)
                where sweep is not null

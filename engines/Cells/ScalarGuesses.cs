@@ -8,6 +8,7 @@ internal static class ScalarGuesses
 {
     private const int MostCounters = 6;
     private const int MostGoals = 8;
+    private const int MostSentinels = 4;
 
     public static IEnumerable<Term> For(CutSystem system, Cut head)
     {
@@ -18,6 +19,7 @@ internal static class ScalarGuesses
             .. counters.Where(counter => !counter.IsSteady).SelectMany(counter => Bounds(head, counter)),
             .. counters.SelectMany(counter => Limits(system, head, counter)),
             .. counters.Where(counter => counter.IsSteady).SelectMany(counter => Goals(system, head, counter)).Take(MostGoals),
+            .. Sentinels(head, counters).Take(MostSentinels),
             .. counters.SelectMany((first, i) => counters.Skip(i + 1).SelectMany(second => Relations(first, second))),
         ];
     }
@@ -83,6 +85,14 @@ internal static class ScalarGuesses
         let goal = !ArrayTerms.Rebuild(part, (original, rebuilt) => original == limit ? reached : rebuilt)
         from guess in new[] { goal, counter.Symbol.Equal(counter.Entry) | goal }
         select guess;
+
+    /// <summary>A loop that tests cells may stop at one that was set before it, such as the end of a string.</summary>
+    private static IEnumerable<Term> Sentinels(Cut head, List<Counter> counters) =>
+        from read in ArrayTerms.Reads(head.Location.Exits.Select(exit => exit.Guard))
+        let access = head.Step[read[1]]
+        from counter in counters.Where(counter => Traversal.Variables(access).Contains(counter.Symbol)).Take(1)
+        from sentinel in ArrayTerms.WrittenIndices(head.Step[read[0]])
+        select counter.Step.Sign > 0 ? access.SignedAtMost(sentinel) : sentinel.SignedAtMost(access);
 
     /// <summary>A counter that moves only now and then may stop at something that it is compared with.</summary>
     private static IEnumerable<Term> Bounds(Cut head, Counter counter) =>
