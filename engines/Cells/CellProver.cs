@@ -60,12 +60,17 @@ internal sealed class CellProver(CutSystem system, Func<ITermSolver> newSolver, 
         head.Facts.AddRange(system.Recordings.SelectMany(recording => recording.Guesses(system, head)));
         foreach (var turn in nest.Where(cut => cut.Nest().Contains(head)).SelectMany(cut => cut.BackEdges))
         {
-            head.Facts.AddRange(
-                speaksOfTurns && Grid.Of(system, turn.Source) is { } grid
-                    ? grid.Guesses(head)
-                    : new CellGuesses(system, head, turn).All()
-            );
+            head.Facts.AddRange(AboutArrays(head, turn));
         }
+    }
+
+    /// <summary>Ranges of cells are costly in a nest, so one that writes and has no grid is left to the other attempts.</summary>
+    private IEnumerable<Term> AboutArrays(Cut head, Passage turn)
+    {
+        var writesInNest = turn.Source.Outer is not null && head.Symbols.Any(symbol => symbol.Sort.IsArray);
+        return speaksOfTurns && Grid.Of(system, turn.Source) is { } grid ? grid.Guesses(head)
+            : speaksOfTurns && writesInNest ? []
+            : new CellGuesses(system, head, turn).All();
     }
 
     private List<Term> SampleSums(Cut head)
