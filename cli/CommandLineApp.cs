@@ -53,6 +53,7 @@ internal static class CommandLineApp
             return own switch
             {
                 ["bench", .. var rest] => Parse<BenchOptions>(rest, options => BenchVerb.Run(options, passed)),
+                ["help"] => Supervised<VerifyOptions>(["--help"], VerifyVerb.Run),
                 ["completion", .. var rest] => CompletionVerb.Run(rest),
                 ["export", .. var rest] => Supervised<ExportOptions>(rest, ExportVerb.Run),
                 ["check", .. var rest] => Supervised<CheckOptions>(rest, CheckVerb.Run),
@@ -148,7 +149,7 @@ internal static class CommandLineApp
             throw new UsageException(
                 result.Errors.First() switch
                 {
-                    UnknownOptionError unknown => $"unknown option '{unknown.Token}'",
+                    UnknownOptionError unknown => $"unknown option '{(unknown.Token.Length > 1 ? "--" : "-")}{unknown.Token}'",
                     MissingRequiredOptionError missing => $"option --{missing.NameInfo.LongName} is required",
                     NamedError named => $"option --{named.NameInfo.LongName} has a missing or wrong value",
                     var other => SentenceBuilder.Create().FormatError(other),

@@ -36,11 +36,12 @@ public static class CFrontend
         var linker = new Linker(module, new ModelLibrary(context, module.Target), options);
         var start = Startup.Build(linker, options, [.. units.SelectMany(unit => unit.ConstantOverflows)]);
         var coverage = Instrumentation.Apply(linker, start);
+        var unmatched = UnmatchedNames.Describe(linker);
         var calls = new CallGraph(linker, start);
         var pointers = new PointerAnalysis(calls);
         var assertions = SourceAssertions.Mark(calls);
         var program = new Machine(pointers, terms).Lower() with { MustEnd = options.Selects(CheckKind.Termination) };
-        program = program with { Assertions = assertions, Coverage = coverage };
+        program = program with { Assertions = assertions, Coverage = coverage, UnmatchedOptions = unmatched };
         return options.DescribesLinkage ? program with { Linkage = Boundary.Describe(linker) } : program;
     }
 }

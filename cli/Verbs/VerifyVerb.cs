@@ -4,6 +4,7 @@ using Kinduct.Cli.Supervision;
 using Kinduct.Engines;
 using Kinduct.Engines.Sites;
 using Kinduct.Ir.Evidence;
+using Kinduct.Ir.Programs;
 using Kinduct.Reports;
 using Kinduct.Reports.Reproduction;
 
@@ -41,7 +42,10 @@ internal static class VerifyVerb
         }
 
         var report = allSites?.Decide(problem, engines) ?? FirstFailure(problem, options, engines, channel);
-        return Answer.Of(report with { Warnings = Warnings(problem, report.Outcome, engines, channel) }, options);
+        var unmatched = problem.Program.UnmatchedOptions.Select(message =>
+            new Warning("unmatched-option", message, new SourcePosition(report.Subject.Files[0], 0, 0, ""))
+        );
+        return Answer.Of(report with { Warnings = [.. unmatched, .. Warnings(problem, report.Outcome, engines, channel)] }, options);
     }
 
     private static Report FirstFailure(Problem problem, VerifyOptions options, EngineOptions engines, Channel channel)

@@ -141,6 +141,12 @@ internal sealed class Derivation
             (a, b) = (a[0], b[0]);
         }
 
+        // Quotients are atoms only where they are as wide as the equation.
+        if (a.Op == Op.Extract && (a.Op, a.Sort, a.Parameter) == (b.Op, b.Sort, b.Parameter) && a[0].Op.IsDivision() && a[0].Op == b[0].Op)
+        {
+            (a, b) = (a[0], b[0]);
+        }
+
         var operands = a.Arguments.ToArray().Zip(b.Arguments.ToArray()).Where(pair => pair.First != pair.Second).ToList();
         var areAlike =
             (a.Op, a.Sort, a.Parameter, a.Arguments.Length) == (b.Op, b.Sort, b.Parameter, b.Arguments.Length)

@@ -16,8 +16,13 @@ internal sealed class FunctionGoals(Function function, FunctionMapping mapping, 
         foreach (var branch in mapping.Branches.Where(branch => !branch.IsFolded))
         {
             var (whenTrue, whenFalse) = (valueOf(branch.True), valueOf(branch.False));
-            goals.Add(Outcome(branch, GoalKind.True, flow.ArmsOf(whenTrue, whenFalse)));
-            goals.Add(Outcome(branch, GoalKind.False, flow.ArmsOf(whenFalse, whenTrue)));
+            var (taken, passed) = (flow.ArmsOf(whenTrue, whenFalse), flow.ArmsOf(whenFalse, whenTrue));
+
+            // Clang also maps a branch under sizeof, as in glibc's assert. It has no code, and all that comes by counts as false.
+            if (taken is not [] || passed is not null)
+            {
+                goals.AddRange([Outcome(branch, GoalKind.True, taken), Outcome(branch, GoalKind.False, passed)]);
+            }
         }
 
         return goals;

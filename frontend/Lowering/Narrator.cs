@@ -58,7 +58,7 @@ internal sealed class Narrator(Objects objects, SiteTable table)
                     : $"the pointer, {Pointer(values[0], offset, 0)}, belongs to no object";
             }
 
-            var subject = $"{Name(values[0])} ({values[2]} bytes{Origin(site)})";
+            var subject = $"{Name(values[0])} ({Bytes(values[2])}{Origin(site)})";
             return values[3].IsZero ? $"{subject} {(site.Kind == SiteKind.Heap ? "has been freed" : "is out of scope")}"
                 : bytes is null
                     ? (
@@ -76,10 +76,12 @@ internal sealed class Narrator(Objects objects, SiteTable table)
                 ? string.Format(
                     text,
                     Name(values[0]),
-                    site.Size is { } size ? $"{size} bytes{Origin(site)}" : Origin(site).TrimStart(',', ' ')
+                    site.Size is { } size ? $"{Bytes(size)}{Origin(site)}" : Origin(site).TrimStart(',', ' ')
                 )
                 : ""
         );
+
+    private static string Bytes(BigInteger count) => count.IsOne ? "1 byte" : $"{count} bytes";
 
     private static string Origin(Site site) =>
         site.Position is { } position

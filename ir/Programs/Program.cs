@@ -23,6 +23,9 @@ public sealed record Program(TermFactory Terms, IReadOnlyList<Block> Blocks)
     /// <summary>Sentences that a verdict rests on.</summary>
     public IReadOnlyList<string> Assumptions { get; init; } = [];
 
+    /// <summary>A sentence for each option that names a label or a function which the program lacks.</summary>
+    public IReadOnlyList<string> UnmatchedOptions { get; init; } = [];
+
     /// <summary>Present for a C program, where the front end was asked for it.</summary>
     public Linkage? Linkage { get; init; }
 
