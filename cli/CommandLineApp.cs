@@ -49,7 +49,8 @@ internal static class CommandLineApp
         try
         {
             var split = Array.IndexOf(arguments, "--") is var dashes and >= 0 ? dashes : arguments.Length;
-            var (own, passed) = (GatherLists(Arguments.Tidy(arguments[..split])), arguments[Math.Min(split + 1, arguments.Length)..]);
+            var own = GatherLists(Arguments.Tidy(arguments[..split]));
+            var passed = arguments[Math.Min(split + 1, arguments.Length)..];
             return own switch
             {
                 ["bench", .. var rest] => Parse<BenchOptions>(rest, options => BenchVerb.Run(options, passed)),

@@ -45,7 +45,8 @@ internal static class VerifyVerb
         var unmatched = problem.Program.UnmatchedOptions.Select(message =>
             new Warning("unmatched-option", message, new SourcePosition(report.Subject.Files[0], 0, 0, ""))
         );
-        return Answer.Of(report with { Warnings = [.. unmatched, .. Warnings(problem, report.Outcome, engines, channel)] }, options);
+        var warnings = Warnings(problem, report.Outcome, engines, channel);
+        return Answer.Of(report with { Warnings = [.. unmatched, .. warnings] }, options);
     }
 
     private static Report FirstFailure(Problem problem, VerifyOptions options, EngineOptions engines, Channel channel)

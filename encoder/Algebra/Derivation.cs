@@ -142,7 +142,8 @@ internal sealed class Derivation
         }
 
         // Quotients are atoms only where they are as wide as the equation.
-        if (a.Op == Op.Extract && (a.Op, a.Sort, a.Parameter) == (b.Op, b.Sort, b.Parameter) && a[0].Op.IsDivision() && a[0].Op == b[0].Op)
+        var areSlices = a.Op == Op.Extract && (a.Op, a.Sort, a.Parameter) == (b.Op, b.Sort, b.Parameter);
+        if (areSlices && a[0].Op.IsDivision() && a[0].Op == b[0].Op)
         {
             (a, b) = (a[0], b[0]);
         }

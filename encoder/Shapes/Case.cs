@@ -99,7 +99,9 @@ internal sealed class Case
     /// <summary>The cells of the array that the step has given a value, which a folded cell must not be.</summary>
     public static IEnumerable<(Constant Index, Term Value)> Written(Term array) =>
         array.Op == Op.Patch
-            ? ((CellTree)array[1]).Cells().Where(cell => !(cell.Value.Op == Op.Select && cell.Value.Arguments.SequenceEqual([array[0], cell.Index])))
+            ? ((CellTree)array[1])
+                .Cells()
+                .Where(cell => cell.Value.Op != Op.Select || (cell.Value[0], cell.Value[1]) != (array[0], cell.Index))
             : [];
 
     public static Term Unwritten(Term array) => array.Op == Op.Patch ? array[0] : array;

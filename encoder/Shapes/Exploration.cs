@@ -51,7 +51,7 @@ internal sealed class Exploration
     /// <summary>For each location, the arrays that have been part of the state on some way there.</summary>
     private static HashSet<Term>[] ArraysSoFar(TransitionSystem system)
     {
-        HashSet<Term>[] arrays = [.. system.Locations.Select(at => at.Variables.Where(one => one.Sort.IsArray).ToHashSet<Term>())];
+        var arrays = system.Locations.Select(at => at.Variables.Where(one => one.Sort.IsArray).ToHashSet<Term>()).ToArray();
         var pending = new Queue<Location>(system.Locations);
         while (pending.TryDequeue(out var location))
         {

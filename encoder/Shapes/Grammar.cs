@@ -23,7 +23,9 @@ internal sealed class Grammar(Naming naming, bool blursNull, Queue<Action> agend
     /// <summary>Keeps only the nodes that variables point to.</summary>
     public Graph Fold(Graph state) => Fold(state, arity: 0, cell => cell.Owner == Cell.Root);
 
-    /// <summary>Hands each way, now or as it becomes known, to the listener, with the graph's nodes numbered as they were.</summary>
+    /// <summary>
+    /// Hands each way, now or as it becomes known, to the listener, with the graph's nodes numbered as they were.
+    /// </summary>
     public void Unfold(Graph graph, (int Edge, int Port) place, Action<Graph> listener)
     {
         var label = graph.Edges[place.Edge].Label;
@@ -113,7 +115,9 @@ internal sealed class Grammar(Naming naming, bool blursNull, Queue<Action> agend
         return new Graph(graph.Tags, [.. cells], [.. edges]).Canonical(attached);
     }
 
-    /// <summary>Gives one name to a null field and to one that leads only to live objects of its own, such as a subtree.</summary>
+    /// <summary>
+    /// Gives one name to a null field and to one that leads only to live objects of its own, such as a subtree.
+    /// </summary>
     private void BlurNull(int node, int tag, List<Cell> cells, List<Edge> edges)
     {
         var fields = cells.Where(cell => cell.Owner == node).Select(cell => cell.Field).ToHashSet();

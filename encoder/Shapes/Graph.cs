@@ -2,7 +2,9 @@ using System.Runtime.InteropServices;
 
 namespace Kinduct.Encoder.Shapes;
 
-/// <summary>What a field of a node holds: a node, or the complement of a constant's number in the <see cref="Vocabulary"/>.</summary>
+/// <summary>
+/// What a field of a node holds: a node, or the complement of a constant's number in the <see cref="Vocabulary"/>.
+/// </summary>
 internal readonly record struct Cell(int Owner, int Field, int Value)
 {
     /// <summary>The owner of variables.</summary>

@@ -14,7 +14,9 @@ internal sealed class Naming(Vocabulary vocabulary, ShapeAbstraction settings)
     private readonly Dictionary<int[], Nonterminal> labels = new(Sequences.Comparer);
     private readonly Dictionary<int[], int> colours = new(Sequences.Comparer);
 
-    /// <summary>For a part whose last node is its only inner one. The others are attached, in the order that is returned.</summary>
+    /// <summary>
+    /// For a part whose last node is its only inner one. The others are attached, in the order that is returned.
+    /// </summary>
     public (Nonterminal Label, int[] Order) Name(Graph part)
     {
         var inner = part.Tags.Length - 1;

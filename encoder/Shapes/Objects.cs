@@ -60,7 +60,8 @@ internal sealed class Objects
 
     public bool IsNamed(int node) => symmetry.IsNamed(TagOf(node), numbers[node].Value >> symmetry.Numbering.TagWidth);
 
-    public Term IndexOf(Cell cell) => vocabulary[cell.Field].Offset is { } offset ? this[cell.Owner].Concat(offset) : this[cell.Owner];
+    public Term IndexOf(Cell cell) =>
+        vocabulary[cell.Field].Offset is { } offset ? this[cell.Owner].Concat(offset) : this[cell.Owner];
 
     /// <summary>For an array that is indexed by object.</summary>
     public (int Owner, int Field) PlaceOf(Term array, Constant index)

@@ -41,11 +41,15 @@ internal sealed class Scene
 
     /// <summary>Where the array's cell is, if it is in an edge.</summary>
     public (int Edge, int Port)? Summarizing(Term array, Term index) =>
-        index is Constant constant && vocabulary.IsFollowedPointers(array) && Objects.PlaceOf(array, constant) is var (owner, field)
+        index is Constant constant
+        && vocabulary.IsFollowedPointers(array)
+        && Objects.PlaceOf(array, constant) is var (owner, field)
             ? Graph.Summarizing(owner, field)
             : null;
 
-    /// <summary>A pointer that is neither a cell nor in an edge is null, and an object in an edge has no number that we know.</summary>
+    /// <summary>
+    /// A pointer that is neither a cell nor in an edge is null, and an object in an edge has no number that we know.
+    /// </summary>
     public Term Settle(Term term) =>
         term switch
         {
@@ -55,7 +59,9 @@ internal sealed class Scene
             _ => term,
         };
 
-    /// <summary>Whether the operands of <see cref="Op.Reachable"/>, with the paths through edges, surely lead to its object.</summary>
+    /// <summary>
+    /// Whether the operands of <see cref="Op.Reachable"/>, with the paths through edges, surely lead to its object.
+    /// </summary>
     public bool Reaches(Term reachable)
     {
         var watched = Objects.Number(tag: 1, count: Objects.Latest * 2);
@@ -67,7 +73,8 @@ internal sealed class Scene
                 .Select(node => Objects[node])
                 .Concat((port.Reach & Port.ToWatched) != 0 ? [watched] : [])
             select Objects[edge.Nodes[port.Owner]].Concat(target);
-        return reachable.With([reachable[0] == FoldedWatched ? watched : reachable[0], .. reachable.Arguments[1..], .. shortcuts]).IsTrue;
+        var sought = reachable[0] == FoldedWatched ? watched : reachable[0];
+        return reachable.With([sought, .. reachable.Arguments[1..], .. shortcuts]).IsTrue;
     }
 
     private Term ValueOf(Variable variable)

@@ -58,7 +58,8 @@ internal sealed class Successors(Symmetry symmetry, Vocabulary vocabulary, Shape
         var locations = detail >= ShapeDetail.Contents ? symmetry.System.Locations : [];
         return (
             from test in Traversal.PostOrder(locations.SelectMany(location => location.Roots))
-            where test.Op is Op.Equal or Op.SignedLess or Op.UnsignedLess && test.Arguments is [{ Op: <= Op.Variable }, { Op: <= Op.Variable }]
+            where test.Op is Op.Equal or Op.SignedLess or Op.UnsignedLess
+            where test.Arguments is [{ Op: <= Op.Variable }, { Op: <= Op.Variable }]
             let variables = Traversal.Variables(test).ToList()
             where !variables.Exists(one => symmetry.HoldsObjects(one) || symmetry.Numbering.Counters.ContainsKey(one))
             from location in locations

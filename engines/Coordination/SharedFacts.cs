@@ -88,7 +88,8 @@ internal sealed class SharedFacts(TransitionSystem system, IProgressObserver? ob
         Changed(() =>
         {
             var restsOnFacts =
-                method == ProofMethod.Induction || (method is ProofMethod.Unrolling or ProofMethod.Shapes && impossible.Count > 0);
+                method == ProofMethod.Induction
+                || (method is ProofMethod.Unrolling or ProofMethod.Shapes && impossible.Count > 0);
             var byLocation = invariants
                 .Concat(cellFacts)
                 .Where(_ => restsOnFacts)

@@ -45,7 +45,8 @@ internal static class StaticValues
         if (instruction is { Opcode: Opcode.PtrToInt, Operands: [Instruction { Operands: [Zeros, ..] } member] })
         {
             var distance = member.Opcode == Opcode.GetElementPtr ? Displacement(instance, member) : Offsets.Any;
-            return distance is { IsExact: true, Min: >= 0 and < short.MaxValue } && value.Type.Bits >= 16 ? distance : Offsets.Any;
+            var fits = distance is { IsExact: true, Min: >= 0 and < short.MaxValue } && value.Type.Bits >= 16;
+            return fits ? distance : Offsets.Any;
         }
 
         var (opcode, operands) = instruction

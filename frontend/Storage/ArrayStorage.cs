@@ -194,7 +194,11 @@ internal sealed class ArrayStorage : IStorage
         {
             Move(condition & (objects.Offset(lane) - to.Offset).UnsignedLess(length), 0);
         }
-        else if (to.Offset is Constant start && start.Value < int.MaxValue && length is Constant bytes && bytes.Value <= FewCells * period)
+        else if (
+            (to.Offset, length) is (Constant start, Constant bytes)
+            && start.Value < int.MaxValue
+            && bytes.Value <= FewCells * period
+        )
         {
             for (var shift = Lane(lane - (long)start.Value); shift < bytes.Value; shift += period)
             {
@@ -209,6 +213,7 @@ internal sealed class ArrayStorage : IStorage
 
         Term At(Place place, long shift) => Index(place.Site, place.Object, place.Offset + shift);
 
-        void Move(Term isMoved, long shift) => Write(isMoved, slot, At(to, shift), source.Map(array => array.Select(At(from, shift))));
+        void Move(Term isMoved, long shift) =>
+            Write(isMoved, slot, At(to, shift), source.Map(array => array.Select(At(from, shift))));
     }
 }

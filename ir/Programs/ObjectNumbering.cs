@@ -13,6 +13,8 @@ public sealed record ObjectNumbering(int Width, int TagWidth, IReadOnlyDictionar
 {
     public int CountWidth => Width - TagWidth;
 
-    /// <summary>The block that the leak checks ask about. The program only compares it, and chooses it only while it is 0.</summary>
+    /// <summary>
+    /// The block that the leak checks ask about. The program only compares it, and chooses it only while it is 0.
+    /// </summary>
     public Variable? Watched { get; init; }
 }

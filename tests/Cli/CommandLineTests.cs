@@ -5,7 +5,7 @@ internal sealed class CommandLineTests : WithFolder
     private const string Countdown = "tests/programs/scalar/countdown.c";
 
     [TestCase("", "no input file")]
-    [TestCase($"{Countdown} --frobnicate", "unknown option 'frobnicate'")]
+    [TestCase($"{Countdown} --frobnicate", "unknown option '--frobnicate'")]
     [TestCase($"{Countdown} --timeout soon", "--timeout")]
     [TestCase($"{Countdown} --timeout 0", "--timeout")]
     [TestCase($"{Countdown} --engine magic", "--engine")]
@@ -14,6 +14,22 @@ internal sealed class CommandLineTests : WithFolder
     [TestCase($"export {Countdown} -o out", "--format")]
     public void WrongUsageIsNamed(string arguments, string message) =>
         AssertError(Executable.Run(arguments.Split(' ', StringSplitOptions.RemoveEmptyEntries)), 1, message);
+
+    [Test]
+    public void ARepeatedCheckAddsToTheFirst()
+    {
+        var file = Write("p.c", "int any(void); int main(void) { return 1 / any(); }");
+        Assert.That(Executable.Run(file, "--check", "division", "--check", "shift").Verdict, Is.EqualTo("UNSAFE (division)"));
+    }
+
+    [Test]
+    public void AnOptionThatNamesNothingGetsAWarning()
+    {
+        var file = Write("p.c", "int f(void) { BAD: return 0; } int main(void) { return f(); }");
+        var output = Executable.Run(file, "--error-label", "BAD", "--error-label", "BDA", "--stub", "f,g").Succeeded();
+        Assert.That(output, Does.Contain("--error-label BDA:").And.Contain("--stub g:"));
+        Assert.That(output, Does.Not.Contain("BAD:").And.Not.Contain("--stub f:"));
+    }
 
     [Test]
     public void BadInputIsNamed()

@@ -118,6 +118,16 @@ internal sealed class CoverTests : Workspace
     }
 
     [Test]
+    public void TheBranchUnderSizeofInAnAssertionIsNoGoal()
+    {
+        Write("p.c", "#include <assert.h>\nint f(int a) { assert(a < 10); return a; }");
+
+        var cover = Kinduct("cover", "p.c", "--function", "f", "-o", "out");
+
+        Assert.That(cover.Succeeded(), Does.Contain("2 covered, 0 unreachable"));
+    }
+
+    [Test]
     public void AnInputIsNeverOverwritten()
     {
         var source = Write("suite.c", "int main(void) {}");

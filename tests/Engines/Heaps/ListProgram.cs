@@ -31,11 +31,12 @@ internal static class ListProgram
     {
         var random = new Random(seed);
         string[] cases = ["a = make(#, a);", .. random.GetItems(Operations, 3)];
-        var path = $"{Pick("a", "b", "p")}{string.Concat(random.GetItems<string>(["->next", "->next", "->back"], random.Next(4)))}";
-        var steps = path.Split("->");
+        string[] steps = [Pick("a", "b", "p"), .. random.GetItems<string>(["next", "next", "back"], random.Next(4))];
+        var path = string.Join("->", steps);
         var exists = string.Join(" && ", steps.Select((_, i) => string.Join("->", steps[..(i + 1)])));
-        var claim = Pick($"{path}->data != #", $"{path} != {Pick("a", "b", "p")}", $"!{path}->next || {path}->next->back == {path}");
-        var body = string.Concat(cases.Select((code, i) => $"    case {i}: {code} break;\n")) + $"    }}\n    if ({exists}) assert({claim});";
+        var claim = Pick($"{path}->data != #", $"{path} != {Pick("a", "b")}", $"!{path}->next || {path}->next->back == {path}");
+        var body = string.Concat(cases.Select((code, i) => $"    case {i}: {code} break;\n"));
+        body += $"    }}\n    if ({exists}) assert({claim});";
         body = Regex.Replace(body, @"\[(.*?)\]", part => random.Next(8) == 0 ? "" : part.Groups[1].Value);
         return $$"""
             #include <assert.h>

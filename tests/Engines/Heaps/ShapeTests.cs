@@ -62,5 +62,6 @@ internal sealed class ShapeTests : WithFolder
         Assert.That(Math.Min(failing, proved), Is.GreaterThan(Seeds / 5));
     }
 
-    private static Program Load(string name) => InProcess.Load(new TestProgram($"tests/programs/proof/{name}.c").Arguments).Program;
+    private static Program Load(string name) =>
+        InProcess.Load(new TestProgram($"tests/programs/proof/{name}.c").Arguments).Program;
 }
