@@ -25,11 +25,11 @@ internal static class Operators
         return (op is Op.Extract or Op.FloatRound || parameter == 0)
             && (op, arguments) switch
             {
-                (Op.Not, [_]) or (>= Op.And and <= Op.ArithmeticShiftRight, [_, _]) => isUniform,
+                (Op.Not, [_]) or ( >= Op.And and <= Op.ArithmeticShiftRight, [_, _]) => isUniform,
                 (Op.Concat, [var high, var low]) => isWord && high.Width + low.Width == sort.Width,
                 (Op.Extract, [var whole]) => isWord && parameter >= 0 && parameter <= whole.Width - sort.Width,
                 (Op.ZeroExtend or Op.SignExtend, [var narrow]) => isWord && narrow.Width <= sort.Width,
-                (>= Op.Equal and <= Op.UnsignedMultiplyOverflows, [var a, var b]) => isWord && isBit && a == b,
+                ( >= Op.Equal and <= Op.UnsignedMultiplyOverflows, [var a, var b]) => isWord && isBit && a == b,
                 (Op.Ite, [var condition, var a, var b]) => condition == Sort.Boolean && a == sort && b == sort,
 
 
@@ -41,7 +41,7 @@ internal static class Operators
                 (Op.FloatConvert, [var source]) => IsFloat(source) && IsFloat(sort),
                 (Op.FloatFromSigned or Op.FloatFromUnsigned, [_]) => isWord && IsFloat(sort),
                 (Op.FloatToSigned or Op.FloatToUnsigned, [var source]) => isWord && IsFloat(source),
-                (>= Op.FloatEqual and <= Op.FloatLessOrEqual, [var a, var b]) => isBit && a == b && IsFloat(a),
+                ( >= Op.FloatEqual and <= Op.FloatLessOrEqual, [var a, var b]) => isBit && a == b && IsFloat(a),
                 (Op.FloatIsNaN, [var a]) => isBit && IsFloat(a),
                 (Op.UniformArray, [var value]) => sort.IsArray && value == cell,
                 (Op.Select, [var array, var at]) => !sort.IsArray && !at.IsArray && array == new Sort(sort.Width, at.Width),

@@ -65,7 +65,7 @@ public sealed class DratChecker
         [
             .. clause.ToArray().Select(literal => checked((2 * Math.Abs(literal)) + (literal < 0 ? 1 : 0))).Distinct(),
         ];
-        for (var highest = codes.DefaultIfEmpty().Max() | 1; isTrue.Count <= highest; )
+        for (var highest = codes.DefaultIfEmpty().Max() | 1; isTrue.Count <= highest;)
         {
             isTrue.Add(false);
             watches.Add([]);

@@ -125,7 +125,7 @@ internal sealed class Grammar(Naming naming, bool blursNull, Queue<Action> agend
         {
             var (label, nodes) = edges[i];
             fields.UnionWith(label.Ports.Where(port => nodes[port.Owner] == node).Select(port => port.Field));
-            if (label is { Arity: 1, Ports: [var port], Outlets: [], Colours: [], Length: > 0, HasWatched: false } && nodes[0] == node)
+            if (nodes[0] == node && label is { Arity: 1, Ports: [var port], Colours: [], Length: > 0, HasWatched: false })
             {
                 optionals.TryAdd((tag, port.Field), new Nonterminal(1, [port with { Reach = 0 }], [], [], 0, hasWatched: false));
                 edges[i] = new Edge(optionals[(tag, port.Field)], nodes);
