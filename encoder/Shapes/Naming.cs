@@ -75,6 +75,22 @@ internal sealed class Naming(Vocabulary vocabulary, ShapeAbstraction settings)
                 .Where(outlet => outlet.Target != inner),
         ];
 
+    private static bool IsWatched(Graph part, int node) =>
+        part.Cells.Any(cell => cell.Owner == node && cell.Field == Vocabulary.Mark);
+
+    private static int[] KeyOf(Nonterminal label, int[] sites) =>
+        [
+            label.Arity,
+            label.Length,
+            label.Ports.Length,
+            .. MemoryMarshal.Cast<Port, int>(label.Ports),
+            label.Colours.Length,
+            .. label.Colours,
+            label.HasWatched ? 1 : 0,
+            .. sites,
+            .. MemoryMarshal.Cast<Outlet, int>(label.Outlets),
+        ];
+
     private List<Port> PortsOf(Graph part, int inner, int colour)
     {
         List<Port> all =
@@ -96,8 +112,6 @@ internal sealed class Naming(Vocabulary vocabulary, ShapeAbstraction settings)
         ];
     }
 
-    private bool IsWatched(Graph part, int node) => part.Cells.Any(cell => cell.Owner == node && cell.Field == Vocabulary.Mark);
-
     /// <summary>That an object is freed shows as a flag that is false.</summary>
     private int[] ContentsOf(Graph part, int node) =>
         settings.Detail >= ShapeDetail.Contents ? [Colour(part, node, withPointers: false)]
@@ -117,19 +131,6 @@ internal sealed class Naming(Vocabulary vocabulary, ShapeAbstraction settings)
         ];
         return colours.TryGetValue(key, out var colour) ? colour : colours[key] = colours.Count + 1;
     }
-
-    private int[] KeyOf(Nonterminal label, int[] sites) =>
-        [
-            label.Arity,
-            label.Length,
-            label.Ports.Length,
-            .. MemoryMarshal.Cast<Port, int>(label.Ports),
-            label.Colours.Length,
-            .. label.Colours,
-            label.HasWatched ? 1 : 0,
-            .. sites,
-            .. MemoryMarshal.Cast<Outlet, int>(label.Outlets),
-        ];
 
     private sealed class Sequences : IEqualityComparer<int[]>
     {

@@ -61,17 +61,19 @@ internal sealed class Objects
     public bool IsNamed(int node) => symmetry.IsNamed(TagOf(node), numbers[node].Value >> symmetry.Numbering.TagWidth);
 
     public Term IndexOf(Cell cell) =>
-        vocabulary[cell.Field].Offset is { } offset ? this[cell.Owner].Concat(offset) : this[cell.Owner];
+        vocabulary[cell.Field].Offset is not { } offset ? this[cell.Owner]
+        : cell.Owner == Cell.Root ? offset
+        : this[cell.Owner].Concat(offset);
 
-    /// <summary>For an array that is indexed by object.</summary>
     public (int Owner, int Field) PlaceOf(Term array, Constant index)
     {
-        var below = index.Width - symmetry.Numbering.Width;
-        return below == 0
-            ? (NodeOf(index), vocabulary.NumberOf(new Field(array)))
-            : (
-                NodeOf((Constant)index.Extract(below, symmetry.Numbering.Width)),
-                vocabulary.NumberOf(new Field(array, (Constant)index.Extract(0, below)))
-            );
+        if (!symmetry.IsIndexedByObject(array))
+        {
+            return (Cell.Root, vocabulary.NumberOf(new Field(array, index)));
+        }
+
+        var (width, below) = (symmetry.Numbering.Width, index.Width - symmetry.Numbering.Width);
+        var offset = below == 0 ? null : (Constant)index.Extract(0, below);
+        return (NodeOf((Constant)index.Extract(below, width)), vocabulary.NumberOf(new Field(array, offset)));
     }
 }

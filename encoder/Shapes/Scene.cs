@@ -42,7 +42,7 @@ internal sealed class Scene
     /// <summary>Where the array's cell is, if it is in an edge.</summary>
     public (int Edge, int Port)? Summarizing(Term array, Term index) =>
         index is Constant constant
-        && vocabulary.IsFollowedPointers(array)
+        && vocabulary.IsPointerField(array)
         && Objects.PlaceOf(array, constant) is var (owner, field)
             ? Graph.Summarizing(owner, field)
             : null;
@@ -54,7 +54,7 @@ internal sealed class Scene
         term switch
         {
             { Op: Op.Select, Arguments: [var array, Constant index] }
-                when vocabulary.IsFollowedPointers(array) && Summarizing(array, index) is null => term.Like(0),
+                when vocabulary.IsPointerField(array) && Summarizing(array, index) is null => term.Like(0),
             { Op: Op.Equal, Arguments: [var number, Constant] } when number == FoldedWatched => term.Like(0),
             _ => term,
         };
@@ -93,7 +93,7 @@ internal sealed class Scene
                     !cell.IsPointer ? vocabulary.ConstantIn(cell)
                     : symmetry.HoldsObjects(variable) ? Objects[cell.Value]
                     : variable.Like(Objects.Latest);
-                value = cell.Owner == Cell.Root ? held : value.Store(Objects.IndexOf(cell), held);
+                value = variable.Sort.IsArray ? value.Store(Objects.IndexOf(cell), held) : held;
             }
         }
 

@@ -7,6 +7,9 @@ namespace Kinduct.Encoder.Shapes;
 /// <summary>Reads the graph at the end of a step off the values of an exit.</summary>
 internal sealed class Successors(Symmetry symmetry, Vocabulary vocabulary, ShapeDetail detail, int mostConstants)
 {
+    /// <summary>Enough for a shallow call stack or a small table.</summary>
+    private const int MostPlainCells = 16;
+
     private readonly Dictionary<Variable, HashSet<Constant>> constants = [];
     private readonly HashSet<Constant> literals =
     [
@@ -99,7 +102,10 @@ internal sealed class Successors(Symmetry symmetry, Vocabulary vocabulary, Shape
 
         // A new array would leave the cells in edges out of date, and one of pointers must start as null.
         var isOutdated = foldedArrays.Contains(array) && now.Scene.Graph.Edges.Length > 0;
-        if (under != array && (isOutdated || (symmetry.HoldsObjects(array) && under != under.Factory.Zero(under.Sort))))
+        var isUnfit = symmetry.IsIndexedByObject(array)
+            ? under != array && (isOutdated || (symmetry.HoldsObjects(array) && under != under.Factory.Zero(under.Sort)))
+            : Case.Written(value).Skip(MostPlainCells).Any();
+        if (isUnfit)
         {
             return new Obstacle.Untraceable(array);
         }
@@ -126,7 +132,7 @@ internal sealed class Successors(Symmetry symmetry, Vocabulary vocabulary, Shape
     {
         foreach (var cell in graph.Cells)
         {
-            if (!cell.IsPointer && vocabulary[cell.Field].Key is { Sort.IsArray: true } array && !live.Contains(array))
+            if (cell is { Owner: >= 0, IsPointer: false, Field: not Vocabulary.Mark } && !live.Contains(vocabulary[cell.Field].Key))
             {
                 cells.Add(cell);
             }

@@ -19,6 +19,7 @@ internal sealed class Symmetry
     private readonly List<(Slot Slot, Constant Value)> constants = [];
     private readonly Slot anyNumber;
     private readonly HashSet<Term> holdingObjects = [];
+    private readonly HashSet<Term> indexedByObject = [];
     private readonly Dictionary<Slot, Variable> counters = [];
     private readonly Dictionary<int, BigInteger> named = [];
     private readonly HashSet<Variable> comparedWithLatest = [];
@@ -53,7 +54,7 @@ internal sealed class Symmetry
     public bool HoldsObjects(Term term) => holdingObjects.Contains(term);
 
     /// <summary>Whether the array's index starts with an object's number.</summary>
-    public bool IsIndexedByObject(Term array) => Find(new(array, IsIndex: true)) == Find(anyNumber);
+    public bool IsIndexedByObject(Term array) => indexedByObject.Contains(array);
 
     /// <summary>Whether the program may tell this object from the others of its site by its number.</summary>
     public bool IsNamed(int tag, BigInteger count) => count <= named.GetValueOrDefault(tag);
@@ -94,6 +95,7 @@ internal sealed class Symmetry
 
         terms.FindAll(IsAllocation).ForEach(term => Unite(anyNumber, term));
         holdingObjects.UnionWith(terms.Concat(state).Where(term => Find(new(term)) == Find(anyNumber)));
+        indexedByObject.UnionWith(terms.Concat(state).Where(term => Find(new(term, IsIndex: true)) == Find(anyNumber)));
         foreach (var array in terms.Where(term => term.Op == Op.Reachable).SelectMany(Operands).Where(link => link.Sort.IsArray))
         {
             Links.UnionWith(Traversal.Variables(array).Where(variable => variable.Sort == array.Sort && HoldsObjects(variable)));
