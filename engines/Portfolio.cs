@@ -69,6 +69,7 @@ internal static class Portfolio
             new("simulation", 1, new Simulation()),
             new("inductive step", loops * 1.5, new InductiveStep()),
             new("enumeration", 2, new Enumeration()),
+            new("regions", 4 * loops * words * finite, new RegionSearch(), Delay: 3),
             new("subdivision", features.HasFloats ? 3 : 0, new Subdivision()),
             new("summaries", 4 * loops, new SummarySearch()),
             new("array cells", 8 * loops * (1 - finite), new ArrayCells(), Delay: 2),

@@ -116,6 +116,10 @@ public sealed class CertificateWriter
                     ["forgotten"] = Numbers(shapes.Forgotten),
                 }
             ),
+            RegionBounds bounds => new(
+                "bounds",
+                Each(bounds.ByVariable, entry => new JsonArray(terms[entry.Key], $"{entry.Value.Low}", $"{entry.Value.High}"))
+            ),
             CallSummaries => new("summaries", true),
             Ghosts ghosts => new(
                 "ghosts",

@@ -33,6 +33,8 @@ internal sealed class ProofReader(Program lowered, TransitionSystem system, Term
 
     private static string Text(JsonElement json) => json.GetString() ?? "";
 
+    private static BigInteger Number(JsonElement json) => BigInteger.Parse(Text(json));
+
     private static List<T> Each<T>(JsonElement list, Func<JsonElement, T> read) => [.. list.EnumerateArray().Select(read)];
 
     private static List<T> OneForEach<TItem, T>(IReadOnlyList<TItem> items, JsonElement list, Func<TItem, JsonElement, T> read) =>
@@ -69,6 +71,9 @@ internal sealed class ProofReader(Program lowered, TransitionSystem system, Term
                             Operators.Parse<ShapeDetail>(Text(member.Value.GetProperty("detail"))),
                             Each(member.Value.GetProperty("forgotten"), terms.Variable)
                         ),
+                        "bounds" => new RegionBounds(
+                            Each(member.Value, one => (terms.Variable(one[0]), (Number(one[1]), Number(one[2])))).ToDictionary()
+                        ),
                         "ghosts" => new Ghosts(
                             Each(member.Value.GetProperty("bound"), terms.Variable),
                             OneForEach(system.Locations, member.Value.GetProperty("locations"), GhostLocation)
@@ -91,9 +96,8 @@ internal sealed class ProofReader(Program lowered, TransitionSystem system, Term
     private Leap Leap(JsonElement json) =>
         new(
             Each(json.GetProperty("path"), move => (Block(move[0]), move.GetArrayLength() > 1 ? Leap(move[1]) : null)),
-            BigInteger.Parse(Text(json.GetProperty("count"))),
-            Each(json.GetProperty("differences"), pair => (terms.Variable(pair[0]), BigInteger.Parse(Text(pair[1]))))
-                .ToDictionary()
+            Number(json.GetProperty("count")),
+            Each(json.GetProperty("differences"), pair => (terms.Variable(pair[0]), Number(pair[1]))).ToDictionary()
         );
 
     private int Block(JsonElement number) =>

@@ -25,6 +25,11 @@ public static class ProofRules
             (ProofMethod.Execution, Leaps leaps) => [new ExecutionRule(leaps.Lowered, pacer).Obligations(leaps)],
             (ProofMethod.Subdivision, Cases cases) => ByCases(proof, cases),
             (ProofMethod.Shapes, ShapeAbstraction shapes) => ByShapes(proof, shapes, given, pacer),
+            (ProofMethod.Regions, RegionBounds bounds) =>
+            [
+                .. Lemmas(proof, given),
+                .. RegionRule.Obligations(proof, bounds, pacer),
+            ],
             (ProofMethod.Parts, null) => ByParts(proof, pacer),
             _ => throw new RefusalException("the proof lacks what its method needs"),
         };

@@ -89,7 +89,7 @@ internal sealed class SharedFacts(TransitionSystem system, IProgressObserver? ob
         {
             var restsOnFacts =
                 method == ProofMethod.Induction
-                || (method is ProofMethod.Unrolling or ProofMethod.Shapes && impossible.Count > 0);
+                || (method is ProofMethod.Unrolling or ProofMethod.Shapes or ProofMethod.Regions && impossible.Count > 0);
             var byLocation = invariants
                 .Concat(cellFacts)
                 .Where(_ => restsOnFacts)

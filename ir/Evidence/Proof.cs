@@ -28,6 +28,9 @@ public enum ProofMethod
     /// <summary>Whenever a run is at a location, its heap has one of K shapes, from none of which a step fails.</summary>
     Shapes,
 
+    /// <summary>The variables are always in one of K combinations of ranges, from none of which a step fails.</summary>
+    Regions,
+
     /// <summary>The check sites fall into groups, and each group has a proof of its own.</summary>
     Parts,
 

@@ -15,6 +15,7 @@ function headline() {
       fixpoint: `The formula holds, by fixpoints over the reachable states (${proof.states}).`,
       subdivision: `Proved by intervals, on ${count(proof.k, "range")} of the inputs in turn.`,
       shapes: `Heaps of any size come in ${count(proof.k, "shape")}, and none fails.`,
+      regions: `The variables stay in ${count(proof.k, "combination")} of ranges, and none fails.`,
       enumeration: `All inputs lead to ${count(proof.k, "state")}, and none fails.`,
     };
     const claim = proof.rankings ? "Every run ends, and none fails" : "No run can fail";

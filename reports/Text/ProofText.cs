@@ -46,6 +46,8 @@ internal sealed class ProofText(TextWriter output, Report report)
                     $"Proved by enumeration: all inputs lead to {Count(proof.K, "state")}, and none fails.",
                 { Method: ProofMethod.Shapes } =>
                     $"Proved by shape analysis: heaps of any size come in {Count(proof.K, "shape")}, and none fails.",
+                { Method: ProofMethod.Regions } =>
+                    $"Proved by regions: the variables stay in {Count(proof.K, "combination")} of ranges, and none fails.",
                 { Method: ProofMethod.Execution } =>
                     "Proved by running the program: no input matters, and its one run does not fail.",
                 { Method: ProofMethod.Subdivision } =>
