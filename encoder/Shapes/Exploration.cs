@@ -95,7 +95,10 @@ internal sealed class Exploration
             switch (Advance(now, ref progress))
             {
                 case Obstacle.Test { Condition: var test }:
-                    pending.Push(progress with { Decided = progress.Decided.Push((test, test.Factory.True)) });
+                    var holds = test is { Op: Op.Equal, Arguments: [var left, Constant right] }
+                        ? (left, right)
+                        : (test, test.Factory.True);
+                    pending.Push(progress with { Decided = progress.Decided.Push(holds) });
                     pending.Push(progress with { Decided = progress.Decided.Push((test, test.Factory.False)) });
                     break;
                 case Obstacle.Folded { Place: var place }:

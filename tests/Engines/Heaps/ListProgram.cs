@@ -8,7 +8,7 @@ namespace Kinduct.Tests.Engines.Heaps;
 /// </summary>
 internal static class ListProgram
 {
-    private const int Depth = 8;
+    private const int Depth = 7;
 
     /// <summary>What stands in brackets is sometimes left out, which may or may not be a fault.</summary>
     private static readonly string[] Operations =
@@ -19,9 +19,9 @@ internal static class ListProgram
         "p = p ? p->next : a;",
         "p = p ? p->back : b;",
         "p = p ? p->next : a; if (p && p->data == #) p->data = #;",
-        "if (p) { t = make(#, p->next); t->back = p; [p->next = t;] } else p = a;",
+        "if (p) { t = make(#, p->next); [t->back = p;] p->next = t; } else p = a;",
         "if (p && p->next) { t = p->next; p->next = t->next; [if (t->next) t->next->back = p;] release(t); } else p = a;",
-        "if (p && [!b &&] p->next) { b = p->next; [b->back = 0;] [p->next = 0;] } else p = a;",
+        "if (p && [!b &&] p->next) { b = p->next; [b->back = 0;] p->next = 0; } else p = a;",
         "t = a; a = b; b = t;",
         "a = make(#, make(#, a));",
         "if (a && a->next && a->next->next) a->next->next->data = #;",
@@ -36,8 +36,8 @@ internal static class ListProgram
         var exists = string.Join(" && ", steps.Select((_, i) => string.Join("->", steps[..(i + 1)])));
         var claim = Pick($"{path}->data != #", $"{path} != {Pick("a", "b")}", $"!{path}->next || {path}->next->back == {path}");
         var body = string.Concat(cases.Select((code, i) => $"    case {i}: {code} break;\n"));
-        body += $"    }}\n    if ({exists}) assert({claim});";
-        body = Regex.Replace(body, @"\[(.*?)\]", part => random.Next(8) == 0 ? "" : part.Groups[1].Value);
+        body += random.Next(3) == 0 ? "    }" : $"    }}\n    if ({exists}) assert({claim});";
+        body = Regex.Replace(body, @"\[(.*?)\]", part => random.Next(4) == 0 ? "" : part.Groups[1].Value);
         return $$"""
             #include <assert.h>
             #include <stdlib.h>

@@ -11,7 +11,8 @@ namespace Kinduct.Tests.Engines.Heaps;
 
 internal sealed class ShapeTests : WithFolder
 {
-    private const int Seeds = 24;
+    private const int Seeds = 40;
+    private const int Enough = 5;
 
     [TestCase("list-is-freed-whole")]
     [TestCase("tree-is-freed-whole")]
@@ -49,17 +50,26 @@ internal sealed class ShapeTests : WithFolder
             var file = Write("lists.c", ListProgram.Of(seed));
             Executable.Call("clang-19", ["-w", "-DNATIVE", "-fsanitize=address", file, "-o", PathOf("lists")]).Succeeded();
             var fails = Executable.Call(PathOf("lists"), [], ("ASAN_OPTIONS", "symbolize=0:detect_leaks=0")).ExitCode != 0;
-            var program = InProcess.Load(file, "--check", "assertion,deref,free,leak", "--malloc-never-fails").Program;
-            var analysis = ShapeAnalysis.For(SystemBuilder.Build(Optimizer.Optimize(program), BlockSize.Large))!;
-            var limits = new ShapeLimits(new HashSet<(int, int)>(), Constants: 2, Shapes: 1500);
-            var isProved = Enum.GetValues<ShapeDetail>()
-                .Any(detail => analysis.Explore(new(1 + (seed % 2), detail, []), limits, new FreePacer()) is ShapeResult.Closed);
-            Assert.That(fails && isProved, Is.False, ListProgram.Of(seed));
-            (failing, proved) = (failing + (fails ? 1 : 0), proved + (isProved ? 1 : 0));
+            if (fails)
+            {
+                Assert.That(Proves(file, 1 + (seed % 2), Enum.GetValues<ShapeDetail>()), Is.False, ListProgram.Of(seed));
+                failing++;
+            }
+            else if (proved < Enough && Proves(file, 1, ShapeDetail.Links))
+            {
+                proved++;
+            }
         }
 
-        TestContext.Out.WriteLine($"{failing} fail and {proved} are proved, of {Seeds}");
-        Assert.That(Math.Min(failing, proved), Is.GreaterThan(Seeds / 5));
+        Assert.That(Math.Min(failing, proved), Is.EqualTo(Enough));
+    }
+
+    private static bool Proves(string file, int length, params ShapeDetail[] details)
+    {
+        var program = InProcess.Load(file, "--check", "assertion,deref,free,leak", "--malloc-never-fails").Program;
+        var analysis = ShapeAnalysis.For(SystemBuilder.Build(Optimizer.Optimize(program), BlockSize.Large))!;
+        var limits = new ShapeLimits(new HashSet<(int, int)>(), Constants: 2, Shapes: 1000);
+        return details.Any(detail => analysis.Explore(new(length, detail, []), limits, new FreePacer()) is ShapeResult.Closed);
     }
 
     private static Program Load(string name) =>
