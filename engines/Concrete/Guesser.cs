@@ -7,7 +7,8 @@ namespace Kinduct.Engines.Concrete;
 
 /// <summary>
 /// Random inputs that are likely to matter: small numbers, boundaries, and the constants that the program compares with. Each run
-/// has a temperament, since some failures need variety and others need the same choice a thousand times.
+/// has a temperament, since some failures need variety and others need the same choice a thousand times. A timid run
+/// answers most questions with zero, and so gets through many nested loops to the end.
 /// </summary>
 internal sealed class Guesser : IInputSource
 {
@@ -19,6 +20,7 @@ internal sealed class Guesser : IInputSource
     private int run;
     private int restlessness;
     private long range = 2;
+    private bool isTimid;
 
     public Guesser(TransitionSystem system, int seed)
     {
@@ -59,7 +61,7 @@ internal sealed class Guesser : IInputSource
 
     public void BeginRun()
     {
-        run++;
+        isTimid = ++run % 8 == 0;
         restlessness = random.Next(4) switch
         {
             0 => 0,
@@ -80,6 +82,11 @@ internal sealed class Guesser : IInputSource
 
     public UInt128 NextScalar(Input input)
     {
+        if (isTimid && !IsRetrying && random.Next(5) > 0)
+        {
+            return 0;
+        }
+
         if (!habits.TryGetValue(input, out var habit))
         {
             habits[input] = habit = new Habit { Run = -1, Related = comparedWith.GetValueOrDefault(input.Variable, integers) };
@@ -89,7 +96,7 @@ internal sealed class Guesser : IInputSource
         {
             (habit.Run, habit.Style) = (run, random.Next(8));
         }
-        else if (!IsRetrying && (restlessness == 0 || random.Next(1000) >= restlessness))
+        else if (!IsRetrying && !isTimid && (restlessness == 0 || random.Next(1000) >= restlessness))
         {
             return habit.Value;
         }

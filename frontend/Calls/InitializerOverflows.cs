@@ -11,15 +11,45 @@ internal static class InitializerOverflows
 {
     /// <summary>The checks that a run starts with. Each of them fails.</summary>
     public static List<Instruction> Checks(Module module, IReadOnlyList<SourcePosition> warnings) =>
-        [
-            .. InInitializers(module, warnings)
-                .Select(position => new Instruction(Opcode.Check, IrType.Void, [new Number(IrType.Boolean, 0)])
-                {
-                    Mode = (int)CheckKind.Overflow,
-                    Text = "signed overflow in an initializer",
-                    Position = position,
-                }),
-        ];
+        [.. InInitializers(module, warnings).Select(at => Failing(CheckKind.Overflow, "signed overflow in an initializer", at))];
+
+    /// <summary>
+    /// Clang folds that of a local array or struct too. A warning right after its declaration could also be about code that clang
+    /// has dropped, so a run that gets there is unsupported, and not a failure.
+    /// </summary>
+    public static void MarkLocals(Module module, IReadOnlyList<SourcePosition> warnings)
+    {
+        var blocks = module.Symbols.OfType<Function>().Where(one => one.IsDefined).SelectMany(one => one.Body.Blocks);
+        foreach (var warning in warnings)
+        {
+            var earlier =
+                from block in blocks
+                from instruction in block.Instructions
+                where instruction.Position is { } position && SameFile(position, warning) && Order(position) <= Order(warning)
+                orderby Order(instruction.Position!) descending, instruction.Opcode == Opcode.Declare descending
+                select (block, instruction);
+            if (
+                earlier.FirstOrDefault() is ({ } home, { Opcode: Opcode.Declare } declaration)
+                && declaration.Operands[0] is Instruction { ElementType.IsScalar: false }
+            )
+            {
+                var check = Failing(CheckKind.Unsupported, "a constant initializer that seems to overflow", warning);
+                home.Instructions.Insert(home.Instructions.IndexOf(declaration), check);
+            }
+        }
+
+        static long Order(SourcePosition position) => ((long)position.Line << 32) + position.Column;
+    }
+
+    private static Instruction Failing(CheckKind kind, string text, SourcePosition position) =>
+        new(Opcode.Check, IrType.Void, [new Number(IrType.Boolean, 0)])
+        {
+            Mode = (int)kind,
+            Text = text,
+            Position = position,
+        };
+
+    private static bool SameFile(SourcePosition a, SourcePosition b) => Path.GetFileName(a.File) == Path.GetFileName(b.File);
 
     private static IEnumerable<SourcePosition> InInitializers(Module module, IReadOnlyList<SourcePosition> warnings)
     {
@@ -43,6 +73,5 @@ internal static class InitializerOverflows
 
         static SourcePosition? NamedPosition(Global global) =>
             global.Variable is { Name.Length: > 0 } variable ? variable.Position : null;
-        static bool SameFile(SourcePosition a, SourcePosition b) => Path.GetFileName(a.File) == Path.GetFileName(b.File);
     }
 }

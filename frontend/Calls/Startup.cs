@@ -26,6 +26,7 @@ internal static class Startup
             BodyOf([.. Listed(linker, "llvm.global_dtors").Reverse().Select(function => Call(function))])
         );
         var code = InitializerOverflows.Checks(linker.Module, constantOverflows);
+        InitializerOverflows.MarkLocals(linker.Module, options.Selects(CheckKind.Overflow) ? constantOverflows : []);
         code.AddRange(Listed(linker, "llvm.global_ctors").Select(function => Call(function)));
         code.ForEach(instruction => instruction.Position ??= entry.Prototype.Position);
         if (options.Side is { } side)
