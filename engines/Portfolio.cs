@@ -73,7 +73,7 @@ internal static class Portfolio
             new("subdivision", features.HasFloats ? 3 : 0, new Subdivision()),
             new("summaries", 4 * loops, new SummarySearch()),
             new("array cells", 8 * loops * (1 - finite), new ArrayCells(), Delay: 2),
-            new("shapes", 8 * loops * (1 - finite), new ShapeSearch(), Delay: 1),
+            new("shapes", 16 * loops * (1 - finite), new ShapeSearch(), Delay: 1),
             new("heap facts", 8 * loops * (1 - finite), new HeapFacts(), Delay: 10),
             new("acceleration", loops * words, new LoopAcceleration(), Delay: 4 + (features.Size / 200.0)),
             new("IC3", loops * finite * linear * 4, new Ic3Worker(new Ic3Options()), Delay: 4),

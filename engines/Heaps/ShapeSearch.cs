@@ -46,7 +46,7 @@ internal sealed class ShapeSearch : IWorker
                 return;
             }
 
-            context.Weight *= 0.75;
+            context.Weight *= 0.6;
         }
     }
 }
