@@ -52,15 +52,15 @@ public static class ProofRules
         return left.FirstOrDefault() is { } site
             ? throw new RefusalException($"some part shows that {Claims.Passes(site)}")
             : proof
-                .Parts.SelectMany(part =>
-                    Of(part.Proof, part.Proof.Argument is null or Schedule ? new Given(proof.Invariants) : Given.None, pacer)
-                )
+                .Parts.SelectMany(part => Of(part.Proof, MayAssume(part.Proof) ? new Given(proof.Invariants) : Given.None, pacer))
                 .Concat(Lemmas(proof, Given.None));
+
+        static bool MayAssume(Proof part) => part.Argument is null or Schedule or ShapeAbstraction or RegionBounds;
     }
 
     private static IEnumerable<ObligationGroup> ByShapes(Proof proof, ShapeAbstraction shapes, Given given, IPacer pacer)
     {
-        var limits = new ShapeLimits(proof.Excluded.ToHashSet(), Constants: int.MaxValue, Shapes: proof.K);
+        var limits = new ShapeLimits(proof.Excluded.ToHashSet(), Constants: int.MaxValue, Shapes: int.MaxValue);
         return ShapeAnalysis.For(proof.System)?.Explore(shapes, limits, pacer) switch
         {
             ShapeResult.Closed => Lemmas(proof, given),

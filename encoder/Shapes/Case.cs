@@ -3,20 +3,7 @@ using Kinduct.Ir.Terms;
 
 namespace Kinduct.Encoder.Shapes;
 
-/// <summary>What keeps a term from having a value.</summary>
-internal abstract record Obstacle
-{
-    /// <summary>A condition on unknown values, which may go either way.</summary>
-    public sealed record Test(Term Condition) : Obstacle;
-
-    /// <summary>A cell that is in an edge.</summary>
-    public sealed record Folded((int Edge, int Port) Place) : Obstacle;
-
-    /// <summary>A variable that changes in ways that graphs cannot follow.</summary>
-    public sealed record Untraceable(Variable Variable) : Obstacle;
-}
-
-/// <summary>A scene, with the outcomes of some tests decided.</summary>
+/// <summary>A scene, with the values of some unknown terms decided.</summary>
 internal sealed class Case
 {
     private readonly Substitution outcomes;
@@ -47,6 +34,16 @@ internal sealed class Case
             return value;
         }
     }
+
+    /// <summary>The cells that differ from those of the array underneath: the graph's own, and those written since.</summary>
+    public static IEnumerable<(Constant Index, Term Value)> Written(Term array) =>
+        array.Op == Op.Patch
+            ? ((CellTree)array[1])
+                .Cells()
+                .Where(cell => cell.Value.Op != Op.Select || (cell.Value[0], cell.Value[1]) != (array[0], cell.Index))
+            : [];
+
+    public static Term Unwritten(Term array) => array.Op == Op.Patch ? array[0] : array;
 
     /// <summary>Null where the condition has a value.</summary>
     public Obstacle? Decide(Term condition, out bool holds)
@@ -95,16 +92,6 @@ internal sealed class Case
 
         return test is null ? null : new Obstacle.Test(test);
     }
-
-    /// <summary>The cells of the array that the step has given a value, which a folded cell must not be.</summary>
-    public static IEnumerable<(Constant Index, Term Value)> Written(Term array) =>
-        array.Op == Op.Patch
-            ? ((CellTree)array[1])
-                .Cells()
-                .Where(cell => cell.Value.Op != Op.Select || (cell.Value[0], cell.Value[1]) != (array[0], cell.Index))
-            : [];
-
-    public static Term Unwritten(Term array) => array.Op == Op.Patch ? array[0] : array;
 
     private void Restart()
     {

@@ -77,6 +77,7 @@ internal sealed class Successors(Symmetry symmetry, Vocabulary vocabulary, Shape
     /// <summary>A test of constants says nothing that they do not.</summary>
     private void AddTests(Case now, Exit exit, IReadOnlyList<Variable> variables)
     {
+        var after = new Substitution(variable => now[variables.Zip(exit.Values).First(pair => pair.First == variable).Second]);
         foreach (var test in tests[exit.Target])
         {
             var operands = Traversal.Variables(test).ToList();
@@ -85,7 +86,7 @@ internal sealed class Successors(Symmetry symmetry, Vocabulary vocabulary, Shape
                 continue;
             }
 
-            if (now[new Substitution(variables.Zip(exit.Values).ToDictionary()).Apply(test)] is Constant outcome)
+            if (now[after.Apply(test)] is Constant outcome)
             {
                 cells.Add(new Cell(Cell.Root, vocabulary.NumberOf(new Field(test)), vocabulary.ValueOf(outcome)));
             }
@@ -132,7 +133,8 @@ internal sealed class Successors(Symmetry symmetry, Vocabulary vocabulary, Shape
     {
         foreach (var cell in graph.Cells)
         {
-            if (cell is { Owner: >= 0, IsPointer: false, Field: not Vocabulary.Mark } && !live.Contains(vocabulary[cell.Field].Key))
+            var isData = cell is { Owner: >= 0, IsPointer: false, Field: not Vocabulary.Mark };
+            if (isData && !live.Contains(vocabulary[cell.Field].Key))
             {
                 cells.Add(cell);
             }

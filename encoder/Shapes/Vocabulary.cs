@@ -3,7 +3,7 @@ using Kinduct.Ir.Terms;
 namespace Kinduct.Encoder.Shapes;
 
 /// <param name="Key">
-/// For a node, an array. For the root: a variable or an array; a test of variables; or the number of an object that the program names.
+/// For a node, an array. For the root: a variable, an array, a test of variables, or the number of a named object.
 /// </param>
 /// <param name="Offset">The array's index, less any object's number.</param>
 internal readonly record struct Field(Term Key, Constant? Offset = null);

@@ -40,7 +40,7 @@ internal sealed class SecondPass(CutSystem system, Recording recording, Cut head
         var isRewritten = origins.Count(version => version.Op is not (Op.Store or Op.Patch)) > 1;
         if (isRewritten && after.Op != Op.Patch)
         {
-            return terms.True;
+            return terms.All([]);
         }
 
         var older = isRewritten ? after[0] : before;

@@ -87,30 +87,24 @@ internal sealed class SharedFacts(TransitionSystem system, IProgressObserver? ob
     public void ReportProof(string engine, ProofMethod method, int k, int neededDepth, Argument? argument = null) =>
         Changed(() =>
         {
-            var restsOnFacts =
-                method == ProofMethod.Induction
-                || (method is ProofMethod.Unrolling or ProofMethod.Shapes or ProofMethod.Regions && impossible.Count > 0);
-            var byLocation = invariants
-                .Concat(cellFacts)
-                .Where(_ => restsOnFacts)
-                .ToLookup(invariant => invariant.Location, invariant => invariant.Condition);
-            conditional.Add(
-                (
-                    neededDepth,
-                    new Proof(
-                        system,
-                        engine,
-                        method,
-                        k,
-                        [.. system.Locations.Select(location => byLocation[location.Index].ToList())]
-                    )
-                    {
-                        Argument = argument,
-                        Excluded = restsOnFacts ? [.. impossible] : [],
-                    }
-                )
-            );
+            var restsOnFacts = method == ProofMethod.Induction || (method == ProofMethod.Unrolling && impossible.Count > 0);
+            var proof = new Proof(system, engine, method, k, ByLocation(restsOnFacts))
+            {
+                Argument = argument,
+                Excluded = restsOnFacts ? [.. impossible] : [],
+            };
+            conditional.Add((neededDepth, proof));
         });
+
+    /// <summary>A search of so many states that passed over just these impossible failures, as a checker will have to.</summary>
+    public void ReportSearch(string engine, ProofMethod method, int states, Argument argument, HashSet<(int, int)> excluded) =>
+        ReportDerivedProof(
+            new Proof(system, engine, method, states, Locked(() => ByLocation(excluded.Count > 0)))
+            {
+                Argument = argument,
+                Excluded = excluded,
+            }
+        );
 
     /// <summary>A proof, complete in itself, about a system that has all the runs of this one.</summary>
     public void ReportDerivedProof(Proof proof) => Changed(() => conditional.Add((0, proof)));
@@ -129,6 +123,12 @@ internal sealed class SharedFacts(TransitionSystem system, IProgressObserver? ob
     }
 
     public void Signal() => Changed(() => { });
+
+    private List<IReadOnlyList<Term>> ByLocation(bool areNeeded)
+    {
+        var facts = invariants.Concat(cellFacts).Where(_ => areNeeded).ToLookup(fact => fact.Location, fact => fact.Condition);
+        return [.. system.Locations.Select(location => facts[location.Index].ToList())];
+    }
 
     private T Locked<T>(Func<T> read)
     {

@@ -29,20 +29,18 @@ internal sealed class ShapeSearch : IWorker
 
         foreach (var (length, detail, constants) in Attempts)
         {
-            var forgotten = new List<Variable>();
+            var (forgotten, excluded) = (new List<Variable>(), context.Facts.Impossible);
             var abstraction = new ShapeAbstraction(length, detail, forgotten);
-            ShapeResult Explore() =>
-                analysis.Explore(abstraction, new ShapeLimits(context.Facts.Impossible, constants, MostShapes), context.Pacer);
-
+            var limits = new ShapeLimits(excluded, constants, MostShapes);
             ShapeResult result;
-            while ((result = Explore()) is ShapeResult.Untraceable { Variable: var variable })
+            while ((result = analysis.Explore(abstraction, limits, context.Pacer)) is ShapeResult.Untraceable(var variable))
             {
                 forgotten.Add(variable);
             }
 
             if (result is ShapeResult.Closed { Count: var count })
             {
-                context.Facts.ReportProof(context.Name, ProofMethod.Shapes, count, neededDepth: 0, abstraction);
+                context.Facts.ReportSearch(context.Name, ProofMethod.Shapes, count, abstraction, excluded);
                 return;
             }
 

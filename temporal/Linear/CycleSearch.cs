@@ -1,9 +1,7 @@
 using Kinduct.Engines.Coordination;
 using Kinduct.Engines.Termination;
-using Kinduct.Ir.Evidence;
 using Kinduct.Ir.Passes;
 using Kinduct.Ir.Programs;
-using Kinduct.Ir.Runs;
 
 namespace Kinduct.Temporal.Linear;
 
@@ -18,26 +16,14 @@ internal sealed class CycleSearch(LtlProperty property) : IWorker
     {
         var runs = CheckSelection.Keep(context.Lowered, _ => false, assumeOthers: true);
         var product = Product.Of(runs, property, Watcher.OfCycles(property, runs), patience: null);
-        var repetition = new RepetitionChecks(product, TickingPlaces(product), context.Checkpoint);
-        var options = context.Options with { Jobs = 1, OnlySeeksFailures = true };
-        if (Subsearch.Solve(context, repetition.Program, options) is not Unsafe { Trace: { Run: { } run, Leaps.Count: 0 } })
+        var checks = new RepetitionChecks(product, TickingPlaces(product), context.Checkpoint);
+        if (Repetition.Find(context, checks) is not { } found)
         {
             return;
         }
 
-        var (interpreter, inputs) = (new Interpreter(repetition.Program), new RunReader(run));
-        var (starts, steps) = (new Dictionary<int, long>(), 0L);
-        for (var block = 0; interpreter.Step(inputs) == StepOutcome.Continued; (block, steps) = (interpreter.Block, steps + 1))
-        {
-            context.Checkpoint();
-            if (repetition.HasJustSaved(block, interpreter))
-            {
-                starts[block] = steps;
-            }
-        }
-
-        var candidate = new Candidate(context.Lowered, property, product, run, context.Checkpoint, steps);
-        context.ReportFailure(candidate.HasEnded ? candidate.AsStandstill() : candidate.AsCycle(starts[interpreter.Block]));
+        var candidate = new Candidate(context.Lowered, property, product, found.Run, context.Checkpoint, found.End);
+        context.ReportFailure(candidate.HasEnded ? candidate.AsStandstill() : candidate.AsCycle(found.Start));
 
         // A loop with no tick and no call in it ends no round.
         IEnumerable<int> TickingPlaces(Program program)

@@ -32,7 +32,7 @@ internal sealed class RegionSearch : IWorker
         if (count is { } states)
         {
             var found = bounds.ToDictionary(one => one.Key, one => ((BigInteger)one.Value.Low, (BigInteger)one.Value.High));
-            context.Facts.ReportProof(context.Name, ProofMethod.Regions, states, neededDepth: 0, new RegionBounds(found));
+            context.Facts.ReportSearch(context.Name, ProofMethod.Regions, states, new RegionBounds(found), excluded);
         }
 
         void Admit(RangeClaim claim)
