@@ -33,6 +33,7 @@ internal sealed class ReactivePrograms
             {
                 sketch.Line("kinduct_tick();");
                 sketch.Line($"int input = choose(0, {random.Pick(1, 2, 3, 3, 5)});");
+                sketch.Values.Add("input");
                 if (random.OneIn(5))
                 {
                     sketch.Line($"kinduct_assume(input != 1 || {expressions.Condition(0)});");
