@@ -20,6 +20,8 @@ internal static class NativeBuild
             "-fno-strict-aliasing",
             "-ffp-contract=off",
             "-Dinline=",
+            "-D__inline=",
+            "-D__inline__=",
             "-Dalloca=__builtin_alloca",
         ];
 
