@@ -66,12 +66,20 @@ internal static class CommandLineApp
             };
 
             int Supervised<T>(string[] rest, Func<T, IReadOnlyList<string>, Channel, Answer> verb)
-                where T : RunOptions =>
-                Parse<T>(rest, options =>
-                    Channel.IsChild
-                        ? Child.Run(options, channel => verb(options, passed, channel))
-                        : new Supervisor(arguments, options).Run()
-                );
+                where T : RunOptions
+            {
+                if (!ChildProcess.IsThisProcess)
+                {
+                    using var child = new ChildProcess(arguments);
+                    return Parse<T>(rest, options => new Supervisor(arguments, options).Run(child));
+                }
+
+                // Help and complaints are the supervisor's to print.
+                using var parser = NewParser();
+                return parser.ParseArguments<T>(rest) is Parsed<T> { Value: var parsed }
+                    ? Child.Run(parsed, channel => verb(parsed, passed, channel))
+                    : ExitCodes.Usage;
+            }
         }
         catch (UsageException error)
         {

@@ -29,9 +29,8 @@ public static class CFrontend
 
     private static Program Translate(FrontendOptions options, TermFactory terms)
     {
-        var compilation = Task.Run(() => options.Files.Select(file => Compiler.Compile(file, options)).ToList());
+        var units = options.Files.Select(file => Compiler.Compile(file, options)).ToList();
         using var context = new LlvmContext();
-        var units = compilation.GetAwaiter().GetResult();
         var module = Stepping.UserExpressions.Link(context, units, options);
         var linker = new Linker(module, new ModelLibrary(context, module.Target), options);
         var start = Startup.Build(linker, options, [.. units.SelectMany(unit => unit.ConstantOverflows)]);

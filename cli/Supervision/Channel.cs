@@ -26,8 +26,6 @@ internal sealed class Channel(Orders orders) : IProgressObserver, IDisposable
 
     private readonly FileStream output = new(new SafeFileHandle(1, ownsHandle: false), FileAccess.Write, bufferSize: 0);
 
-    public static bool IsChild => Environment.GetEnvironmentVariable(Orders.Variable) is not null;
-
     public TimeSpan TimeLeft =>
         TimeSpan.FromTicks(Math.Max(0, Stopwatch.GetElapsedTime(Stopwatch.GetTimestamp(), orders.Deadline).Ticks));
 

@@ -8,9 +8,7 @@ internal static class Child
 {
     public static int Run(RunOptions options, Func<Channel, Answer> verb)
     {
-        var orders = Orders.Parse(Environment.GetEnvironmentVariable(Orders.Variable)!);
-        ChildProcess.TieToSupervisor(orders);
-        using var channel = new Channel(orders);
+        using var channel = new Channel(ChildProcess.TieToSupervisor());
         var answer = AnswerOf(options, () => verb(channel));
         channel.Finish(answer);
         return answer.ExitCode;

@@ -1,5 +1,7 @@
 using System.Diagnostics;
 using System.IO.Pipes;
+using System.Text;
+using Microsoft.Win32.SafeHandles;
 using static Kinduct.Cli.Supervision.Libc;
 
 namespace Kinduct.Cli.Supervision;
@@ -7,28 +9,32 @@ namespace Kinduct.Cli.Supervision;
 /// <summary>
 /// The child with all that it starts, such as clang. They form a process group and inherit the lifeline, a pipe whose other end
 /// only the supervisor holds. The kernel kills the group when that end closes, so nothing is left even if the supervisor and the
-/// child are both killed and can run no code.
+/// child are both killed and can run no code. A child waits for its orders, which come down the same pipe, so it can start up
+/// while the supervisor is still checking the arguments.
 /// </summary>
 internal sealed class ChildProcess : IDisposable
 {
+    /// <summary>Holds the lifeline's descriptor.</summary>
+    private const string Variable = "KINDUCT_SUPERVISED";
+
     private readonly AnonymousPipeServerStream lifeline = new(PipeDirection.Out, HandleInheritability.Inheritable);
     private readonly Process process;
-    private readonly Thread listener;
+    private Thread? listener;
+    private bool isDisposed;
 
-    public ChildProcess(string[] arguments, Orders orders, Progress progress)
+    public ChildProcess(string[] arguments)
     {
-        var told = orders with { Lifeline = int.Parse(lifeline.GetClientHandleAsString()) };
         process = Process.Start(
             new ProcessStartInfo(Environment.ProcessPath!, arguments)
             {
                 RedirectStandardOutput = true,
-                Environment = { [Orders.Variable] = told.Format() },
+                Environment = { [Variable] = lifeline.GetClientHandleAsString() },
             }
         )!;
         Id = process.Id;
-        listener = new Thread(() => Listen(progress)) { IsBackground = true };
-        listener.Start();
     }
+
+    public static bool IsThisProcess => Environment.GetEnvironmentVariable(Variable) is not null;
 
     public int Id { get; }
 
@@ -48,23 +54,36 @@ internal sealed class ChildProcess : IDisposable
     }
 
     /// <summary>The child's first act.</summary>
-    public static void TieToSupervisor(Orders orders)
+    public static Orders TieToSupervisor()
     {
+        var descriptor = int.Parse(Environment.GetEnvironmentVariable(Variable)!);
+        using var pipe = new StreamReader(new FileStream(new SafeFileHandle(descriptor, ownsHandle: false), FileAccess.Read));
+        var orders = pipe.ReadLine() is { } line ? Orders.Parse(line) : null;
+
         // The group is in the terminal's background, where writing a message could otherwise stop it.
         Ignore(SIGTTOU);
         _ = prctl(PR_SET_PDEATHSIG, SIGKILL, 0, 0, 0);
         _ = setpgid(0, 0);
-        _ = fcntl(orders.Lifeline, F_SETOWN, -Environment.ProcessId);
-        _ = fcntl(orders.Lifeline, F_SETSIG, SIGKILL);
-        _ = fcntl(orders.Lifeline, F_SETFL, O_ASYNC);
-        if (getppid() != orders.Supervisor)
+        _ = fcntl(descriptor, F_SETOWN, -Environment.ProcessId);
+        _ = fcntl(descriptor, F_SETSIG, SIGKILL);
+        _ = fcntl(descriptor, F_SETFL, O_ASYNC);
+        if (getppid() != orders?.Supervisor)
         {
             _exit(ExitCodes.Unknown);
         }
+
+        return orders!;
+    }
+
+    public void Begin(Orders orders, Progress progress)
+    {
+        lifeline.Write(Encoding.UTF8.GetBytes($"{orders.Format()}\n"));
+        listener = new Thread(() => Listen(progress)) { IsBackground = true };
+        listener.Start();
     }
 
     /// <summary>Whether the child has answered or ended within this time.</summary>
-    public bool IsDone(TimeSpan wait) => listener.Join(wait) || process.HasExited;
+    public bool IsDone(TimeSpan wait) => listener!.Join(wait) || process.HasExited;
 
     /// <summary>Waits for a child that is ending by itself.</summary>
     public int ExitCode()
@@ -78,14 +97,18 @@ internal sealed class ChildProcess : IDisposable
     {
         lifeline.Dispose();
         process.Kill();
-        listener.Join();
+        listener?.Join();
     }
 
     public void Dispose()
     {
-        Kill();
-        process.WaitForExit();
-        process.Dispose();
+        if (!isDisposed)
+        {
+            isDisposed = true;
+            Kill();
+            process.WaitForExit();
+            process.Dispose();
+        }
     }
 
     private void Listen(Progress progress)

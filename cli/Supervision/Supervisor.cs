@@ -43,14 +43,15 @@ internal sealed class Supervisor
         : Elapsed > limits.Time + (progress.HasConcluded && printer.HasFiles ? ReportingGrace : Grace) ? Unknown.Timeout
         : null;
 
-    public int Run()
+    public int Run(ChildProcess first)
     {
         using var interrupt = PosixSignalRegistration.Create(PosixSignal.SIGINT, Interrupt);
         using var terminate = PosixSignalRegistration.Create(PosixSignal.SIGTERM, Interrupt);
         var orders = new Orders(start + (long)(limits.Time.TotalSeconds * Stopwatch.Frequency), IsSerial: false, []);
         while (true)
         {
-            using var child = new ChildProcess(arguments, orders, progress);
+            using var child = faults.Count == 0 ? first : new ChildProcess(arguments);
+            child.Begin(orders, progress);
             var (stop, fault) = Watch(child);
             var status = stop is null && fault is null && progress.Final is null ? child.ExitCode() : (int?)null;
             child.Kill();

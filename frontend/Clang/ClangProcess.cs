@@ -28,7 +28,7 @@ internal static class ClangProcess
     private const int CannotExecute = 126,
         NotFound = 127;
 
-    public static ClangRun Run(string file, IEnumerable<string> arguments)
+    public static ClangRun Run(string file, IEnumerable<string> arguments, Action? meanwhile = null)
     {
         var clang = Toolchain.Clang();
         using var process = Process.Start(
@@ -39,6 +39,7 @@ internal static class ClangProcess
             }
         )!;
         var diagnostics = Task.Run(process.StandardError.ReadToEnd);
+        meanwhile?.Invoke();
         using var output = new MemoryStream();
         process.StandardOutput.BaseStream.CopyTo(output);
         process.WaitForExit();

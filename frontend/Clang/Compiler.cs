@@ -151,7 +151,8 @@ internal static partial class Compiler
     {
         while (true)
         {
-            var run = ClangProcess.Run(file, [.. overlay.Flags(), .. flags]);
+            // Loading LLVM takes half as long as clang does, and no process can start while the loader holds its lock.
+            var run = ClangProcess.Run(file, [.. overlay.Flags(), .. flags], meanwhile: Toolchain.LoadLibrary);
             var (said, hasMended) = (new StringBuilder(), false);
             foreach (var line in run.Diagnostics.Split('\n'))
             {
