@@ -1,5 +1,6 @@
 using Kinduct.Certificates.Rules;
 using Kinduct.Encoder.Algebra;
+using Kinduct.Encoder.Integers;
 using Kinduct.Encoder.Intervals;
 using Kinduct.Encoder.Solving;
 using Kinduct.Ir.Terms;
@@ -13,11 +14,12 @@ public enum Means
     Solver,
     Algebra,
     Intervals,
+    Integers,
 }
 
 /// <summary>
 /// Refutes the violations of one group. Except on products, the solver goes first, since it is the least code to trust. What it
-/// does not finish within a budget is offered to algebra and to interval arithmetic, and then the budget grows.
+/// does not finish within a budget is offered to interval arithmetic, algebra and the integers, and then the budget grows.
 /// </summary>
 public sealed class Referee(ObligationGroup group, SolverKind kind, IPacer pacer) : IDisposable
 {
@@ -25,6 +27,7 @@ public sealed class Referee(ObligationGroup group, SolverKind kind, IPacer pacer
     private const long FirstBudget = 1_000;
 
     private readonly TermFactory terms = group.Obligations[0].Violation.Factory;
+    private readonly IntegerSolver integers = new(pacer);
     private ITermSolver? solver;
     private AlgebraicSolver? algebra;
 
@@ -78,6 +81,11 @@ public sealed class Referee(ObligationGroup group, SolverKind kind, IPacer pacer
             {
                 return Means.Algebra;
             }
+
+            if (IntegersMeet(obligation, budget))
+            {
+                return Means.Integers;
+            }
         }
 
         return Means.Solver;
@@ -103,8 +111,18 @@ public sealed class Referee(ObligationGroup group, SolverKind kind, IPacer pacer
         return answer == Answer.Unsatisfiable;
     }
 
-    private bool AlgebraMeets(Obligation obligation, long budget, Precision precision) =>
-        Algebra.Check([Distribution.Apply(obligation.Violation)], budget, precision) == Answer.Unsatisfiable;
+    private bool AlgebraMeets(Obligation obligation, long budget, Precision precision)
+    {
+        Algebra.Precision = precision;
+        return Algebra.Check([Distribution.Apply(obligation.Violation)], budget) == Answer.Unsatisfiable;
+    }
+
+    private bool IntegersMeet(Obligation obligation, long budget)
+    {
+        List<Term> conditions = [.. group.Premises, obligation.Violation];
+        return IntegerSolver.Suits(conditions)
+            && integers.Check(conditions, IntegerSolver.TimeFor(4 * budget)) == Answer.Unsatisfiable;
+    }
 
     /// <summary>In a long unrolling, a pass over all earlier steps for each obligation would cost more than it saves.</summary>
     private bool MultipliesFloats(Obligation[] obligations) =>

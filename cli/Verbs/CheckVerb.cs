@@ -104,6 +104,7 @@ internal static class CheckVerb
             means switch
             {
                 Means.Algebra => "algebra",
+                Means.Integers => "integer arithmetic",
                 Means.Intervals => "interval arithmetic",
                 _ => options.Solver == SolverKind.Z3 ? "Z3" : "CaDiCaL",
             };

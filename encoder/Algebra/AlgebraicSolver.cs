@@ -46,6 +46,9 @@ public sealed class AlgebraicSolver : ITermSolver
         );
     }
 
+    /// <summary>For the checks from now on.</summary>
+    public Precision Precision { get; set; } = Precision.Exact;
+
     public bool IsNonLinear(Term condition) => skeleton.KindOf(condition) == Arithmetic.NonLinear;
 
     public void Assert(Term condition)
@@ -54,9 +57,7 @@ public sealed class AlgebraicSolver : ITermSolver
         inner.Assert(skeleton.Abstract(condition));
     }
 
-    public Answer Check(ReadOnlySpan<Term> assumptions, long budget = -1) => Check(assumptions, budget, Precision.Exact);
-
-    public Answer Check(ReadOnlySpan<Term> assumptions, long budget, Precision precision)
+    public Answer Check(ReadOnlySpan<Term> assumptions, long budget = -1)
     {
         List<Term> conditions = [.. assertions, .. assumptions];
         var query = conditions[assertions.Count..].ConvertAll(skeleton.Abstract);
@@ -74,7 +75,7 @@ public sealed class AlgebraicSolver : ITermSolver
             var literals = skeleton.Justify(conditions, inner.ValueOf);
             var wrong = literals.FindAll(literal =>
                 inner.ValueOf(literal.Atom).IsTrue != literal.Value
-                && (precision != Precision.Linear || !IsNonLinear(literal.Atom))
+                && (Precision != Precision.Linear || !IsNonLinear(literal.Atom))
             );
             if (wrong.Count == 0)
             {
@@ -91,7 +92,7 @@ public sealed class AlgebraicSolver : ITermSolver
             }
 
             var ties = wrong.FindAll(literal => !IsNonLinear(literal.Atom));
-            if (ties.Count == 0 && precision != Precision.Exact)
+            if (ties.Count == 0 && Precision != Precision.Exact)
             {
                 return Answer.Unknown;
             }

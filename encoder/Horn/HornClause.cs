@@ -1,5 +1,6 @@
 using System.Numerics;
 using System.Text;
+using Kinduct.Encoder.Integers;
 using Kinduct.Encoder.Lowering;
 using Kinduct.Ir.Terms;
 using Kinduct.Solvers;

@@ -1,4 +1,5 @@
 using System.Text;
+using Kinduct.Encoder.Integers;
 using Kinduct.Ir.Programs;
 using Kinduct.Ir.Systems;
 using Kinduct.Ir.Terms;

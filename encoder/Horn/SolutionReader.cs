@@ -1,4 +1,5 @@
 using System.Numerics;
+using Kinduct.Encoder.Integers;
 using Kinduct.Ir.Terms;
 using Scope = System.Collections.Immutable.ImmutableDictionary<string, object?>;
 

@@ -1,5 +1,5 @@
 using Kinduct.Encoder.Algebra;
-using Kinduct.Encoder.Solving;
+using Kinduct.Encoder.Integers;
 using Kinduct.Engines.Coordination;
 
 namespace Kinduct.Engines.Cells;
@@ -70,8 +70,11 @@ internal sealed class ArrayCells : IWorker
     }
 
     /// <summary>Two passes add the same numbers in different orders, which algebra sees and a SAT solver does not.</summary>
-    private static ITermSolver NewSolver(WorkerContext context, Attempt attempt) =>
-        attempt.Recordings.Count > 0 ? new AlgebraicSolver(context.NewSolver(), context.Pacer) : context.NewSolver();
+    private static BitsThenIntegers NewSolver(WorkerContext context, Attempt attempt) =>
+        new(
+            attempt.Recordings.Count > 0 ? new AlgebraicSolver(context.NewSolver(), context.Pacer) : context.NewSolver(),
+            context.Pacer
+        );
 
     private sealed record Attempt(List<Recording> Recordings, bool SpeaksOfTurns, long Budget);
 }

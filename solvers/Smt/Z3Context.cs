@@ -28,6 +28,14 @@ public enum SmtOperator
     Concat,
     UnsignedLess,
     SignedLess,
+    Plus,
+    Times,
+
+    /// <summary>Of integers, such that the remainder is not negative.</summary>
+    Div,
+    Mod,
+    Less,
+    AtMost,
 }
 
 /// <summary>
@@ -62,10 +70,23 @@ public sealed class Z3Context : IDisposable
 
     internal nint Handle => handle != 0 ? handle : throw new ObjectDisposedException(nameof(Z3Context));
 
+    private nint IntegerSort => Native.Z3_mk_int_sort(Handle);
+
     public Expression Boolean(bool value) => new(value ? Native.Z3_mk_true(Handle) : Native.Z3_mk_false(Handle));
 
     public Expression BitVector(BigInteger value, int width) =>
         new(Native.Z3_mk_numeral(Handle, value.ToString(), BitVectorSort(width)));
+
+    public Expression Integer(BigInteger value) => new(Native.Z3_mk_numeral(Handle, value.ToString(), IntegerSort));
+
+    public Expression NewInteger() => new(Native.Z3_mk_fresh_const(Handle, "n", IntegerSort));
+
+    /// <summary>A function from integers to integers, about which nothing is known.</summary>
+    public Func<Expression, Expression> NewFunction()
+    {
+        var function = Native.Z3_mk_fresh_func_decl(Handle, "f", 1, [IntegerSort], IntegerSort);
+        return argument => new Expression(Native.Z3_mk_app(Handle, function, 1, [argument.Handle]));
+    }
 
     public Expression NewBoolean() => new(Native.Z3_mk_fresh_const(Handle, "p", Native.Z3_mk_bool_sort(Handle)));
 
@@ -113,6 +134,12 @@ public sealed class Z3Context : IDisposable
                 SmtOperator.Concat => Native.Z3_mk_concat(context, a, b),
                 SmtOperator.UnsignedLess => Native.Z3_mk_bvult(context, a, b),
                 SmtOperator.SignedLess => Native.Z3_mk_bvslt(context, a, b),
+                SmtOperator.Plus => Native.Z3_mk_add(context, 2, [a, b]),
+                SmtOperator.Times => Native.Z3_mk_mul(context, 2, [a, b]),
+                SmtOperator.Div => Native.Z3_mk_div(context, a, b),
+                SmtOperator.Mod => Native.Z3_mk_mod(context, a, b),
+                SmtOperator.Less => Native.Z3_mk_lt(context, a, b),
+                SmtOperator.AtMost => Native.Z3_mk_le(context, a, b),
                 _ => throw new ArgumentOutOfRangeException(nameof(op)),
             }
         );

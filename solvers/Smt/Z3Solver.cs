@@ -21,12 +21,12 @@ public sealed class Z3Solver : IDisposable
     private bool wasInterrupted;
 
     /// <param name="context">Where the expressions live.</param>
-    /// <param name="logic">An SMT-LIB logic, such as QF_BV or HORN.</param>
+    /// <param name="logic">An SMT-LIB logic, such as QF_BV or HORN, or null for the plain SMT core, which starts soonest.</param>
     /// <param name="pacer">Asked between slices; its cancellation interrupts one.</param>
-    public Z3Solver(Z3Context context, string logic, IPacer pacer)
+    public Z3Solver(Z3Context context, string? logic, IPacer pacer)
     {
         (this.context, this.pacer) = (context, pacer);
-        solver = Native.Z3_mk_solver_for_logic(Context, Symbol(logic));
+        solver = logic is null ? Native.Z3_mk_simple_solver(Context) : Native.Z3_mk_solver_for_logic(Context, Symbol(logic));
         Native.Z3_solver_inc_ref(Context, solver);
 
         // Z3 would otherwise take over SIGINT for the length of each query.
@@ -35,6 +35,9 @@ public sealed class Z3Solver : IDisposable
 
     /// <summary>Never shrinks: a solver that has had a hard query would lose what it has learned at each of the next.</summary>
     public TimeSpan Slice { get; set; } = TimeSpan.FromMilliseconds(500);
+
+    /// <summary>The time of all queries so far, less what the pacer gave to others.</summary>
+    public TimeSpan Spent { get; private set; }
 
     private nint Context => context.Handle;
 
@@ -66,6 +69,7 @@ public sealed class Z3Solver : IDisposable
             wasInterrupted = true;
             var result = RunSlice(handles);
             var spent = Stopwatch.GetElapsedTime(start);
+            Spent += spent;
             pacer.Checkpoint();
             if (spent.TotalMilliseconds < milliseconds)
             {
@@ -82,7 +86,7 @@ public sealed class Z3Solver : IDisposable
         return Answer.Unknown;
     }
 
-    /// <summary>A Boolean or bit-vector constant's value in the last model: zero where the model leaves it open.</summary>
+    /// <summary>A constant's value in the last model: zero where the model leaves it open.</summary>
     public BigInteger Value(Expression constant)
     {
         var value = Native.Z3_model_get_const_interp(Context, Model(), Native.Z3_get_app_decl(Context, constant.Handle));

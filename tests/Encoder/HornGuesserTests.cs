@@ -1,4 +1,5 @@
 using Kinduct.Encoder.Horn;
+using Kinduct.Encoder.Integers;
 using Kinduct.Encoder.Solving;
 using Kinduct.Ir.Programs;
 using Kinduct.Ir.Systems;

@@ -1,6 +1,7 @@
 using System.Text;
 using Kinduct.Encoder.Formats;
 using Kinduct.Encoder.Horn;
+using Kinduct.Encoder.Integers;
 using Kinduct.Ir;
 using Kinduct.Ir.Terms;
 using Kinduct.Tests.Encoder;

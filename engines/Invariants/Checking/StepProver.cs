@@ -1,4 +1,5 @@
 using Kinduct.Encoder.Algebra;
+using Kinduct.Encoder.Integers;
 using Kinduct.Encoder.Solving;
 using Kinduct.Engines.Coordination;
 using Kinduct.Ir.Systems;
@@ -15,17 +16,19 @@ internal sealed class StepProver : IDisposable
 {
     private const int QueriesPerSolver = 150;
 
-    private readonly Func<AlgebraicSolver> newSolver;
+    private readonly Func<AlgebraicSolver> newAlgebra;
+    private readonly IPacer pacer;
     private readonly List<(Application Application, Substitution Arguments)> applications;
     private readonly Dictionary<Term, Invariant> origins = [];
     private readonly Dictionary<(int Exit, Term Claim), Term> goals = [];
-    private AlgebraicSolver? solver;
+    private AlgebraicSolver? algebra;
+    private BitsThenIntegers? solver;
     private int queries;
 
     public StepProver(TransitionSystem system, Location location, IEnumerable<Application> all, SolverKind kind, IPacer pacer)
     {
-        Location = location;
-        newSolver = () => new AlgebraicSolver(TermSolvers.Create(kind, system.Terms, pacer), pacer);
+        (Location, this.pacer) = (location, pacer);
+        newAlgebra = () => new AlgebraicSolver(TermSolvers.Create(kind, system.Terms, pacer), pacer);
         var failures = location.Failures.Select(failure => failure.Condition).ToList();
         var conditions = failures.Concat(location.Exits.Select(exit => exit.Guard));
         var mentioned = new Lazy<HashSet<Variable>>(() => [.. Traversal.Variables(conditions)]);
@@ -57,7 +60,9 @@ internal sealed class StepProver : IDisposable
     /// <summary>The locations whose conditions this step assumes.</summary>
     public IEnumerable<int> Sources => applications.Select(entry => entry.Application.Location).Append(Location.Index);
 
-    private AlgebraicSolver Solver => solver ??= newSolver();
+    private AlgebraicSolver Algebra => algebra ??= newAlgebra();
+
+    private BitsThenIntegers Solver => solver ??= new BitsThenIntegers(Algebra, pacer);
 
     /// <summary>The conditions from now on, by location.</summary>
     public void Assume(Func<int, IEnumerable<Term>> conditionsAt)
@@ -85,7 +90,7 @@ internal sealed class StepProver : IDisposable
         return goal;
     }
 
-    public bool IsNonLinear(Term goal) => Solver.IsNonLinear(goal);
+    public bool IsNonLinear(Term goal) => Algebra.IsNonLinear(goal);
 
     /// <summary>What a goal rests on if that is plain without a solver, and otherwise null.</summary>
     public List<Invariant>? Plainly(Term goal) =>
@@ -104,7 +109,8 @@ internal sealed class StepProver : IDisposable
             Dispose();
         }
 
-        var answer = Solver.Check([.. origins.Keys, .. conditions], effort.Budget, effort.Precision);
+        Algebra.Precision = effort.Precision;
+        var answer = Solver.Check([.. origins.Keys, .. conditions], effort.Budget);
         core =
             answer != Answer.Unsatisfiable
                 ? []
@@ -117,8 +123,8 @@ internal sealed class StepProver : IDisposable
     /// <summary>Frees the solver. A later question makes a new one.</summary>
     public void Dispose()
     {
-        solver?.Dispose();
-        solver = null;
+        algebra?.Dispose();
+        (solver, algebra) = (null, null);
     }
 
     private static bool IsScaledBound(Term claim) =>

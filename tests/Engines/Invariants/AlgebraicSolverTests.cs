@@ -24,7 +24,9 @@ public sealed class AlgebraicSolverTests
             using var plain = TermSolvers.Create(SolverKind.Cadical, terms, new FreePacer());
             using var solver = NewSolver();
             var expected = plain.Check(conditions);
-            var quick = solver.Check(conditions, -1, Precision.Algebraic);
+            solver.Precision = Precision.Algebraic;
+            var quick = solver.Check(conditions);
+            solver.Precision = Precision.Exact;
             Assert.That(quick, Is.EqualTo(expected).Or.EqualTo(Answer.Unknown), $"seed {seed}");
             Assert.That(solver.Check(conditions), Is.EqualTo(expected), $"seed {seed}");
             if (expected == Answer.Satisfiable)
@@ -139,7 +141,8 @@ public sealed class AlgebraicSolverTests
     private void AssertProves(Term goal, params Term[] hypotheses)
     {
         using var solver = NewSolver();
-        Assert.That(solver.Check([.. hypotheses, !goal], Budget, Precision.Algebraic), Is.EqualTo(Answer.Unsatisfiable));
+        solver.Precision = Precision.Algebraic;
+        Assert.That(solver.Check([.. hypotheses, !goal], Budget), Is.EqualTo(Answer.Unsatisfiable));
     }
 
     /// <summary>Two equations, a comparison, and the denial of a combination of the equations that may be slightly off.</summary>

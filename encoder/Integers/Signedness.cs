@@ -2,7 +2,7 @@ using Kinduct.Ir.Programs;
 using Kinduct.Ir.Systems;
 using Kinduct.Ir.Terms;
 
-namespace Kinduct.Encoder.Horn;
+namespace Kinduct.Encoder.Integers;
 
 /// <summary>
 /// Chooses for each term whether its integer is the signed or the unsigned reading of its bits. Terms that are added, equated or
@@ -45,6 +45,9 @@ internal sealed class Signedness
             Observe(term);
         }
     }
+
+    /// <summary>By the operators alone.</summary>
+    public Signedness(List<Term> postOrder) => postOrder.ForEach(Observe);
 
     public bool IsSigned(Term term) => votesForSigned.GetValueOrDefault(Find(term)) >= 0;
 
