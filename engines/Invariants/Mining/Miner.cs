@@ -37,6 +37,7 @@ internal sealed class Miner
     private const int GuessesInAll = 6_000;
     private const int FewestGuessesEach = 150;
     private const int MostPremises = 24;
+    private const int MostCases = 6;
     private const int Crowd = 12;
 
     private readonly TransitionSystem system;
@@ -62,6 +63,11 @@ internal sealed class Miner
         var limit =
             Math.Max(FewestGuessesEach, GuessesInAll / system.Locations.Count) * (templates.HasFlag(Templates.Wide) ? 2 : 1);
         var guesses = Fit(vocabulary, samples, templates);
+        if ((templates & (Templates.Phases | Templates.Relations)) != 0)
+        {
+            guesses = guesses.Concat(Margins.At(location, vocabulary, samples));
+        }
+
         if (templates.HasFlag(Templates.Phases))
         {
             // Among many settings that never change, most pairs seem related in the samples, and each takes a query to refute.
@@ -92,8 +98,18 @@ internal sealed class Miner
             .ToList();
         var most = MostPremises * (templates.HasFlag(Templates.Wide) ? 3 : 1);
         var others = atoms.Except(states).OrderBy(usage.IsSteady).ThenBy(atom => samples.Always(atom) || samples.Always(!atom));
-        return states.Concat(others.SelectMany(atom => new[] { atom, !atom }).Take(most));
+        return states
+            .Concat(others.SelectMany(atom => new[] { atom, !atom }).Take(most))
+            .Union(templates.HasFlag(Templates.Relations) ? Cases(vocabulary, samples).Take(MostPremises / 2) : []);
     }
+
+    /// <summary>A number that has only a few small values may obey another law for each.</summary>
+    private IEnumerable<Term> Cases(Vocabulary vocabulary, Samples samples) =>
+        from term in vocabulary.Observed.Where(usage.IsNumber)
+        let values = samples[term].Distinct().Order().ToList()
+        where values.Count > 1 && values[^1] < MostCases
+        from value in values
+        select term.Equal(value);
 
     private IEnumerable<Guess> Fit(Vocabulary vocabulary, Samples samples, Templates templates)
     {
