@@ -49,6 +49,9 @@ internal sealed class AcceleratedRun
     /// <summary>Whether the latest run read no input that matters, and so stands for all runs.</summary>
     public bool IsOnlyRun { get; private set; }
 
+    /// <summary>Whether the latest run got as far as a loop.</summary>
+    public bool HasMetLoop { get; private set; }
+
     /// <summary>The blocks that the latest run has executed.</summary>
     public long Steps { get; private set; }
 
@@ -63,10 +66,11 @@ internal sealed class AcceleratedRun
     private long Clock => Steps + (JumpCost * jumps.Count);
 
     /// <summary><paramref name="goesOn"/> is asked now and then.</summary>
-    public RunEnd Run(Func<bool> goesOn)
+    public RunEnd Run(Run? opening, Func<bool> goesOn)
     {
         interpreter.Reset();
-        inputs.BeginRun();
+        inputs.BeginRun(opening);
+        HasMetLoop = false;
         jumps.Clear();
         (recorder, IsOnlyRun, Steps, WalksUntil, redraws) = (new RunRecorder(inputs), true, 0, 0, 0);
         ForgetTrail();
@@ -105,6 +109,7 @@ internal sealed class AcceleratedRun
 
     private RunEnd? Visit(int head, int previous)
     {
+        HasMetLoop = true;
         var isNew = !watches.TryGetValue(head, out var watch);
         watch ??= watches[head] = new LoopWatch(head, relevance);
         if (isNew || !loops.IsReachable(previous) || !loops.Contains(head, previous))

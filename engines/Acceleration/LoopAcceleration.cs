@@ -1,3 +1,4 @@
+using Kinduct.Engines.Concrete;
 using Kinduct.Engines.Coordination;
 using Kinduct.Ir.Evidence;
 
@@ -23,12 +24,13 @@ internal sealed class LoopAcceleration : IWorker
             return;
         }
 
+        using var openings = new Openings(context);
         var (run, weight) = (new AcceleratedRun(context), context.Weight);
         var (gains, stepsAtGain, gainsAtStart) = (0, 0L, 0);
         for (var runs = 0; runs < MostRunsWithoutGain * (1 + Math.Min(run.Gains, 10)); runs++)
         {
             (stepsAtGain, gainsAtStart) = (0, run.Gains);
-            var end = run.Run(GoesOn);
+            var end = run.Run(openings.Next(run.HasMetLoop), GoesOn);
             if (end == RunEnd.Failed)
             {
                 context.Weight = 1000 * weight;

@@ -12,9 +12,9 @@ internal sealed class SteadyInputs(Guesser guesser) : IInputSource
 {
     private readonly Dictionary<Input, UInt128> values = [];
 
-    public void BeginRun()
+    public void BeginRun(Run? opening)
     {
-        guesser.BeginRun();
+        guesser.BeginRun(opening);
         guesser.IsRetrying = false;
         values.Clear();
     }

@@ -17,6 +17,7 @@ internal sealed class Guesser : IInputSource
     private readonly double[] floats;
     private readonly Dictionary<Input, Habit> habits = [];
     private readonly Dictionary<Term, UInt128[]> comparedWith = [];
+    private RunReader? given;
     private int run;
     private int restlessness;
     private long range = 2;
@@ -59,8 +60,10 @@ internal sealed class Guesser : IInputSource
     /// <summary>Whether every input is drawn anew, as after a choice that led nowhere.</summary>
     public bool IsRetrying { get; set; }
 
-    public void BeginRun()
+    /// <summary>The opening's values come first, until a retry.</summary>
+    public void BeginRun(Run? opening = null)
     {
+        (given, IsRetrying) = opening is null ? (null, IsRetrying) : (new RunReader(opening), false);
         isTimid = ++run % 8 == 0;
         restlessness = random.Next(4) switch
         {
@@ -82,6 +85,11 @@ internal sealed class Guesser : IInputSource
 
     public UInt128 NextScalar(Input input)
     {
+        if (IsGiven(input))
+        {
+            return given!.NextScalar(input);
+        }
+
         if (isTimid && !IsRetrying && random.Next(5) > 0)
         {
             return 0;
@@ -109,7 +117,11 @@ internal sealed class Guesser : IInputSource
     }
 
     public InputArray NextArray(Input input) =>
-        random.Next(3) == 0 ? InputArray.Uniform(random.Next(2)) : InputArray.Seeded((ulong)random.NextInt64());
+        IsGiven(input) ? given!.NextArray(input)
+        : random.Next(3) == 0 ? InputArray.Uniform(random.Next(2))
+        : InputArray.Seeded((ulong)random.NextInt64());
+
+    private bool IsGiven(Input input) => !IsRetrying && given?.Has(input) == true;
 
     private UInt128 Integer(int width, int style, UInt128[] related) =>
         (

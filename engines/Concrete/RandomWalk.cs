@@ -15,10 +15,12 @@ internal sealed class RandomWalk
     private readonly Location?[] locationAt;
     private readonly bool[] drawsInputs;
     private readonly Random random;
+    private readonly Openings? openings;
     private RunRecorder recorder;
 
-    public RandomWalk(TransitionSystem system, IPacer pacer, int seed)
+    public RandomWalk(TransitionSystem system, IPacer pacer, int seed, Openings? openings = null)
     {
+        this.openings = openings;
         (this.pacer, guesser, random) = (pacer, new Guesser(system, seed), new Random(seed));
         (Interpreter, recorder) = (new Interpreter(system.Program), new RunRecorder(guesser));
         locationAt = new Location?[system.Program.Blocks.Count];
@@ -40,7 +42,7 @@ internal sealed class RandomWalk
     /// </summary>
     public Run? Walk(long mostBlocks, Action<Location, long>? onState = null)
     {
-        guesser.BeginRun();
+        guesser.BeginRun(openings?.Next(didPass: Work.Steps > 0));
         recorder = new RunRecorder(guesser);
         Interpreter.Reset();
         var patience = random.Next(4) switch

@@ -9,7 +9,8 @@ internal sealed class Simulation : IWorker
 {
     public void Run(WorkerContext context)
     {
-        var walk = new RandomWalk(context.System, context.Pacer, seed: 1);
+        using var openings = new Openings(context);
+        var walk = new RandomWalk(context.System, context.Pacer, seed: 1, openings);
         var (unit, weight, deepest) = (2_000 + (20L * context.System.Program.Blocks.Count), context.Weight, 0L);
         for (long u = 1, v = 1; ; (u, v) = (u & -u) == v ? (u + 1, 1) : (u, 2 * v))
         {

@@ -13,7 +13,8 @@ internal sealed class BulkSimulation(SiteBoard board) : IWorker
     public void Run(WorkerContext context)
     {
         var (unit, weight, lastFind) = (2_000 + (20L * context.System.Program.Blocks.Count), context.Weight, TimeSpan.Zero);
-        var (walk, avoided) = (new RandomWalk(context.System, context.Pacer, seed: 0), 0);
+        using var openings = new Openings(context);
+        var (walk, avoided) = (new RandomWalk(context.System, context.Pacer, seed: 0, openings), 0);
         for (long u = 1, v = 1; ; (u, v) = (u & -u) == v ? (u + 1, 1) : (u, 2 * v))
         {
             if (
@@ -29,7 +30,7 @@ internal sealed class BulkSimulation(SiteBoard board) : IWorker
             if (board.Failed is var failed && failed.Count > avoided)
             {
                 var system = context.System with { Program = board.Without(context.System.Program, failed) };
-                (walk, avoided) = (new RandomWalk(system, context.Pacer, seed: failed.Count), failed.Count);
+                (walk, avoided) = (new RandomWalk(system, context.Pacer, seed: failed.Count, openings), failed.Count);
             }
 
             context.Checkpoint();

@@ -21,14 +21,19 @@ public sealed class RunReader(Run run) : IInputSource
 
     public InputArray NextArray(Input input) => Next(input).Array ?? InputArray.Zeros;
 
-    private Draws Next(Input input)
+    /// <summary>Whether the run has a further value for the input.</summary>
+    public bool Has(Input input) => CursorOf(input).HasMore;
+
+    private Draws Next(Input input) => CursorOf(input).Next();
+
+    private Cursor CursorOf(Input input)
     {
         if (!cursors.TryGetValue(input.Origin, out var cursor))
         {
             cursors[input.Origin] = cursor = new Cursor(run.Queues.GetValueOrDefault(input.Origin) ?? []);
         }
 
-        return cursor.Next();
+        return cursor;
     }
 
     private sealed class Cursor(IReadOnlyList<Draws> queue)
@@ -37,12 +42,25 @@ public sealed class RunReader(Run run) : IInputSource
         private long left;
         private int next;
 
+        public bool HasMore
+        {
+            get
+            {
+                while (left <= 0 && next < queue.Count)
+                {
+                    current = queue[next++];
+                    left = current.Count;
+                }
+
+                return left > 0;
+            }
+        }
+
         public Draws Next()
         {
-            while (left <= 0)
+            if (!HasMore)
             {
-                current = next < queue.Count ? queue[next++] : new Draws(0, null, long.MaxValue);
-                left = current.Count;
+                return default;
             }
 
             left--;
