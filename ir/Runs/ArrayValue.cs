@@ -19,7 +19,8 @@ internal abstract class ArrayValue
         return index;
     }
 
-    public virtual ArrayValue Write(UInt128 index, UInt128 value) => new WrittenArray(this, new() { [index] = value });
+    public virtual ArrayValue Write(UInt128 index, UInt128 value) =>
+        new WrittenArray(this, new(IndexComparer.Instance) { [index] = value });
 
     public ArrayValue Copy(UInt128 start, UInt128 count, ArrayValue source, UInt128 sourceStart, UInt128 mask, UInt128 sourceMask)
     {
@@ -45,6 +46,16 @@ internal abstract class ArrayValue
 
     /// <summary>Turns the index into the value there and returns null, or into an index of the layer that it returns.</summary>
     protected abstract ArrayValue? Resolve(ref UInt128 word);
+}
+
+/// <summary>Keeps neighbouring cells close in a table. With the usual hash, a sweep misses the cache at each.</summary>
+internal sealed class IndexComparer : IEqualityComparer<UInt128>
+{
+    public static readonly IndexComparer Instance = new();
+
+    public bool Equals(UInt128 x, UInt128 y) => x == y;
+
+    public int GetHashCode(UInt128 index) => (int)(uint)index + (int)(((uint)(index >> 32) + (uint)(index >> 64)) * 0x9E3779B1);
 }
 
 internal sealed class UniformArray(UInt128 value) : ArrayValue
@@ -153,7 +164,7 @@ internal sealed class WrittenArray(ArrayValue under, Dictionary<UInt128, UInt128
     {
         if (age > ShortestHistory + (2 * Cells.Count))
         {
-            return new WrittenArray(Under, new(table) { [index] = value });
+            return new WrittenArray(Under, new(table, IndexComparer.Instance) { [index] = value });
         }
 
         ref var cell = ref CollectionsMarshal.GetValueRefOrAddDefault(table, index, out isPresent);
