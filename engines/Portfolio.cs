@@ -77,7 +77,6 @@ internal static class Portfolio
             new("heap facts", 8 * loops * (1 - finite), new HeapFacts(), Delay: 10),
             new("acceleration", loops * words, new LoopAcceleration(), Delay: 4 + (features.Size / 200.0)),
             new("IC3", loops * finite * linear * 4, new Ic3Worker(new Ic3Options()), Delay: 4),
-            new("IC3 on signals", loops * finite * linear, new Ic3Worker(new Ic3Options { InternalSignals = true }), Delay: 30),
             new("Horn solver", loops * words * linear, new HornWorker(), Delay: 60),
         ];
     }

@@ -11,9 +11,6 @@ internal readonly record struct Invariant(int Location, Term Condition)
         byLocation.SelectMany((facts, location) => facts.Select(fact => new Invariant(location, fact)));
 }
 
-/// <summary>From any state at the location where the condition holds, these inputs lead to a failure.</summary>
-internal sealed record Target(int Location, Term Condition, IReadOnlyList<IReadOnlyDictionary<Variable, Term>> Inputs);
-
 /// <summary>
 /// What the workers have proved so far. A result that needs the base case counts once the base case has got that far.
 /// </summary>
@@ -29,9 +26,6 @@ internal sealed class SharedFacts(TransitionSystem system, IProgressObserver? ob
 
     /// <summary>No run fails within this many steps.</summary>
     public int SafeDepth { get; private set; }
-
-    /// <summary>The inductive step's latest counterexample, for the base case to aim at.</summary>
-    public Target? Target { get; set; }
 
     public IReadOnlyList<Invariant> CellFacts => Locked(() => cellFacts.ToList());
 

@@ -3,9 +3,9 @@ using Kinduct.Encoder.Circuits;
 namespace Kinduct.Engines.Ic3;
 
 /// <summary>
-/// Ranks state variables by how often recent lemmas used them. Keeping the same variables makes lemmas alike, so that
+/// Ranks latches by how often recent lemmas used them. Keeping the same latches makes lemmas alike, so that
 /// they subsume and support each other. Among equals the later node wins: a word's high bits, which describe ranges,
-/// over its low bits, and an internal signal over what it reads.
+/// over its low bits.
 /// </summary>
 internal sealed class Activity
 {
@@ -18,7 +18,7 @@ internal sealed class Activity
 
     public Activity(Model model)
     {
-        scores = new double[model.NodeLimit];
+        scores = new double[model.LatchCount + 1];
         for (var node = 0; node < scores.Length; node++)
         {
             scores[node] = (node + 1e-3) * 1e-3 / scores.Length;

@@ -37,7 +37,7 @@ public sealed class Ic3Engine
     public static Ic3Result Run(Circuit circuit, IPacer pacer, Ic3Options? options = null)
     {
         options ??= new Ic3Options();
-        var model = new Model(circuit, options.InternalSignals);
+        var model = new Model(circuit);
         var frames = new Frames();
         Ic3Result result;
         using (var solvers = new FrameSolvers(model, frames, pacer))

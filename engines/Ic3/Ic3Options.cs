@@ -11,9 +11,6 @@ public sealed record Ic3Options
     /// <summary>Zero for plain IC3. Otherwise KIC3, which first tries to block a bad state by k-induction up to this k.</summary>
     public int InductionDepth { get; init; }
 
-    /// <summary>Lets clauses mention gates that depend only on latches, such as a comparator's, besides the latches.</summary>
-    public bool InternalSignals { get; init; }
-
     /// <summary>Told each d, from 0 up, such that no run is bad in any of the steps 0 to d.</summary>
     public Action<int>? OnDepth { get; init; }
 

@@ -20,7 +20,6 @@ internal sealed class Lifter(Model model, Activity activity)
 
     // The activity of the least active latch on which the best justification of the node rests.
     private readonly double[] merits = new double[model.Aig.NodeCount];
-    private readonly bool?[] implied = new bool?[model.NodeLimit];
 
     public Obligation LiftBad(StepSolver solver)
     {
@@ -39,11 +38,7 @@ internal sealed class Lifter(Model model, Activity activity)
         targets.Clear();
         foreach (var literal in cube)
         {
-            // In an obligation's cube, the latches imply the signals.
-            if (successor is null || model.IsLatch(literal.Node))
-            {
-                targets.Add(model.Next(literal));
-            }
+            targets.Add(model.Next(literal));
         }
         return Lift(solver, successor);
     }
@@ -59,10 +54,6 @@ internal sealed class Lifter(Model model, Activity activity)
         }
         Evaluate(solver);
         Justify();
-        if (model.StateVariables.Count > model.LatchCount)
-        {
-            AddImpliedSignals();
-        }
         return new Obligation(new Cube(CollectionsMarshal.AsSpan(state)), [.. trueInputs], successor);
     }
 
@@ -138,24 +129,5 @@ internal sealed class Lifter(Model model, Activity activity)
             return needed[left.Node] ? left.Node : right.Node;
         }
         return merits[left.Node] > merits[right.Node] ? left.Node : right.Node;
-    }
-
-    /// <summary>Three-valued simulation finds the signals that the cube fixes, for generalization to choose from.</summary>
-    private void AddImpliedSignals()
-    {
-        Array.Clear(implied, 1, model.LatchCount);
-        foreach (var literal in state)
-        {
-            implied[literal.Node] = !literal.IsNegated;
-        }
-        foreach (var node in model.GatesOverLatches)
-        {
-            var (left, right) = (model.Aig.Left(node), model.Aig.Right(node));
-            implied[node] = (implied[left.Node] ^ left.IsNegated) & (implied[right.Node] ^ right.IsNegated);
-            if (model.IsSignal(node) && implied[node] is { } value)
-            {
-                state.Add(Literal.OfNode(node) ^ !value);
-            }
-        }
     }
 }

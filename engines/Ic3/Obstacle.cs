@@ -15,8 +15,8 @@ internal sealed class Obstacle
 
     public Obstacle(Model model, Frames frames, StepSolver solver)
     {
-        values = new BitArray(model.StateVariables[^1] + 1);
-        foreach (var node in model.StateVariables)
+        values = new BitArray(model.LatchCount + 1);
+        for (var node = 1; node <= model.LatchCount; node++)
         {
             values[node] = solver.Value(Literal.OfNode(node));
         }

@@ -19,9 +19,8 @@ internal sealed class StepCache
     // The batch that is being filled, by node.
     private readonly ulong[] values;
 
-    // A ring. States are indexed by the position of a state variable, and each step has the first frame with its source.
+    // A ring. States are indexed by the node of a latch, and each step has the first frame with its source.
     private readonly List<(ulong[] Before, ulong[] After, int[] LowestFrames)> batches = [];
-    private readonly int[] positions;
     private readonly int[] pendingFrames = new int[64];
     private int pendingCount;
     private int batchCount;
@@ -33,11 +32,6 @@ internal sealed class StepCache
         (this.model, this.frames) = (model, frames);
         values = new ulong[model.Aig.NodeCount];
         leaves = [.. Enumerable.Range(0, values.Length).Where(model.Aig.IsInput)];
-        positions = new int[model.NodeLimit];
-        foreach (var (position, node) in model.StateVariables.Index())
-        {
-            positions[node] = position;
-        }
     }
 
     /// <summary>Notes the model that the frame's solver has just found.</summary>
@@ -81,12 +75,12 @@ internal sealed class StepCache
 
     private ulong Value(Literal literal) => values[literal.Node] ^ Sign(literal);
 
-    private ulong Matches(ReadOnlySpan<Literal> cube, ulong[] states)
+    private static ulong Matches(ReadOnlySpan<Literal> cube, ulong[] states)
     {
         var matches = ulong.MaxValue;
         for (var index = 0; index < cube.Length && matches != 0; index++)
         {
-            matches &= states[positions[cube[index].Node]] ^ Sign(cube[index]);
+            matches &= states[cube[index].Node] ^ Sign(cube[index]);
         }
         return matches;
     }
@@ -101,16 +95,15 @@ internal sealed class StepCache
                 values[node] = Value(aig.Left(node)) & Value(aig.Right(node));
             }
         }
-        var variables = model.StateVariables;
         if (batches.Count < MostBatches)
         {
-            batches.Add((new ulong[variables.Count], new ulong[variables.Count], new int[pendingFrames.Length]));
+            batches.Add((new ulong[model.LatchCount + 1], new ulong[model.LatchCount + 1], new int[pendingFrames.Length]));
         }
         var batch = batches[batchCount++ % MostBatches];
-        for (var position = 0; position < variables.Count; position++)
+        for (var node = 1; node <= model.LatchCount; node++)
         {
-            var literal = Literal.OfNode(variables[position]);
-            (batch.Before[position], batch.After[position]) = (Value(literal), Value(model.Next(literal)));
+            var literal = Literal.OfNode(node);
+            (batch.Before[node], batch.After[node]) = (Value(literal), Value(model.Next(literal)));
         }
         pendingFrames.CopyTo(batch.LowestFrames, 0);
 

@@ -67,7 +67,7 @@ internal sealed class BaseCase(bool provesForward) : IWorker
 
             context.Facts.ReportSafeDepth(depths.Min());
             context.ReportDepth(depths.Min());
-            if (MeetsTarget(context, solver, unrolling) || (!canAdvance && open.Count == 0))
+            if (!canAdvance && open.Count == 0)
             {
                 context.GiveUp(Unknown.BoundReached);
                 return;
@@ -132,26 +132,6 @@ internal sealed class BaseCase(bool provesForward) : IWorker
         }
 
         return null;
-    }
-
-    /// <summary>
-    /// The two searches meet in the middle (Gadelha et al., counterexample-guided k-induction): a run that gets to the start of
-    /// the inductive step's counterexample can follow it to the failure.
-    /// </summary>
-    private static bool MeetsTarget(WorkerContext context, ITermSolver solver, Unrolling unrolling)
-    {
-        (var target, context.Facts.Target) = (context.Facts.Target, null);
-        foreach (var front in unrolling.Parked.Where(front => front.Location == target?.Location).Take(1))
-        {
-            var arrives = front.Path.Term & new Step(context.System.Locations[front.Location], front.Values)[target!.Condition];
-            return !arrives.IsFalse
-                && solver.Check([arrives], SideBudget) == Answer.Satisfiable
-                && context.ReportFailure(
-                    Step.ToRun(context.System, [.. unrolling.InputsOf(solver.ValueOf, unrolling.StepCount), .. target.Inputs])
-                );
-        }
-
-        return false;
     }
 
     private sealed record Question(List<Hazard> Hazards, long Budget);

@@ -47,11 +47,6 @@ internal sealed class InductiveStep : IWorker
                 return;
             }
 
-            if (int.IsPow2(k) && k > 1)
-            {
-                context.Facts.Target = TargetOf(path, solver);
-            }
-
             solver.Assert(!path.Fails(includingImpossible: true));
             path.Extend();
         }
@@ -90,15 +85,5 @@ internal sealed class InductiveStep : IWorker
         return constraints.Count > 0;
 
         Term Concrete(Term value) => value.Sort.IsArray ? value : solver.ValueOf(value);
-    }
-
-    /// <summary>All the states from which the model's inputs lead along the model's locations to a failure.</summary>
-    private static Target TargetOf(FreePath path, ITermSolver solver)
-    {
-        var visited = Visited(path, solver);
-        var inputs = visited.Select(position => Step.Evaluate(position.Step.Inputs, solver.ValueOf)).ToList();
-        var start = visited[0].Location.Variables.ToHashSet();
-        var fixedInputs = new Substitution(variable => start.Contains(variable) ? variable : solver.ValueOf(variable));
-        return new Target(visited[0].Location.Index, fixedInputs.Apply(path.Fails(includingImpossible: true)), inputs);
     }
 }

@@ -11,7 +11,7 @@ public sealed class Ic3Tests
     private static readonly FreePacer Unpaced = new();
 
     [Test]
-    public void AgreesWithExhaustiveSearch([Values(0, 1, Ic3Options.Kic3Depth)] int inductionDepth, [Values] bool signals)
+    public void AgreesWithExhaustiveSearch([Values(0, 1, Ic3Options.Kic3Depth)] int inductionDepth)
     {
         var (proofs, lemmaCount) = (0, 0);
         for (var seed = 0; seed < 400; seed++)
@@ -25,7 +25,6 @@ public sealed class Ic3Tests
                 new Ic3Options
                 {
                     InductionDepth = inductionDepth,
-                    InternalSignals = signals,
                     OnDepth = depths.Add,
                     OnLemmas = lemmas.AddRange,
                 }
@@ -68,14 +67,6 @@ public sealed class Ic3Tests
         var proof = (Ic3Proof)Ic3Engine.Run(circuit, Unpaced, options);
         Assert.That(proof.Clauses, Is.Empty);
         Assert.That(proof.Assumed.Single(), Is.EqualTo(!parity));
-    }
-
-    [Test]
-    public void AnInternalSignalReplacesExponentiallyManyClauses()
-    {
-        var (circuit, _) = EvenParity(10);
-        Assert.That(((Ic3Proof)Ic3Engine.Run(circuit, Unpaced)).Clauses, Has.Count.EqualTo(1 << 9));
-        Assert.That(((Ic3Proof)Ic3Engine.Run(circuit, Unpaced, new() { InternalSignals = true })).Clauses, Has.Count.EqualTo(1));
     }
 
     [Test]
