@@ -24,17 +24,8 @@ public sealed class IntegerSolverTests
         var (generator, exact) = (new TermGenerator(terms, 5) { IndexWidths = hasArrays ? [2, 33] : [] }, 0);
         for (var i = 0; i < 1_000; i++)
         {
-            var (tree, valuation, facts) = (generator.Next(1 + (i % 4)), generator.NextValuation(), new HashSet<Term>());
-            var expected = tree.Evaluate(
-                (variable, index) =>
-                {
-                    var cell = variable.Sort.IsArray
-                        ? variable.Select(terms.Constant(variable.Sort.IndexWidth, index))
-                        : variable;
-                    facts.Add(cell.Equal(valuation(variable, index)));
-                    return valuation(variable, index);
-                }
-            );
+            var tree = generator.Next(1 + (i % 4));
+            var (expected, facts) = tree.Pin(generator.NextValuation());
             var term = i % 2 == 0 ? tree.Rewritten() : tree.AsWritten();
             var isRight =
                 term.Width == 1 ? term.Equal(expected) : terms.Intern(Op.Equal, Sort.Boolean, 0, term, term.Like(expected));

@@ -172,17 +172,8 @@ public sealed class TermSolverTests(SolverKind kind)
                 solver = TermSolvers.Create(kind, terms, new FreePacer());
             }
 
-            var (tree, valuation, facts) = (generator.Next(2 + (i % 3)), generator.NextValuation(), new HashSet<Term>());
-            var expected = tree.Evaluate(
-                (variable, index) =>
-                {
-                    var cell = variable.Sort.IsArray
-                        ? variable.Select(terms.Constant(variable.Sort.IndexWidth, index))
-                        : variable;
-                    facts.Add(cell.Equal(valuation(variable, index)));
-                    return valuation(variable, index);
-                }
-            );
+            var tree = generator.Next(2 + (i % 3));
+            var (expected, facts) = tree.Pin(generator.NextValuation());
             var term = i % 2 == 0 ? tree.Rewritten() : tree.AsWritten();
             var result = terms.Variable("result", term.Width);
             solver.Assert(terms.Intern(Op.Equal, Sort.Boolean, 0, term, result));
