@@ -9,15 +9,16 @@ namespace Kinduct.Cli.Supervision;
 /// <summary>
 /// The child with all that it starts, such as clang. They form a process group and inherit the lifeline, a pipe whose other end
 /// only the supervisor holds. The kernel kills the group when that end closes, so nothing is left even if the supervisor and the
-/// child are both killed and can run no code. A child waits for its orders, which come down the same pipe, so it can start up
-/// while the supervisor is still checking the arguments.
+/// child are both killed and can run no code. A child waits for its orders, so it can start up while the supervisor is still
+/// checking the arguments. They come down a pipe of their own, since a write to the lifeline can kill the group too.
 /// </summary>
 internal sealed class ChildProcess : IDisposable
 {
-    /// <summary>Holds the lifeline's descriptor.</summary>
+    /// <summary>Holds the descriptors of the lifeline and of the pipe for the orders.</summary>
     private const string Variable = "KINDUCT_SUPERVISED";
 
     private readonly AnonymousPipeServerStream lifeline = new(PipeDirection.Out, HandleInheritability.Inheritable);
+    private readonly AnonymousPipeServerStream post = new(PipeDirection.Out, HandleInheritability.Inheritable);
     private readonly Process process;
     private Thread? listener;
     private bool isDisposed;
@@ -28,7 +29,7 @@ internal sealed class ChildProcess : IDisposable
             new ProcessStartInfo(Environment.ProcessPath!, arguments)
             {
                 RedirectStandardOutput = true,
-                Environment = { [Variable] = lifeline.GetClientHandleAsString() },
+                Environment = { [Variable] = $"{lifeline.GetClientHandleAsString()} {post.GetClientHandleAsString()}" },
             }
         )!;
         Id = process.Id;
@@ -56,17 +57,18 @@ internal sealed class ChildProcess : IDisposable
     /// <summary>The child's first act.</summary>
     public static Orders TieToSupervisor()
     {
-        var descriptor = int.Parse(Environment.GetEnvironmentVariable(Variable)!);
-        using var pipe = new StreamReader(new FileStream(new SafeFileHandle(descriptor, ownsHandle: false), FileAccess.Read));
+        var descriptors = Array.ConvertAll(Environment.GetEnvironmentVariable(Variable)!.Split(' '), int.Parse);
+        var (lifeline, post) = (descriptors[0], descriptors[1]);
+        using var pipe = new StreamReader(new FileStream(new SafeFileHandle(post, ownsHandle: true), FileAccess.Read));
         var orders = pipe.ReadLine() is { } line ? Orders.Parse(line) : null;
 
         // The group is in the terminal's background, where writing a message could otherwise stop it.
         Ignore(SIGTTOU);
         _ = prctl(PR_SET_PDEATHSIG, SIGKILL, 0, 0, 0);
         _ = setpgid(0, 0);
-        _ = fcntl(descriptor, F_SETOWN, -Environment.ProcessId);
-        _ = fcntl(descriptor, F_SETSIG, SIGKILL);
-        _ = fcntl(descriptor, F_SETFL, O_ASYNC);
+        _ = fcntl(lifeline, F_SETOWN, -Environment.ProcessId);
+        _ = fcntl(lifeline, F_SETSIG, SIGKILL);
+        _ = fcntl(lifeline, F_SETFL, O_ASYNC);
         if (getppid() != orders?.Supervisor)
         {
             _exit(ExitCodes.Unknown);
@@ -77,7 +79,7 @@ internal sealed class ChildProcess : IDisposable
 
     public void Begin(Orders orders, Progress progress)
     {
-        lifeline.Write(Encoding.UTF8.GetBytes($"{orders.Format()}\n"));
+        post.Write(Encoding.UTF8.GetBytes($"{orders.Format()}\n"));
         listener = new Thread(() => Listen(progress)) { IsBackground = true };
         listener.Start();
     }
@@ -96,6 +98,7 @@ internal sealed class ChildProcess : IDisposable
     public void Kill()
     {
         lifeline.Dispose();
+        post.Dispose();
         process.Kill();
         listener?.Join();
     }
