@@ -63,8 +63,6 @@ internal sealed class Unrolling
     /// <summary>Failures, by location and place in its list, that the caller knows to need no question.</summary>
     public HashSet<(int Location, int Failure)> Ignored { get; } = [];
 
-    public int StepCount => steps.Count;
-
     public Schedule Schedule => new(steps.ConvertAll(step => step.Origins));
 
     /// <summary>
