@@ -8,6 +8,9 @@ namespace Kinduct.Frontend.Clang;
 /// </summary>
 internal static class TargetHeaders
 {
+    /// <summary>Debian keeps x86's <c>asm/</c> here for both word sizes, and clang looks here only for 64 bits.</summary>
+    private const string KernelHeaders = "/usr/include/x86_64-linux-gnu";
+
     /// <summary>The models are compiled once for each target, so these would give the program other types.</summary>
     private static readonly string[] OtherTypes = ["-mdouble=64", "-mint8", "-mlarge"];
 
@@ -27,8 +30,8 @@ internal static class TargetHeaders
             )
             .LastOrDefault(name => name is not null);
         string[] own = ["-isystem", Path.Combine(ModelCache.SourceFolder, "include")];
-        return triple is null || IsHost(triple) || given.Any(word => word.StartsWith("--sysroot", StringComparison.Ordinal))
-            ? own
+        return given.Any(word => word.StartsWith("--sysroot", StringComparison.Ordinal)) ? own
+            : triple is null || IsHost(triple) ? [.. own, "-idirafter", KernelHeaders]
             : [.. own, "-nostdlibinc", "-idirafter", Path.Combine(ModelCache.SourceFolder, "libc")];
     }
 

@@ -29,7 +29,7 @@ internal static class NativeBuild
 
     /// <summary>The user's flags, without those for a target that cannot run here.</summary>
     public static IEnumerable<string> UserFlags(Subject subject, Linkage linkage) =>
-        subject.ClangFlags.Where(flag => IsHosted(linkage) || !SelectsTarget(flag));
+        subject.ClangFlags.Where(flag => IsHosted(linkage) || !SelectsTarget(flag)).Concat(KernelHeaders(linkage));
 
     public static string FileArgument(string file) => file.StartsWith('-') ? $"./{file}" : file;
 
@@ -42,6 +42,10 @@ internal static class NativeBuild
         word.Length > 0 && word.All(letter => char.IsAsciiLetterOrDigit(letter) || "-_=,./+:@%".Contains(letter))
             ? word
             : $"'{word.Replace("'", "'\\''", StringComparison.Ordinal)}'";
+
+    /// <summary>Debian keeps x86's <c>asm/</c> in one folder for both word sizes, where clang looks only for 64 bits.</summary>
+    private static string[] KernelHeaders(Linkage linkage) =>
+        IsHosted(linkage) && linkage.Triple is ['i', _, '8', '6', ..] ? ["-idirafter", "/usr/include/x86_64-linux-gnu"] : [];
 
     private static bool SelectsTarget(string flag) =>
         flag.StartsWith("--target=", StringComparison.Ordinal) || flag.StartsWith("-m", StringComparison.Ordinal);

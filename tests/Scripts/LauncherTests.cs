@@ -75,7 +75,27 @@ internal sealed class LauncherTests : WithFolder
         var run = await Start();
 
         Assert.That(run.ExitCode, Is.EqualTo(3));
-        Assert.That(run.Errors, Does.EndWith("apt-get install libz3-dev\n"));
+        Assert.That(run.Errors, Does.EndWith("apt-get --no-remove install libz3-dev\n"));
+    }
+
+    [Test]
+    public async Task SaysWhatItInstallsAndForbidsRemovals()
+    {
+        Scratch.WriteScript("bin/dpkg-query", "case $3 in libc6-dev-i386 | lib32gcc*) ;; *) echo installed ;; esac");
+        Scratch.WriteScript("bin/clang-19", "echo /usr/lib/gcc/x86_64-linux-gnu/14/libgcc.a");
+        Scratch.WriteScript("bin/apt-get", "echo \"apt-get $*\"");
+        Scratch.WriteScript("bin/sudo", "[ \"$1\" != -n ] || shift; exec \"$@\"");
+        var run = await Start();
+
+        var lines = run.Errors.Split('\n').Where(line => line.Contains("install", StringComparison.Ordinal));
+        Assert.That(run.ExitCode, Is.EqualTo(10));
+        Assert.That(
+            string.Join('\n', lines),
+            Does.Match(
+                "^kinduct: .*: libc6-dev-i386\napt-get .* --no-remove .* libc6-dev-i386\n"
+                    + "kinduct: .*: lib32gcc-14-dev\napt-get .* --no-remove .* lib32gcc-14-dev$"
+            )
+        );
     }
 
     private Task<Result> Start()
