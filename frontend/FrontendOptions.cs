@@ -12,6 +12,9 @@ public sealed record FrontendOptions(IReadOnlyList<string> Files)
     public IReadOnlyDictionary<string, IReadOnlyList<string>> FileFlags { get; init; } =
         new Dictionary<string, IReadOnlyList<string>>();
 
+    /// <summary>Sentences for <see cref="Program.Assumptions"/> on what the build's flags keep from being checked.</summary>
+    public IReadOnlyList<string> BuildAssumptions { get; init; } = [];
+
     /// <summary>Where present, a run is this loop instead of a call of <see cref="Entry"/>.</summary>
     public StepOptions? Steps { get; init; }
 
