@@ -1,45 +1,39 @@
-using System.IO.Compression;
+using System.Buffers.Binary;
+using System.Numerics;
 using Kinduct.Ir;
 
 namespace Kinduct.Frontend.Clang;
 
 /// <summary>
-/// The C library models as bitcode for one target, compiled on first use and kept in the user's cache folder. The build leaves
-/// those for x86 beside the executable. Where the cache cannot be written, every run compiles them again.
+/// The files of the C library models as bitcode for one target, each compiled on first use and kept in the user's cache folder.
+/// The build leaves those for x86 beside the executable. Where the cache cannot be written, every run compiles them again.
 /// </summary>
-internal static class ModelCache
+internal sealed class ModelCache(string triple, string digest)
 {
     public static string SourceFolder => Path.Combine(AppContext.BaseDirectory, "runtime-models");
 
-    /// <summary>One entry per source file, whose comment lists its symbols.</summary>
-    public static ZipArchive Open(string triple, Func<Unit, IEnumerable<string>> symbolsOf)
-    {
-        var sources = new DirectoryInfo(SourceFolder).GetFiles().OrderBy(file => file.Name, StringComparer.Ordinal).ToList();
-        var digest = 14695981039346656037;
-        foreach (var octet in sources.SelectMany(file => File.ReadAllBytes(file.FullName)))
-        {
-            digest = (digest ^ octet) * 1099511628211;
-        }
-
-        var folder = Environment.GetEnvironmentVariable("XDG_CACHE_HOME") is { Length: > 0 } cache
+    private static string UserFolder =>
+        Environment.GetEnvironmentVariable("XDG_CACHE_HOME") is { Length: > 0 } cache
             ? cache
             : Path.Combine(Environment.GetFolderPath(Environment.SpecialFolder.UserProfile), ".cache");
-        var name = Path.Combine("kinduct", $"models-{triple}-llvm{Toolchain.Version}-{digest:x16}.zip");
-        var shipped = Path.Combine(AppContext.BaseDirectory, "cache", name);
-        var path = File.Exists(shipped) ? shipped : Path.Combine(folder, name);
-        try
+
+    /// <summary>For a source file, by its path within <see cref="SourceFolder"/>.</summary>
+    public byte[] Bitcode(string file)
+    {
+        var name = Path.Combine("kinduct", $"models-{triple}-llvm{Toolchain.Version}-{digest}", $"{file.Replace('/', '+')}.bin");
+        if ((TryRead(Path.Combine(AppContext.BaseDirectory, "cache", name)) ?? TryRead(Path.Combine(UserFolder, name))) is { } kept)
         {
-            return new ZipArchive(new MemoryStream(File.ReadAllBytes(path)));
+            return kept;
         }
-        catch (Exception error) when (error is IOException or UnauthorizedAccessException or InvalidDataException)
-        {
-            var archive = Build(sources.Where(file => file.Extension == ".c"), triple, symbolsOf);
-            TrySave(path, archive);
-            return new ZipArchive(new MemoryStream(archive));
-        }
+
+        var bitcode = Compile(file);
+        var checksum = new byte[sizeof(uint)];
+        BinaryPrimitives.WriteUInt32LittleEndian(checksum, Checksum(bitcode));
+        TrySave(Path.Combine(UserFolder, name), [.. checksum, .. bitcode]);
+        return bitcode;
     }
 
-    private static byte[] Build(IEnumerable<FileInfo> sources, string triple, Func<Unit, IEnumerable<string>> symbolsOf)
+    private byte[] Compile(string file)
     {
         string[] flags =
         [
@@ -50,42 +44,52 @@ internal static class ModelCache
             "-nostdlibinc",
             "-fwrapv",
             "-w",
-        ];
-        var units = sources
-            .AsParallel()
-            .AsOrdered()
-            .Select(file => new Unit(
-                file.Name,
-                ClangProcess.Run(file.Name, [.. flags, file.FullName]).OutputFor(file.Name),
-                IsInstrumented: true,
-                []
-            ))
-            .ToList();
-        using var bytes = new MemoryStream();
-        using (var archive = new ZipArchive(bytes, ZipArchiveMode.Create))
-        {
-            foreach (var unit in units)
-            {
-                var entry = archive.CreateEntry(unit.File, CompressionLevel.NoCompression);
-                entry.Comment = string.Join(' ', symbolsOf(unit));
-                using var stream = entry.Open();
-                stream.Write(unit.Bitcode);
-            }
-        }
 
-        return bytes.ToArray();
+            // No predefined macro tells glibc from the other C libraries of Linux, whose structs differ.
+            .. triple.Contains("linux-gnu", StringComparison.Ordinal) ? Array.Empty<string>() : ["-DKINDUCT_NOT_GLIBC"],
+        ];
+        return ClangProcess.Run(file, [.. flags, Path.Combine(SourceFolder, file)]).OutputFor(file);
     }
 
-    private static void TrySave(string path, byte[] archive)
+    /// <summary>LLVM's reader can abort on damaged bitcode, so a file starts with a checksum of the rest.</summary>
+    private static byte[]? TryRead(string path)
+    {
+        try
+        {
+            var bytes = File.Exists(path) ? File.ReadAllBytes(path) : [];
+            return
+                bytes.Length > sizeof(uint)
+                && BinaryPrimitives.ReadUInt32LittleEndian(bytes) == Checksum(bytes.AsSpan(sizeof(uint)))
+                ? bytes[sizeof(uint)..]
+                : null;
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+        {
+            return null;
+        }
+    }
+
+    private static uint Checksum(ReadOnlySpan<byte> bytes)
+    {
+        var sum = uint.MaxValue;
+        foreach (var octet in bytes)
+        {
+            sum = BitOperations.Crc32C(sum, octet);
+        }
+
+        return sum;
+    }
+
+    private static void TrySave(string path, byte[] bytes)
     {
         var temporary = $"{path}.{Guid.NewGuid():n}";
         try
         {
             Directory.CreateDirectory(Path.GetDirectoryName(path)!);
-            using var content = new MemoryStream(archive);
+            using var content = new MemoryStream(bytes);
             if (!UnnamedFile.TryWrite(temporary, content))
             {
-                File.WriteAllBytes(temporary, archive);
+                File.WriteAllBytes(temporary, bytes);
             }
 
             File.Move(temporary, path, overwrite: true);

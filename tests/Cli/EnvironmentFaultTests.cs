@@ -60,7 +60,20 @@ internal sealed class EnvironmentFaultTests : WithFolder
     {
         var result = Shell($"export XDG_CACHE_HOME=\"$F\"; {VerifyWithModels} & {VerifyWithModels} & wait");
         Assert.That(result.Output.Split('\n'), Has.Exactly(2).EqualTo("VERDICT: UNSAFE (division)"), result.Errors);
-        Assert.That(Directory.GetFiles($"{Folder}/kinduct"), Has.Length.EqualTo(1).And.All.EndsWith(".zip"));
+        Assert.That(CachedFiles(), Has.Length.EqualTo(1), "only the file that has abs() is compiled");
+    }
+
+    [Test]
+    public void ADamagedCacheIsReplaced()
+    {
+        var script = $"XDG_CACHE_HOME=\"$F\" {VerifyWithModels}";
+        Shell(script);
+        var file = CachedFiles().Single();
+        var whole = File.ReadAllBytes(file);
+        File.WriteAllBytes(file, whole[..(whole.Length / 2)]);
+
+        Assert.That(Shell(script).Verdict, Is.EqualTo("UNSAFE (division)"));
+        Assert.That(File.ReadAllBytes(file), Is.EqualTo(whole));
     }
 
     [Test]
@@ -79,6 +92,8 @@ internal sealed class EnvironmentFaultTests : WithFolder
         Assert.That(Shell($"{Hide}{Verify} --solver z3 --engine bmc").Verdict, Does.Contain("package libz3-dev"));
         Assert.That(Shell($"{Hide}\"$K\" tests/programs/proof/sum-of-odd-numbers.c --jobs 16").Verdict, Is.EqualTo("SAFE"));
     }
+
+    private string[] CachedFiles() => Directory.GetFiles($"{Folder}/kinduct", "*", SearchOption.AllDirectories);
 
     private Result WithMounts(string script) =>
         Executable.Call("sh", ["-c", "unshare -Urm mount -t tmpfs none \"$0\"", Folder]).ExitCode == 0
