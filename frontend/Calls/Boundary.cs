@@ -63,11 +63,15 @@ internal static class Boundary
     private static bool IsIdentifier(string name) =>
         name.Length > 0 && name.All(letter => char.IsLetterOrDigit(letter) || letter is '_' or '$');
 
+    /// <summary>No library defines these, so a harness must, though its run never calls them.</summary>
+    private static bool IsVerifierName(string name) => name.Split('_') is ["", "", "CPROVER" or "ESBMC" or "VERIFIER", ..];
+
     private static ExternalRole? RoleOf(Function function, Primitive meaning) =>
         meaning switch
         {
             Primitive.Input or Primitive.Opaque or Primitive.Havoc or Primitive.Hint or Primitive.Nothing =>
                 ExternalRole.Function,
+            Primitive.Control when IsVerifierName(function.Name) => ExternalRole.Function,
             Primitive.Assume => ExternalRole.Assume,
             Primitive.Assert => ExternalRole.Assert,
             Primitive.Error => ExternalRole.Error,

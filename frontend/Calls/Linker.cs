@@ -3,7 +3,10 @@ using Kinduct.Ir.Programs;
 
 namespace Kinduct.Frontend.Calls;
 
-/// <summary>Decides what each name means: the program's own definition, then a primitive, then a library model.</summary>
+/// <summary>
+/// Decides what each name means: the program's own definition, then a primitive, then a library model. What is left is
+/// unsupported if it is the library's, and otherwise a function of the program's that has no body.
+/// </summary>
 internal sealed class Linker(Module module, ModelLibrary models, FrontendOptions options)
 {
     private readonly Dictionary<string, Symbol> byName = module
@@ -11,6 +14,7 @@ internal sealed class Linker(Module module, ModelLibrary models, FrontendOptions
         .ToDictionary(symbol => symbol.Name);
     private readonly Dictionary<Symbol, Symbol> resolved = [];
     private readonly Dictionary<Function, Primitive> meanings = [];
+    private readonly LibraryNames library = new(module);
 
     public Module Module => module;
 
@@ -49,14 +53,7 @@ internal sealed class Linker(Module module, ModelLibrary models, FrontendOptions
     {
         if (!resolved.TryGetValue(symbol, out var result))
         {
-            resolved[symbol] = result =
-                symbol.IsDefined || options.Stubs.Contains(symbol.Name) ? symbol
-                : Find(symbol.Name) is { IsDefined: true, IsExported: true } own && own.GetType() == symbol.GetType() ? own
-                : Primitives.Named(symbol.Name) is null
-                && models.Find(symbol.Name) is { } model
-                && model.GetType() == symbol.GetType()
-                    ? model
-                : symbol;
+            resolved[symbol] = result = symbol.IsDefined || IsStubbed(symbol) ? symbol : DefinitionOf(symbol) ?? symbol;
         }
 
         return result;
@@ -72,11 +69,49 @@ internal sealed class Linker(Module module, ModelLibrary models, FrontendOptions
                 : function.Name is "reach_error" or "__VERIFIER_error";
             meanings[function] = meaning =
                 isError && options.Selects(CheckKind.Assertion) ? Primitive.Error
-                : options.Stubs.Contains(function.Name) ? Primitive.Opaque
+                : IsStubbed(function) ? Primitive.Opaque
                 : function.IsDefined ? Primitive.Body
-                : Primitives.Named(function.Name) ?? Primitive.Opaque;
+                : MeaningWithoutBody(function);
         }
 
         return meaning;
     }
+
+    /// <summary>Whether <c>--stub</c> names it. That never takes a model apart, whatever its helpers are called.</summary>
+    public bool IsStubbed(Symbol symbol) =>
+        symbol is not Function { IsModel: true, IsDefined: true } && options.Stubs.Any(name => IsCalled(symbol, name));
+
+    /// <summary>Whether a user would know the symbol by this name.</summary>
+    public bool IsCalled(Symbol symbol, string name) =>
+        symbol.Name == name || (symbol is Function function && SourceName(function) == name);
+
+    /// <summary>Linking numbers the static functions whose names clash, and the library's headers rename some of theirs.</summary>
+    public string SourceName(Function function) =>
+        function.IsDefined && !function.IsModel ? function.NameParts[0] : library.SourceName(function);
+
+    private Symbol? DefinitionOf(Symbol symbol)
+    {
+        if (Find(symbol.Name) is { IsDefined: true, IsExported: true } own && own.GetType() == symbol.GetType())
+        {
+            return own;
+        }
+
+        if (Primitives.Named(symbol.Name) is not (null or Primitive.Control) || IsNamesake(symbol))
+        {
+            return null;
+        }
+
+        return models.Find(symbol.Name) is { } model && model.GetType() == symbol.GetType() ? model : null;
+    }
+
+    private Primitive MeaningWithoutBody(Function function) =>
+        Primitives.Named(function.Name) switch
+        {
+            Primitive.Control when IsNamesake(function) => Primitive.Opaque,
+            { } primitive => primitive,
+            null => library.Claims(function) == true ? Primitive.Control : Primitive.Opaque,
+        };
+
+    /// <summary>Whether the program declares it as its own, under a name that the library has too.</summary>
+    private bool IsNamesake(Symbol symbol) => Find(symbol.Name) == symbol && library.Claims(symbol) == false;
 }

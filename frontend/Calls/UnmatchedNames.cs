@@ -19,7 +19,7 @@ internal static class UnmatchedNames
             where !labels.Contains(label)
             select $"--error-label {label}: the compiled code has no such label",
             .. from name in linker.Options.Stubs
-            where linker.Find(name) is null
+            where !linker.Module.Symbols.Any(symbol => linker.IsCalled(symbol, name))
             select $"--stub {name}: the program neither defines nor calls such a function",
         ];
     }
