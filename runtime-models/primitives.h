@@ -25,6 +25,12 @@ void __kinduct_assume(_Bool condition);
    selected and the condition is false. Both strings are literals. */
 void __kinduct_check(_Bool condition, const char *check, const char *message);
 
+/* A use of `size` bytes, for the `uninitialized` check. It does not check that they are valid. */
+void __kinduct_check_written(const void *start, size_t size);
+
+/* Fails `deref` where the two ranges share a byte. Where that check is off, or under SV-COMP's rules, it is an assumption. */
+void __kinduct_check_apart(const void *first, size_t first_size, const void *second, size_t second_size);
+
 /* A run that gets here makes SAFE impossible. The reason is a literal. */
 _Noreturn void __kinduct_unsupported(const char *reason);
 

@@ -10,7 +10,8 @@ internal abstract class ProgramOptions : RunOptions
         "check",
         MetaValue = "A,B",
         HelpText = "Exactly these checks. 'default' is assertion, overflow, division, shift, deref, free and "
-            + "float-cast. The others are leak, cleanup, uninitialized, unsigned-overflow, nan and termination."
+            + "float-cast. The others are leak, cleanup, uninitialized, unsigned-overflow, conversion, nan, float-overflow, "
+            + "alignment, pointer-arithmetic and termination."
     )]
     public string? Check { get; set; }
 

@@ -186,8 +186,7 @@ internal sealed class Desugaring(Linker linker, Function function)
                 call.Become(Opcode.Alloca, size);
                 (call.ElementType, call.Mode) = (IrType.Integer(8), 16);
                 return;
-            case ["printf" or "puts"] when !declared.IsDefined && PrintsOnlyNumbers(call.Operands[0]):
-                call.Operands[^1] = linker.Library("__kinduct_any_int", call.Type);
+            case [_] when PrintCalls.Simplify(linker, call):
                 return;
         }
 
@@ -209,12 +208,6 @@ internal sealed class Desugaring(Linker linker, Function function)
             (copy.Mode, copy.Passing) = (2, new Passing[2]);
         }
     }
-
-    private static bool PrintsOnlyNumbers(Value format) =>
-        format is Global { Literal: { } text }
-        && !text.Split('%')
-            .Skip(1)
-            .Any(conversion => conversion.TrimStart("0123456789.-+ #*$'hljztL".ToCharArray()) is ['s' or 'n', ..]);
 
     /// <summary>Lays the variable arguments out as they would lie on the stack.</summary>
     private void PackArguments(Instruction call, int fixedCount)

@@ -65,6 +65,45 @@ internal sealed class CheckedMemory(Machine machine)
         contents.Copy(isWritable & isReadable, to, from, length, copy);
     }
 
+    /// <summary>A run picks any one of the bytes, which takes no loop. Those outside the object are left to other checks.</summary>
+    public void CheckWritten(Address start, Term length)
+    {
+        if (emit.Selects(CheckKind.Uninitialized))
+        {
+            var index = emit.Any("byte", length.Sort);
+            var octet = contents.Load(start, start.Pointer.Bits + index, offsets => offsets.Plus(Offsets.UpTo(Offsets.Infinite)), 1);
+            var isMeant = index.UnsignedLess(length) & index.UnsignedLess(BytesLeft(start.Pointer));
+            machine.Operations.Use(Scalar.Ite(isMeant, octet, new Scalar(octet.Bits)));
+        }
+    }
+
+    public void CheckApart(Scalar first, Term firstSize, Scalar second, Term secondSize)
+    {
+        if (!Objects(first).Intersect(Objects(second)).Any())
+        {
+            return;
+        }
+
+        var overlap =
+            first.Object!.Equal(second.Object!)
+            & !firstSize.Equal(0)
+            & !secondSize.Equal(0)
+            & ((second.Bits - first.Bits).UnsignedLess(firstSize) | (first.Bits - second.Bits).UnsignedLess(secondSize));
+        if (overlap.IsFalse)
+        {
+            return;
+        }
+
+        if (emit.Selects(CheckKind.Deref) && !machine.Linker.Options.CompetitionRules)
+        {
+            emit.CheckLast(CheckKind.Deref, "source and target overlap", !overlap);
+        }
+        else
+        {
+            emit.Assumed($"{emit.LibraryCall}() is not given a source and a target that overlap.");
+        }
+    }
+
     /// <summary>Makes the site's next object.</summary>
     public Term Allocate(Site site, Term? size, Filling filling)
     {

@@ -99,7 +99,18 @@ internal sealed class PrimitiveCalls(Machine machine, Frame frame)
 
         switch (meaning)
         {
+            case Primitive.CheckWritten:
+                machine.Memory.CheckWritten(frame.AddressOf(arguments[0]), Size(arguments[1]));
+                return null;
+            case Primitive.CheckApart:
+                CheckApart(arguments[0], Size(arguments[1]), arguments[2], Size(arguments[3]));
+                return null;
             case Primitive.Copy:
+                if (callee.Name == "memcpy")
+                {
+                    CheckApart(arguments[0], Size(arguments[2]), arguments[1], Size(arguments[2]));
+                }
+
                 machine.Memory.Copy(
                     frame.AddressOf(arguments[0]),
                     frame.AddressOf(arguments[1]),
@@ -168,6 +179,9 @@ internal sealed class PrimitiveCalls(Machine machine, Frame frame)
 
         return objects.PointerTo(site, number);
     }
+
+    private void CheckApart(Value first, Term firstSize, Value second, Term secondSize) =>
+        machine.Memory.CheckApart(frame.AddressOf(first).Pointer, firstSize, frame.AddressOf(second).Pointer, secondSize);
 
     private void Scope(Primitive meaning, Instruction call)
     {

@@ -1,5 +1,6 @@
 using Kinduct.Frontend.Bitcode;
 using Kinduct.Frontend.Calls;
+using Kinduct.Ir.Programs;
 
 namespace Kinduct.Frontend.Memory;
 
@@ -64,6 +65,10 @@ internal sealed class CallEffects(PointerAnalysis analysis)
                 );
                 Write(Argument(0));
                 Graph.Flow(Argument(0), result);
+                break;
+            case Primitive.CheckWritten when analysis.Calls.Linker.Options.Selects(CheckKind.Uninitialized):
+                Graph.Flow(Argument(0), result, Offsets.UpTo(Offsets.Infinite));
+                analysis.Accesses.Add(new ScalarAccess(result, 0, 1, null));
                 break;
             case Primitive.FillPointers:
                 var multiples = Offsets.Any with { Stride = analysis.Calls.Linker.Target.PointerSize };

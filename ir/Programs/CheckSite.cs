@@ -1,7 +1,11 @@
 namespace Kinduct.Ir.Programs;
 
 /// <summary>One way to fail at one place in the source. Inlining makes many checks of one site.</summary>
-public sealed record CheckSite(CheckKind Kind, string Message, SourcePosition Position);
+public sealed record CheckSite(CheckKind Kind, string Message, SourcePosition Position)
+{
+    /// <summary>Whether it is numbered after its function's other sites of the check, so that their released names stay.</summary>
+    public bool IsNumberedLast { get; init; }
+}
 
 public enum CheckKind
 {
@@ -17,6 +21,10 @@ public enum CheckKind
     Uninitialized,
     UnsignedOverflow,
     NaN,
+    Conversion,
+    FloatOverflow,
+    Alignment,
+    PointerArithmetic,
 
     /// <summary>A run that never ends. No statement checks it; see <see cref="Program.MustEnd"/>.</summary>
     Termination,
@@ -55,6 +63,8 @@ public static class CheckKinds
         {
             CheckKind.FloatCast => "float-cast",
             CheckKind.UnsignedOverflow => "unsigned-overflow",
+            CheckKind.FloatOverflow => "float-overflow",
+            CheckKind.PointerArithmetic => "pointer-arithmetic",
             _ => kind.ToString().ToLowerInvariant(),
         };
 }

@@ -43,6 +43,13 @@ void __kinduct_check(bool condition, const char *check, const char *message) {
   if (!condition) end_run(CHECK_FAILED);
 }
 
+void __kinduct_check_written(const void *start, size_t size) {}
+
+void __kinduct_check_apart(const void *first, size_t first_size, const void *second, size_t second_size) {
+  size_t distance = (size_t)second - (size_t)first;
+  if (first_size && second_size && (distance < first_size || -distance < second_size)) end_run(CHECK_FAILED);
+}
+
 void __kinduct_unsupported(const char *reason) { end_run(UNSUPPORTED); }
 void __kinduct_note(const char *assumption) {}
 void __kinduct_halt(void) { end_run(HALTED); }
