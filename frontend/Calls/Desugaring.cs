@@ -16,6 +16,8 @@ internal sealed class Desugaring(Linker linker, Function function)
 
     private bool IsAmd64 => target.Triple.StartsWith("x86_64", StringComparison.Ordinal);
 
+    private bool HasRegisterSaveArea => IsAmd64 && !target.Triple.Contains("windows", StringComparison.Ordinal);
+
     private bool IsX86 => IsAmd64 || target.Triple.AsSpan(2).StartsWith("86");
 
     private bool IsPowerPc => target.Triple.StartsWith("powerpc", StringComparison.Ordinal) && target.PointerSize == 4;
@@ -160,7 +162,7 @@ internal sealed class Desugaring(Linker linker, Function function)
                 Copy(
                     call.Operands[0],
                     call.Operands[1],
-                    IsAmd64 ? 24
+                    HasRegisterSaveArea ? 24
                         : IsPowerPc ? 12
                         : target.PointerSize
                 );
@@ -244,7 +246,7 @@ internal sealed class Desugaring(Linker linker, Function function)
     private void StartArguments(Instruction call)
     {
         var (list, area) = (call.Operands[0], body.Parameters[^1]);
-        if (IsAmd64)
+        if (HasRegisterSaveArea)
         {
             Emit(Opcode.Store, IrType.Void, new Number(IrType.Integer(32), 48), list);
             Emit(Opcode.Store, IrType.Void, new Number(IrType.Integer(32), 176), At(list, 4));

@@ -116,8 +116,7 @@ internal static partial class Compiler
         [
             .. UserFlags,
             .. SanitizerFlags(options),
-            .. given,
-            .. TargetHeaders.Flags(file, given),
+            .. TargetFlags.Around(file, given),
             .. FaithfulFlags,
             .. language,
             file[0] is '-' or '@' ? $"./{file}" : file,
