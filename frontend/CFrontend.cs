@@ -39,8 +39,15 @@ public static class CFrontend
         var calls = new CallGraph(linker, start);
         var pointers = new PointerAnalysis(calls);
         var assertions = SourceAssertions.Mark(calls);
-        var program = new Machine(pointers, terms).Lower() with { MustEnd = options.Selects(CheckKind.Termination) };
-        program = program with { Assertions = assertions, Coverage = coverage, UnmatchedOptions = unmatched };
+        var machine = new Machine(pointers, terms);
+        var program = machine.Lower() with
+        {
+            MustEnd = options.Selects(CheckKind.Termination),
+            Assertions = assertions,
+            Coverage = coverage,
+            UnmatchedOptions = unmatched,
+            Outline = machine.Emit.Outline?.Build(linker) ?? SourceOutline.Empty,
+        };
         return options.DescribesLinkage ? program with { Linkage = Boundary.Describe(linker) } : program;
     }
 }

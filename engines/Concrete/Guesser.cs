@@ -24,9 +24,12 @@ internal sealed class Guesser : IInputSource
     private bool isTimid;
 
     public Guesser(TransitionSystem system, int seed)
+        : this(system.Locations.SelectMany(location => location.Roots), seed) { }
+
+    public Guesser(IEnumerable<Term> roots, int seed)
     {
         random = new Random(seed);
-        var terms = Traversal.PostOrder(system.Locations.SelectMany(location => location.Roots));
+        var terms = Traversal.PostOrder(roots);
         var comparisons = terms
             .Where(term => term.Op is Op.Equal or Op.UnsignedLess or Op.SignedLess && term[0].Width <= 128)
             .ToList();

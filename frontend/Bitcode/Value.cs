@@ -64,6 +64,9 @@ internal sealed class Global(IrType type, string name, IrType contents, Lazy<Val
 
     public int Alignment { get; init; }
 
+    /// <summary>Empty unless the source names one.</summary>
+    public string Section { get; init; } = "";
+
     /// <summary>The text of a constant string, if it has a terminator.</summary>
     public string? Literal =>
         !IsReadOnly ? null
@@ -98,6 +101,9 @@ internal sealed class Function(
     public Prototype Prototype => prototype.Value;
 
     public bool IsVariadic { get; init; }
+
+    /// <summary>Whether an attribute makes it an interrupt handler.</summary>
+    public bool IsInterrupt { get; init; }
 
     /// <summary>Whether it is ours. What goes wrong in a model is blamed on the user's call.</summary>
     public bool IsModel { get; init; }

@@ -1,3 +1,4 @@
+using Kinduct.Frontend.Outline;
 using Kinduct.Ir.Analysis;
 using Kinduct.Ir.Programs;
 using Kinduct.Ir.Terms;
@@ -14,6 +15,7 @@ internal sealed class Emitter
     {
         (Terms, this.options) = (terms, options);
         Position = new SourcePosition(options.Files[0], 0, 0, "");
+        Outline = options.CompetitionRules ? null : new OutlineRecorder();
         Current = Initialization = NewBlock();
         Continue();
     }
@@ -40,6 +42,9 @@ internal sealed class Emitter
     /// Temporaries that later blocks read even where they are constant, because their liveness means something.
     /// </summary>
     public HashSet<Variable> Unfolded { get; } = [];
+
+    /// <summary>Null under SV-COMP's rules, where code that is out of reach is no news.</summary>
+    public OutlineRecorder? Outline { get; }
 
     public List<string> Assumptions { get; } = [];
 

@@ -197,6 +197,12 @@ internal static unsafe partial class LLVM
     [LibraryImport(Library, EntryPoint = "LLVMAliasGetAliasee")]
     public static partial nint AliasGetAliasee(nint alias);
 
+    [LibraryImport(Library, EntryPoint = "LLVMGetSection")]
+    public static partial byte* GetSection(nint global);
+
+    [LibraryImport(Library, EntryPoint = "LLVMGetFunctionCallConv")]
+    public static partial uint GetFunctionCallConv(nint function);
+
     [LibraryImport(Library, EntryPoint = "LLVMIsGlobalConstant")]
     public static partial int IsGlobalConstant(nint global);
 

@@ -175,6 +175,7 @@ internal sealed unsafe class ModuleReader(LlvmContext owner, nint module, string
             IsExported = IsExported(value),
             IsReadOnly = LLVM.IsGlobalConstant(value) != 0,
             Alignment = (int)LLVM.GetAlignment(value),
+            Section = Marshal.PtrToStringUTF8((nint)LLVM.GetSection(value)) ?? "",
         };
     }
 
@@ -193,6 +194,7 @@ internal sealed unsafe class ModuleReader(LlvmContext owner, nint module, string
             IsDefined = LLVM.IsDeclaration(value) == 0,
             IsExported = IsExported(value),
             IsVariadic = LLVM.IsFunctionVarArg(signature) != 0,
+            IsInterrupt = InterruptAttributes.AreOn(value),
             IsModel = isModel,
         };
     }

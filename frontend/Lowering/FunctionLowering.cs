@@ -67,6 +67,7 @@ internal sealed class FunctionLowering
             (emit.Position, emit.LibraryCall) = (instance.PositionOf(instruction), instance.LibraryCall);
             emit.IsObserving = UserExpressions.IsObserver(instance.Function);
             emit.Current.Position ??= instruction.Position;
+            emit.Outline?.Record(instance, instruction, emit.Current.Number);
             if (!Lower(block, instruction))
             {
                 return;

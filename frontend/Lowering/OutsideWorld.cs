@@ -73,9 +73,8 @@ internal sealed class OutsideWorld(Machine machine, Frame frame)
             .. call.Type.Kind == TypeKind.Void ? [] : new[] { "return any value" },
             .. writable.Count + further.Count == 0 ? [] : new[] { "write through its arguments" },
         ];
-        emit.Assumed(
-            $"{callee.Name}() has no body and {(effects.Length == 0 ? "does nothing" : "may " + string.Join(" and ", effects))}."
-        );
+        var behaviour = effects.Length == 0 ? "does nothing" : "may " + string.Join(" and ", effects);
+        emit.Assumed($"{callee.SourceName()}() has no body and {behaviour}.");
 
         static bool IsWritable(Site site) => site.HoldsData && !site.IsReadOnly;
     }

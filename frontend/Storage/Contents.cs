@@ -190,7 +190,7 @@ internal sealed class Contents(Emitter emit, Objects objects, Layout layout, Fun
             }
             else if (member.Site.Kind == SiteKind.Global)
             {
-                emit.Assumed($"{member.Site.Name} has no definition and may start with any value.");
+                emit.Assumed($"{SourceSpelling.Of(member.Site.Name)} has no definition and may start with any value.");
                 storage.Fill(emit.Terms.True, member, objects.Tag(member.Site), null, Filling.Anything);
             }
         }

@@ -41,6 +41,9 @@ public sealed record Program(TermFactory Terms, IReadOnlyList<Block> Blocks)
     /// </summary>
     public IReadOnlyList<SourcePosition> Assertions { get; init; } = [];
 
+    /// <summary>Speaks of the blocks as they were lowered. Empty for a circuit and under SV-COMP's rules.</summary>
+    public SourceOutline Outline { get; init; } = SourceOutline.Empty;
+
     public IEnumerable<CheckSite> Sites =>
         Blocks.SelectMany(block => block.Statements).OfType<Check>().Select(check => check.Site).Distinct();
 }
