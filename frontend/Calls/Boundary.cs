@@ -71,7 +71,7 @@ internal static class Boundary
         {
             Primitive.Input or Primitive.Opaque or Primitive.Havoc or Primitive.Hint or Primitive.Nothing =>
                 ExternalRole.Function,
-            Primitive.Control when IsVerifierName(function.Name) => ExternalRole.Function,
+            Primitive.Unmodelled when IsVerifierName(function.Name) => ExternalRole.Function,
             Primitive.Assume => ExternalRole.Assume,
             Primitive.Assert => ExternalRole.Assert,
             Primitive.Error => ExternalRole.Error,

@@ -109,7 +109,7 @@ internal sealed class Linker(Module module, ModelLibrary models, FrontendOptions
         {
             Primitive.Control when IsNamesake(function) => Primitive.Opaque,
             { } primitive => primitive,
-            null => library.Claims(function) == true ? Primitive.Control : Primitive.Opaque,
+            null => library.Claims(function) == true ? Primitive.Unmodelled : Primitive.Opaque,
         };
 
     /// <summary>Whether the program declares it as its own, under a name that the library has too.</summary>

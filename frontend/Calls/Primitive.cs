@@ -16,6 +16,9 @@ internal enum Primitive
     /// <summary>May change control flow in a way that we do not model.</summary>
     Control,
 
+    /// <summary>A function of the library that has no model.</summary>
+    Unmodelled,
+
     /// <summary>Computes a value from its arguments: an LLVM intrinsic.</summary>
     Intrinsic,
     Nothing,

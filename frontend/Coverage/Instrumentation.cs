@@ -92,7 +92,7 @@ internal static class Instrumentation
                 _ => Enumerable.Empty<Value>(),
             };
             parts
-                .Where(part => part is not Number && !(part is Function stub && linker.Options.Stubs.Contains(stub.Name)))
+                .Where(part => part is not Number && !(part is Function stub && linker.IsStubbed(stub)))
                 .Where(seen.Add)
                 .ToList()
                 .ForEach(pending.Push);

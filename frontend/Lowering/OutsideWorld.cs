@@ -74,7 +74,7 @@ internal sealed class OutsideWorld(Machine machine, Frame frame)
             .. writable.Count + further.Count == 0 ? [] : new[] { "write through its arguments" },
         ];
         var behaviour = effects.Length == 0 ? "does nothing" : "may " + string.Join(" and ", effects);
-        emit.Assumed($"{callee.SourceName()}() has no body and {behaviour}.");
+        emit.Assumed($"{machine.Linker.SourceName(callee)}() has no body and {behaviour}.");
 
         static bool IsWritable(Site site) => site.HoldsData && !site.IsReadOnly;
     }

@@ -29,6 +29,9 @@ internal sealed class PrimitiveCalls(Machine machine, Frame frame)
                 return endsBlock ? Halt() : environment.Result(call, callee);
             case Primitive.Control or Primitive.Alloca:
                 return Unsupported($"{callee.Name}()");
+            case Primitive.Unmodelled:
+                var name = machine.Linker.SourceName(callee);
+                return Unsupported($"{name}(), a library function with no model (--stub {name} takes it as the program's own)");
             case Primitive.Unsupported:
                 return Unsupported(Literal(arguments[0]));
             case Primitive.Intrinsic:

@@ -16,7 +16,7 @@ internal sealed class LibraryNameTests : Workspace
     [TestCase("", "__ESBMC_init_object(0)", "", "__ESBMC_init_object()")]
     [TestCase("", "__VERIFIER_set(0)", "", "__VERIFIER_set()")]
     public void ALibraryFunctionWithoutAModelIsUnsupported(string declaration, string call, string options, string name) =>
-        Assert.That(Run(declaration, call, options).Reason, Does.StartWith("unsupported").And.Contain(name));
+        Assert.That(Run(declaration, call, options).Reason, Does.StartWith($"unsupported: {name}").And.Contain("--stub"));
 
     [TestCase("void ftok(int);", "ftok(1)", "")]
     [TestCase("int ftok(int, int);", "ftok(1, 2)", "")]
