@@ -4,6 +4,7 @@ using Kinduct.Frontend.Coverage;
 using Kinduct.Frontend.Llvm;
 using Kinduct.Frontend.Lowering;
 using Kinduct.Frontend.Memory;
+using Kinduct.Frontend.Outline;
 using Kinduct.Ir.Programs;
 using Kinduct.Ir.Terms;
 
@@ -48,6 +49,8 @@ public static class CFrontend
             UnmatchedOptions = unmatched,
             Outline = machine.Emit.Outline?.Build(linker) ?? SourceOutline.Empty,
         };
+        var standing = StandingAssumptions.Of(program, pointers, machine.Emit.Outline?.Functions ?? []);
+        program = program with { Assumptions = [.. program.Assumptions.Union(standing), .. options.BuildAssumptions] };
         return options.DescribesLinkage ? program with { Linkage = Boundary.Describe(linker) } : program;
     }
 }

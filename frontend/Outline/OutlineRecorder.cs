@@ -10,6 +10,9 @@ internal sealed class OutlineRecorder
     private readonly Dictionary<Function, Segmentation> segmentations = [];
     private readonly Dictionary<Instance, int[]> blocks = [];
 
+    /// <summary>The program's own that were lowered, and the one that calls the entry point.</summary>
+    public IReadOnlyCollection<Function> Functions => segmentations.Keys;
+
     /// <summary>The instruction is about to be lowered into the block.</summary>
     public void Record(Instance instance, Instruction instruction, int block)
     {
