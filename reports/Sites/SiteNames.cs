@@ -5,6 +5,7 @@ namespace Kinduct.Reports.Sites;
 /// <summary>
 /// Calls a site function.check.N, where N counts that function's sites of that check in source order. No line number is part of
 /// it, so it changes only with the function itself. Functions of one name in several files get their file in front.
+/// A site that <see cref="CheckSite.IsNumberedLast"/> marks is counted after the others.
 /// </summary>
 public sealed class SiteNames
 {
@@ -18,7 +19,8 @@ public sealed class SiteNames
             .Distinct()
             .ToLookup(place => place.Function, place => place.File);
         var counts = new Dictionary<string, int>();
-        foreach (var site in ordered)
+        ordered.ForEach(site => names.Add(site, ""));
+        foreach (var site in ordered.OrderBy(site => site.IsNumberedLast))
         {
             var (file, _, _, function) = site.Position;
             var stem = $"{Prefix(file, [.. files[function]])}{(function.Length > 0 ? function : "global")}.{nameOf(site.Kind)}";

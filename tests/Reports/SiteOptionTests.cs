@@ -87,6 +87,15 @@ internal sealed class SiteOptionTests : Workspace
     }
 
     [Test]
+    public void ASiteThatIsNumberedLastLeavesTheOthersTheirNames()
+    {
+        CheckSite At(int line) => new(CheckKind.Deref, "", new("p.c", line, 1, "f"));
+        var names = new SiteNames([At(3), At(1) with { IsNumberedLast = true }, At(2)], CheckKinds.Name);
+
+        Assert.That(names.Sites.Select(site => names[site]), Is.EqualTo(["f.deref.3", "f.deref.1", "f.deref.2"]));
+    }
+
+    [Test]
     public void OnlyGoesOnThroughOtherSitesOfTheSameCheck()
     {
         Write("p.c", $"{Head}unsigned x = nondet_uint();\nq = 1 / x;\nq = 7 / (q - 2);\nq = 7 / (x | 1);\n}}");
