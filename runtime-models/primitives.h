@@ -67,4 +67,11 @@ size_t __kinduct_bytes_left(const void *pointer);
 double __kinduct_host_double(const char *name, double x, double y);
 float __kinduct_host_float(const char *name, float x, float y);
 
+/* The same, but a proof too gets the host's value where both arguments are constants. */
+double __kinduct_evaluate_double(const char *name, double x, double y);
+float __kinduct_evaluate_float(const char *name, float x, float y);
+
+/* Whether the value has folded to a constant once the call is inlined. Either answer must leave a model sound. */
+_Bool __kinduct_is_constant(double value);
+
 #endif

@@ -58,6 +58,8 @@ internal enum Primitive
     Note,
     Halt,
     HostFunction,
+    EvaluatedFunction,
+    IsConstant,
 }
 
 internal static class Primitives
@@ -128,6 +130,8 @@ internal static class Primitives
             "__kinduct_note" => Primitive.Note,
             "__kinduct_halt" => Primitive.Halt,
             "__kinduct_host_double" or "__kinduct_host_float" => Primitive.HostFunction,
+            "__kinduct_evaluate_double" or "__kinduct_evaluate_float" => Primitive.EvaluatedFunction,
+            "__kinduct_is_constant" => Primitive.IsConstant,
             _ when HasPrefix(name, "__VERIFIER_nondet_", "nondet_", "__kinduct_any_") => Primitive.Input,
             _ when HasPrefix(name, "__ubsan_") => Primitive.Control,
             _ when HasPrefix(name, "llvm.") => Intrinsic(name.Split('.')),

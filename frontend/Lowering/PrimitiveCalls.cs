@@ -74,15 +74,10 @@ internal sealed class PrimitiveCalls(Machine machine, Frame frame)
             case Primitive.LifetimeStart or Primitive.LifetimeEnd or Primitive.StackRestore:
                 Scope(meaning, call);
                 break;
-            case Primitive.HostFunction:
-                return
-                [
-                    new Scalar(
-                        machine
-                            .HostFunction(Literal(arguments[0]), call.Type.Bits)
-                            .Select(frame.Use(arguments[1]).Concat(frame.Use(arguments[2])))
-                    ),
-                ];
+            case Primitive.HostFunction or Primitive.EvaluatedFunction:
+                return [new Scalar(HostValue(call, evaluates: meaning == Primitive.EvaluatedFunction))];
+            case Primitive.IsConstant:
+                return [new Scalar(emit.Terms.Boolean(frame[arguments[0]][0].Bits is Constant))];
             case not (Primitive.Nothing or Primitive.StackSave):
                 return machine.Operations.Coerce(OnMemory(meaning, call, callee) is { } result ? [result] : [], call.Type);
         }
@@ -91,6 +86,21 @@ internal sealed class PrimitiveCalls(Machine machine, Frame frame)
     }
 
     private bool Asserts => emit.Selects(CheckKind.Assertion) && !Options.CompetitionRules;
+
+    private Term HostValue(Instruction call, bool evaluates)
+    {
+        var (name, x, y) = (Literal(call.Operands[0]), frame.Use(call.Operands[1]), frame.Use(call.Operands[2]));
+        var entry = machine.HostFunction(name, call.Type.Bits).Select(x.Concat(y));
+        if (!evaluates || (x, y) is not (Constant first, Constant second))
+        {
+            return entry;
+        }
+
+        // A call whose argument only happens to be equal must get the same value.
+        var value = entry.Like(Ir.Runs.HostMath.Evaluate(name, call.Type.Bits, (UInt128)first.Value, (UInt128)second.Value));
+        emit.Assume(entry.Equal(value));
+        return value;
+    }
 
     private Scalar? OnMemory(Primitive meaning, Instruction call, Function callee)
     {
