@@ -24,7 +24,7 @@ bool __kinduct_any_bool(void) { return chosen_bool < 0 ? below(3) == 0 : chosen_
 unsigned char __kinduct_any_byte(void) { return (unsigned char)below(256); }
 int __kinduct_any_int(void) { return (int)small() - (below(8) == 0); }
 size_t __kinduct_any_size(void) { return chosen_size < 0 ? small() : (size_t)chosen_size; }
-unsigned long long __kinduct_any_long_long(void) { return random_bits(); }
+unsigned long long __kinduct_any_long_long(void) { return random_bits() >> (below(2) ? 0 : below(64)); }
 double __kinduct_any_double(void) { return 4 * drand48() - 2; }
 
 void __kinduct_fill_pointers(char **start, size_t size, char *value) {

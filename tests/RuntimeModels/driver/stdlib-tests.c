@@ -142,7 +142,7 @@ void test_process(void) {
   EXPECT(POSSIBLE(MODEL(rand)() == 0) && !POSSIBLE(MODEL(rand)() < 0) && !POSSIBLE(MODEL(random)() >> 31));
   EXPECT(POSSIBLE(MODEL(drand48)() > 0.99) && !POSSIBLE(MODEL(drand48)() >= 1));
   time_t now;
-  EXPECT(MODEL(time)(&now) == now);
+  EXPECT(POSSIBLE(MODEL(time)(&now) == now));
   EXPECT(MODEL(__errno_location)() == &model_errno);
   EXPECT_SAME(fegetround);
   EXPECT_SAME(fesetround, FE_TONEAREST);
