@@ -1,5 +1,5 @@
 using System.Runtime.InteropServices;
-using Kinduct.Ir;
+using Kinduct.Ir.Programs;
 
 namespace Kinduct.Frontend.Clang;
 
@@ -11,35 +11,53 @@ internal static class TargetHeaders
     /// <summary>Debian keeps x86's <c>asm/</c> here for both word sizes, and clang looks here only for 64 bits.</summary>
     private const string KernelHeaders = "/usr/include/x86_64-linux-gnu";
 
-    /// <summary>The models are compiled once for each target, so these would give the program other types.</summary>
-    private static readonly string[] OtherTypes = ["-mdouble=64", "-mint8", "-mlarge"];
+    private const string ToolchainFlag = "--gcc-toolchain=";
 
-    public static string[] Flags(string file, string[] given)
+    public static string[] Flags(TargetTriple? triple, string[] given)
     {
-        if (given.FirstOrDefault(OtherTypes.Contains) is { } flag)
+        var hasSysroot = given.Any(word => word.StartsWith("--sysroot", StringComparison.Ordinal));
+        List<string> flags = ["-isystem", Own("include")];
+
+        // Clang's stdint.h takes the least types for the fast ones, where it does not pass on to the C library's.
+        if (IsFreestanding(given) || !(hasSysroot || IsHost(triple)))
         {
-            throw new InputException($"{file}: {flag} changes the sizes of the target's types, which is not supported");
+            flags.AddRange(["-isystem", Own("freestanding")]);
         }
 
-        var triple = given
-            .Select(
-                (word, i) =>
-                    word.StartsWith("--target=", StringComparison.Ordinal) ? word["--target=".Length..]
-                    : word == "-target" ? given.ElementAtOrDefault(i + 1)
-                    : null
-            )
-            .LastOrDefault(name => name is not null);
-        string[] own = ["-isystem", Path.Combine(ModelCache.SourceFolder, "include")];
-        return given.Any(word => word.StartsWith("--sysroot", StringComparison.Ordinal)) ? own
-            : triple is null || IsHost(triple) ? [.. own, "-idirafter", KernelHeaders]
-            : [.. own, "-nostdlibinc", "-idirafter", Path.Combine(ModelCache.SourceFolder, "libc")];
+        if (!hasSysroot)
+        {
+            flags.AddRange(IsHost(triple) ? ["-idirafter", KernelHeaders] : ["-nostdlibinc", "-idirafter", Own("libc")]);
+        }
+
+        if (triple is { Architecture: "avr" })
+        {
+            // Without this macro, avr-libc's assert is a bare abort(), which fails no check.
+            flags.Add("-D__ASSERT_USE_STDERR");
+            flags.AddRange(!hasSysroot && AvrLibc(given) is { } folder ? ["-idirafter", folder] : []);
+        }
+
+        return [.. flags];
     }
 
-    private static bool IsHost(string triple) =>
-        triple.Contains("linux", StringComparison.Ordinal)
-        && (
-            RuntimeInformation.OSArchitecture == Architecture.Arm64
-                ? triple.StartsWith("aarch64-", StringComparison.Ordinal)
-                : triple.Split('-')[0] is "x86_64" or "i386" or "i486" or "i586" or "i686"
+    public static bool IsFreestanding(string[] given) =>
+        given.LastOrDefault(word => word is "-ffreestanding" or "-fhosted") == "-ffreestanding";
+
+    public static bool IsHost(TargetTriple? triple) =>
+        triple is null
+        || (
+            triple.IsLinux
+            && (RuntimeInformation.OSArchitecture == Architecture.Arm64 ? triple.Architecture == "aarch64" : triple.IsX86)
         );
+
+    private static string Own(string folder) => Path.Combine(ModelCache.SourceFolder, folder);
+
+    /// <summary>The devices' headers, such as <c>avr/io.h</c>, come with avr-gcc.</summary>
+    private static string? AvrLibc(string[] given) =>
+        given
+            .Where(word => word.StartsWith(ToolchainFlag, StringComparison.Ordinal))
+            .Select(word => word[ToolchainFlag.Length..])
+            .Reverse()
+            .Concat(["/usr/lib", "/usr"])
+            .Select(toolchain => Path.Join(toolchain, "avr/include"))
+            .FirstOrDefault(folder => File.Exists(Path.Join(folder, "avr/io.h")));
 }

@@ -8,6 +8,8 @@ internal static class NativeBuild
     /// <summary>For an object whose size the program does not say.</summary>
     public const long DefaultObjectBytes = 4096;
 
+    private static readonly string[] TargetFlags = ["--target=", "-m", "--sysroot=", "--gcc-toolchain="];
+
     /// <summary>Clang, with the flags that give a program the meaning under which it was analysed.</summary>
     public static IEnumerable<string> Compiler =>
         [
@@ -27,9 +29,11 @@ internal static class NativeBuild
 
     public static bool IsHosted(Linkage linkage) => linkage.Triple.Contains("linux", StringComparison.Ordinal);
 
-    /// <summary>The user's flags, without those for a target that cannot run here.</summary>
+    /// <summary>The user's flags, with what the host can follow in place of those for a target that cannot run here.</summary>
     public static IEnumerable<string> UserFlags(Subject subject, Linkage linkage) =>
-        subject.ClangFlags.Where(flag => IsHosted(linkage) || !SelectsTarget(flag)).Concat(KernelHeaders(linkage));
+        IsHosted(linkage)
+            ? [.. subject.ClangFlags, .. KernelHeaders(linkage)]
+            : [.. TargetTypes(subject, linkage), .. subject.ClangFlags.Where(flag => !SelectsTarget(flag))];
 
     public static string FileArgument(string file) => file.StartsWith('-') ? $"./{file}" : file;
 
@@ -45,8 +49,22 @@ internal static class NativeBuild
 
     /// <summary>Debian keeps x86's <c>asm/</c> in one folder for both word sizes, where clang looks only for 64 bits.</summary>
     private static string[] KernelHeaders(Linkage linkage) =>
-        IsHosted(linkage) && linkage.Triple is ['i', _, '8', '6', ..] ? ["-idirafter", "/usr/include/x86_64-linux-gnu"] : [];
+        linkage.Triple is ['i', _, '8', '6', ..] ? ["-idirafter", "/usr/include/x86_64-linux-gnu"] : [];
+
+    private static IEnumerable<string> TargetTypes(Subject subject, Linkage linkage)
+    {
+        var (triple, isGcc) = (new TargetTriple(linkage.Triple), !subject.ClangFlags.Contains(TargetTriple.ClangTypesFlag));
+        if (triple.HasUnsignedChar && (isGcc || !triple.IsOf("msp430")))
+        {
+            yield return "-funsigned-char";
+        }
+
+        if (triple.HasShortEnums && isGcc && !subject.ClangFlags.Contains("-mabi=aapcs-linux"))
+        {
+            yield return "-fshort-enums";
+        }
+    }
 
     private static bool SelectsTarget(string flag) =>
-        flag.StartsWith("--target=", StringComparison.Ordinal) || flag.StartsWith("-m", StringComparison.Ordinal);
+        TargetFlags.Any(start => flag.StartsWith(start, StringComparison.Ordinal));
 }

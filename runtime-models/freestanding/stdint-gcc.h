@@ -1,0 +1,2 @@
+/* GCC's name for its own <stdint.h>, which some firmware includes. */
+#include <stdint.h>
