@@ -26,6 +26,21 @@ internal static class FrontendSettings
         IReadOnlyList<string> clangFlags,
         TaskFile? task = null,
         PropertyFile? property = null
+    )
+    {
+        var settings = Selected(options, sources, clangFlags, task, property);
+        return settings with { BuildAssumptions = [.. FlagAssumptions.Of(settings), .. sources.Assumptions] };
+    }
+
+    public static string CompetitionName(CheckKind kind) =>
+        CompetitionChecks.FirstOrDefault(entry => entry.Value == kind).Key ?? kind.Name();
+
+    private static FrontendOptions Selected(
+        ProgramOptions options,
+        SourceSet sources,
+        IReadOnlyList<string> clangFlags,
+        TaskFile? task,
+        PropertyFile? property
     ) =>
         new(sources.Files)
         {
@@ -58,9 +73,6 @@ internal static class FrontendSettings
             ErrorFunction = property?.ErrorFunction,
             DescribesLinkage = options is SearchOptions { Harness: not null } or SearchOptions { Witness: not null },
         };
-
-    public static string CompetitionName(CheckKind kind) =>
-        CompetitionChecks.FirstOrDefault(entry => entry.Value == kind).Key ?? kind.Name();
 
     private static IEnumerable<string> TargetFlags(string? dataModel, string? target) =>
         (dataModel?.ToUpperInvariant(), target) switch

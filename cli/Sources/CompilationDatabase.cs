@@ -8,38 +8,51 @@ namespace Kinduct.Cli.Sources;
 /// <summary>Reads a compile_commands.json. Its commands are only taken apart, never run.</summary>
 internal static class CompilationDatabase
 {
+    /// <summary>Response files may name each other, and so form a cycle.</summary>
+    private const int MostResponseFiles = 1000;
+
     /// <summary>The C files that the selection names or contains, or all of them, each with its first command's flags.</summary>
-    public static List<(string File, IReadOnlyList<string> Flags)> Read(
-        string path,
-        IReadOnlyList<string> selection,
-        bool keepsTarget
-    )
+    public static SourceSet Read(string path, IReadOnlyList<string> selection, bool keepsTarget)
     {
         path = Directory.Exists(path) ? Path.Join(path, "compile_commands.json") : path;
-        var all = Entries(path)
-            .Where(entry => Path.GetExtension(entry.File) is ".c" or ".i")
-            .DistinctBy(entry => entry.File)
-            .ToList();
-        if (selection.FirstOrDefault(wanted => !all.Any(entry => Covers(wanted, entry.File))) is { } missing)
+        var entries = Entries(path).DistinctBy(entry => entry.RealFile).ToList();
+        var all = entries.FindAll(entry => entry.IsC);
+        var wanted = selection.Select(name => (Name: name, Entries: Covered(all, name))).ToList();
+        if (wanted.Find(part => part.Entries.Count == 0).Name is { } missing)
         {
             throw new InputException($"{missing}: has no entry in {path}");
         }
 
-        var chosen = all.Where(entry => selection.Count == 0 || selection.Any(wanted => Covers(wanted, entry.File)))
-            .Select(entry =>
-                (
-                    entry.File,
-                    Command: new CompilerCommand([.. entry.Words.SelectMany(word => Expand(word, entry.Folder))], entry.Folder)
-                )
-            )
-            .ToList();
-        var targets = chosen.Select(entry => entry.Command.Triple ?? "the host").Distinct().ToList();
-        return chosen.Count == 0 ? throw new InputException($"{path}: has no entry for a C file")
-            : keepsTarget && targets.Count > 1
+        var (files, flags) = (new List<string>(), new Dictionary<string, IReadOnlyList<string>>());
+        var (targets, assumptions) = (new List<string>(), new List<string>());
+        foreach (var entry in all.Where(entry => wanted.Count == 0 || wanted.Any(part => part.Entries.Contains(entry))))
+        {
+            files.Add(Shown(entry.File));
+            try
+            {
+                var command = new CompilerCommand(Expanded(entry), entry.Folder);
+                flags[files[^1]] = command.ClangFlags(keepsTarget);
+                targets.AddRange(keepsTarget ? [command.Triple ?? "the host"] : []);
+                assumptions.AddRange(command.Assumptions(keepsTarget));
+            }
+            catch (InputException error)
+            {
+                throw new InputException($"{path}: the entry for {files[^1]}: {error.Message}");
+            }
+        }
+
+        var selected = selection.Count == 0 ? entries : selection.SelectMany(name => Covered(entries, name)).Distinct();
+        if (selected.Where(entry => entry.IsOtherCode).Select(entry => Shown(entry.File)).ToList() is [_, ..] skipped)
+        {
+            assumptions.Add($"what is not C does not run, and overrides no weak function: {string.Join(", ", skipped)}.");
+        }
+
+        return files.Count == 0 ? throw new InputException($"{path}: has no entry for a C file")
+            : targets.Distinct().Count() > 1
                 ? throw new InputException(
-                    $"{path}: has entries for {string.Join(" and ", targets)}; name the files of one, or give --target"
+                    $"{path}: has entries for {string.Join(" and ", targets.Distinct())}; name the files of one, or give --target"
                 )
-            : [.. chosen.Select(entry => (Shown(entry.File), entry.Command.ClangFlags(keepsTarget)))];
+            : new SourceSet(files, [], flags) { Assumptions = [.. assumptions.Distinct()] };
     }
 
     /// <summary>Splits a command as a shell does, without any expansion.</summary>
@@ -78,28 +91,63 @@ internal static class CompilationDatabase
         return words;
     }
 
-    private static bool Covers(string wanted, string file) =>
-        wanted.Length > 0 && $"{file}/".StartsWith($"{Path.GetFullPath(wanted).TrimEnd('/')}/", StringComparison.Ordinal);
-
-    private static string Shown(string file) => Covers(".", file) ? Path.GetRelativePath(".", file) : file;
-
-    private static List<string> Expand(string word, string folder) =>
-        word is ['@', _, ..] ? Split(InputFile.ReadText(Path.Combine(folder, word[1..]))) : [word];
-
-    private static List<(string File, string Folder, List<string> Words)> Entries(string path)
+    /// <summary>The database and the user may each reach the project through a symbolic link.</summary>
+    private static HashSet<Entry> Covered(List<Entry> entries, string wanted)
     {
-        var entries = new List<(string, string, List<string>)>();
+        if (wanted.Length == 0)
+        {
+            return [];
+        }
+
+        var (full, real) = (Path.GetFullPath(wanted), RealPath.Of(wanted));
+        return [.. entries.Where(entry => Contains(full, entry.File) || Contains(real, entry.RealFile))];
+    }
+
+    private static bool Contains(string place, string file) =>
+        $"{file}/".StartsWith($"{place.TrimEnd('/')}/", StringComparison.Ordinal);
+
+    /// <summary>A link to a file is not followed, since its includes are sought beside the link.</summary>
+    private static string Shown(string file)
+    {
+        string[] spellings = [file, Path.Join(RealPath.Of(Path.GetDirectoryName(file)!), Path.GetFileName(file))];
+        return spellings.FirstOrDefault(spelling => Contains(Environment.CurrentDirectory, spelling)) is { } inside
+            ? Path.GetRelativePath(".", inside)
+            : file;
+    }
+
+    private static List<string> Expanded(Entry entry)
+    {
+        var (words, files) = (entry.Words.ToList(), 0);
+        while (words.FindIndex(word => word is ['@', _, ..]) is var place and >= 0)
+        {
+            if (++files > MostResponseFiles)
+            {
+                throw new InputException($"{words[place]}: response files name each other without end");
+            }
+
+            var content = Split(InputFile.ReadText(Path.Combine(entry.Folder, words[place][1..])));
+            words.RemoveAt(place);
+            words.InsertRange(place, content);
+        }
+
+        return words.Any(word => word.Contains('\0')) ? throw new InputException("the command has a null character") : words;
+    }
+
+    private static List<Entry> Entries(string path)
+    {
+        var entries = new List<Entry>();
         try
         {
             using var document = JsonText.Read(path);
             var home = Path.GetDirectoryName(Path.GetFullPath(path))!;
             foreach (var entry in document.RootElement.EnumerateArray())
             {
-                var folder = Path.GetFullPath(entry.TryGetProperty("directory", out var directory) ? Text(directory) : ".", home);
+                var folder = RealPath.Within(home, entry.TryGetProperty("directory", out var directory) ? Text(directory) : ".");
                 var words = entry.TryGetProperty("arguments", out var arguments)
                     ? [.. arguments.EnumerateArray().Select(Text)]
                     : Split(Text(entry.GetProperty("command")));
-                entries.Add((Path.GetFullPath(Text(entry.GetProperty("file")), folder), folder, words));
+                var file = RealPath.Within(folder, Text(entry.GetProperty("file")));
+                entries.Add(new Entry(file, RealPath.Of(file), folder, words));
             }
 
             return entries;
@@ -116,5 +164,13 @@ internal static class CompilationDatabase
         }
 
         static string Text(JsonElement element) => element.GetString() ?? throw new InvalidOperationException();
+    }
+
+    private sealed record Entry(string File, string RealFile, string Folder, List<string> Words)
+    {
+        public bool IsC => Path.GetExtension(File) is ".c" or ".i";
+
+        /// <summary>Some databases have entries for headers, which add no code.</summary>
+        public bool IsOtherCode => !IsC && Path.GetExtension(File) is not (".h" or ".hpp" or ".hxx");
     }
 }

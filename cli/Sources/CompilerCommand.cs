@@ -1,142 +1,176 @@
+using Kinduct.Ir;
+using Kinduct.Ir.Programs;
+
 namespace Kinduct.Cli.Sources;
 
 /// <summary>
 /// What a command for gcc or clang says about the meaning of a file. Only flags that are known to bear on that are kept, so
-/// clang never sees one that it lacks, and none can load a plug-in or write a file.
+/// clang never sees one that it lacks, and none can load a plug-in or write a file. Each kept flag is one word.
 /// </summary>
-internal sealed class CompilerCommand(IReadOnlyList<string> words, string folder)
+internal sealed class CompilerCommand
 {
-    private static readonly string[] Launchers = ["ccache", "sccache", "distcc", "icecc"];
-    private static readonly string[] PathFlags = ["-I", "-isystem", "-iquote", "-idirafter", "-include", "-imacros"];
-    private static readonly string[] ValueFlags =
-    [
-        .. PathFlags,
-        "-D",
-        "-U",
-        "-target",
-        "-o",
-        "-MF",
-        "-MT",
-        "-MQ",
-        "-x",
-    ];
+    private static readonly string[] Launchers = ["ccache", "sccache", "distcc", "icecc", "buildcache", "env"];
 
     private static readonly string[] LanguageFlags =
     [
-        .. "-ansi -pthread -fsigned-char -funsigned-char -fno-signed-char -fno-unsigned-char -fshort-wchar".Split(' '),
-        .. "-fshort-enums -fno-short-enums -fpack-struct -fms-extensions -fgnu89-inline -std -mms-bitfields".Split(' '),
+        .. "-std -ansi -trigraphs -undef -pthread -ffreestanding -fhosted -fgnu89-inline -fno-gnu89-inline".Split(' '),
+        .. "-fsigned-char -funsigned-char -fno-signed-char -fno-unsigned-char -fshort-wchar -fno-short-wchar".Split(' '),
+        .. "-fshort-enums -fno-short-enums -fpack-struct -fno-pack-struct -fsigned-bitfields -funsigned-bitfields".Split(' '),
+        .. "-fms-extensions -fno-ms-extensions -mms-bitfields -mno-ms-bitfields".Split(' '),
     ];
 
-    private readonly List<(string Flag, string? Value)> flags = Pair([.. words.SelectMany(Unwrapped)]);
+    private static readonly string[] InexactFloatFlags =
+    [
+        .. "-Ofast -ffast-math -funsafe-math-optimizations -ffinite-math-only -fassociative-math".Split(' '),
+        .. "-freciprocal-math -fno-signed-zeros -fcx-limited-range -ffp-contract=fast -mfpmath=387".Split(' '),
+    ];
+
+    private readonly string folder;
+    private readonly string path;
+    private readonly CompilerName compiler;
+    private readonly List<CommandFlag> flags;
+
+    public CompilerCommand(IReadOnlyList<string> words, string folder)
+    {
+        var command = words.SkipWhile(word => Launchers.Contains(Path.GetFileName(word)) || IsSetting(word)).ToList();
+        (this.folder, path) = (folder, command.FirstOrDefault() ?? "");
+        (compiler, flags) = (new CompilerName(path), CommandFlags.Parse(command.Skip(1)));
+    }
 
     /// <summary>Null for the host.</summary>
-    public string? Triple => Value("--target") ?? Value("-target") ?? FromName();
+    /// <exception cref="InputException">The command does not tell.</exception>
+    public string? Triple =>
+        compiler.IsKnown || KnownTriple is not null
+            ? KnownTriple
+            : throw new InputException(
+                $"the compiler '{compiler.Name}' or its target is not supported; give --target with one that has its types"
+            );
 
-    private string Compiler => Path.GetFileName(words.FirstOrDefault(word => !Launchers.Contains(Path.GetFileName(word))) ?? "");
+    private string? KnownTriple => flags.ValueOf("-target") ?? (compiler.IsKnown ? compiler.Triple(flags) : null);
 
+    /// <exception cref="InputException">A flag changes the program in a way that cannot be followed.</exception>
     public IReadOnlyList<string> ClangFlags(bool withTarget)
     {
-        List<string> result = withTarget && Triple is { } triple ? [$"--target={triple}"] : [];
-
-        // GCC for bare ARM makes each enum as small as its values allow, and clang does not.
-        result.AddRange(Compiler.StartsWith("arm-none-eabi-g", StringComparison.Ordinal) ? ["-fshort-enums"] : []);
-        foreach (var (flag, value) in flags)
+        var triple = withTarget && Triple is { } text ? new TargetTriple(text) : null;
+        List<string> result = triple is null ? [] : [$"--target={triple.Text}"];
+        result.AddRange(KnownTriple is { } own ? ToolchainFlags(new TargetTriple(own), withTarget) : []);
+        var prefix = "";
+        foreach (var flag in flags)
         {
-            result.AddRange(
-                flag switch
-                {
-                    "-D" or "-U" => [flag + value],
-                    "-include" or "-imacros" when !File.Exists(Path.Combine(folder, value!)) => [flag + value],
-                    _ when PathFlags.Contains(flag) => [flag + Path.GetFullPath(value!, folder)],
-                    "-fsingle-precision-constant" => ["-cl-single-precision-constant"],
-                    "-m32" when withTarget && Triple is null => ["-m32", "-msse2", "-mfpmath=sse"],
-                    _ when LanguageFlags.Contains(flag) || (withTarget && MachineFlags().Contains(flag)) =>
-                    [
-                        value is null ? flag : $"{flag}={value}",
-                    ],
-                    _ => [],
-                }
-            );
+            prefix = flag.Name == "-iprefix" ? flag.Value! : prefix;
+            string[]? machine = withTarget ? MachineFlags.ForClang(triple, flag) : [];
+            if (machine is null || Language(flag) is not { } language)
+            {
+                throw new InputException($"{flag} changes the program in a way that is not supported");
+            }
+
+            result.AddRange([.. Preprocessor(flag, prefix), .. language, .. machine]);
         }
 
         return result;
     }
 
-    /// <summary>Flags for the preprocessor or for clang's front end may come wrapped, as in <c>-Wp,-DNAME</c>.</summary>
-    private static string[] Unwrapped(string word) =>
-        word switch
-        {
-            ['-', 'W', 'p', ',', .. var list] => list.Split(','),
-            "-Xclang" or "-Xpreprocessor" => [],
-            _ => [word],
-        };
-
-    private static List<(string, string?)> Pair(List<string> words)
+    /// <summary>A sentence for each flag that is dropped though the built program may differ for it.</summary>
+    public IEnumerable<string> Assumptions(bool withTarget)
     {
-        var pairs = new List<(string, string?)>();
-        for (var i = 1; i < words.Count; i++)
+        if (!compiler.TakesGccFlags)
         {
-            var word = words[i];
-            if (ValueFlags.Contains(word) || word == "-include-pch")
-            {
-                pairs.Add((word, words.ElementAtOrDefault(++i) ?? ""));
-            }
-            else if (ValueFlags.FirstOrDefault(flag => word.StartsWith(flag, StringComparison.Ordinal)) is { } joined)
-            {
-                pairs.Add((joined, word[joined.Length..]));
-            }
-            else
-            {
-                pairs.Add(word.Split('=', 2) is [var flag, var value] ? (flag, value) : (word, null));
-            }
+            yield return $"the flags of '{compiler.Name}' mean what they do in GCC, and those that GCC lacks do not matter.";
         }
 
-        return pairs;
+        var isX86 = withTarget && (Triple is not { } triple || new TargetTriple(triple).IsX86);
+        foreach (var flag in flags)
+        {
+            if (InexactFloatFlags.Contains($"{flag}"))
+            {
+                yield return $"floats follow IEEE 754 operation by operation, though the build has {flag}.";
+            }
+            else if (flag.Name is "-fopenmp" or "-fopenacc")
+            {
+                yield return $"{flag} is left out, so its pragmas are ignored and one thread runs.";
+            }
+            else if (isX86 && MachineFlags.EnablesX86Vectors(flag))
+            {
+                yield return $"{flag} is left out, so code that only its macros select is not checked.";
+            }
+        }
     }
 
-    private string? Value(string flag) => flags.FindLast(entry => entry.Flag == flag).Value;
+    private static bool IsSetting(string word) => word.Split('=', 2) is [var name, _] && !name.Contains('/');
 
-    private string[] MachineFlags() =>
-        Triple switch
+    /// <summary>Null for a flag that clang cannot follow.</summary>
+    private static string[]? Language(CommandFlag flag) =>
+        flag.Name switch
         {
-            ['a', 'r', 'm', ..] or ['t', 'h', ..] => ["-mcpu", "-march", "-mthumb", "-mfpu", "-mfloat-abi", "-mbig-endian"],
-            ['r', 'i', ..] => ["-march", "-mabi"],
-            ['a', 'v', 'r', ..] or ['m', 's', 'p', ..] => ["-mmcu", "-mdouble", "-mint8", "-mlarge"],
-            ['p', 'o', ..] => ["-mlittle-endian", "-mlong-double-64"],
+            "-fsingle-precision-constant" => ["-cl-single-precision-constant"],
+            "-fno-signed-bitfields" => ["-funsigned-bitfields"],
+            "-fno-unsigned-bitfields" => ["-fsigned-bitfields"],
+            "-fexec-charset" when flag.Value?.ToUpperInvariant() is "UTF-8" or "UTF8" => [],
+            "-fsso-struct" when flag.Value == "native" => [],
+            "-fexec-charset" or "-fwide-exec-charset" or "-fsso-struct" or "-fshort-double" or "-traditional-cpp" => null,
+            _ => LanguageFlags.Contains(flag.Name) ? [$"{flag}"] : [],
+        };
+
+    /// <summary>What the compiler does without being told. That holds also where the user names another target.</summary>
+    private IEnumerable<string> ToolchainFlags(TargetTriple own, bool withTarget)
+    {
+        if (own.IsBareMetal && compiler.IsClang)
+        {
+            yield return TargetTriple.ClangTypesFlag;
+        }
+        else if (own.IsArm && !withTarget)
+        {
+            yield return own.HasShortEnums && flags.ValueOf("-mabi") != "aapcs-linux" ? "-fshort-enums" : "-fno-short-enums";
+        }
+
+        if (own.Architecture == "avr" && path.Contains('/'))
+        {
+            yield return $"--gcc-toolchain={Path.GetDirectoryName(Path.GetDirectoryName(RealPath.Of(Full(path))))}";
+        }
+    }
+
+    private string[] Preprocessor(CommandFlag flag, string prefix) =>
+        flag switch
+        {
+            (_, null or "") or ("-I", "-") => [],
+            ("-D" or "-U", var macro) => [flag.Name + macro],
+            ("-I" or "-isystem" or "-iquote" or "-idirafter", var place) => Searched(flag.Name, InSysroot(place)),
+            ("-iwithprefixbefore", var rest) => Searched("-I", prefix + rest),
+            ("-iwithprefix", var rest) => Searched("-isystem", prefix + rest),
+
+            // A database is often read on a machine without the toolchain, where our own headers serve.
+            ("-isysroot", var root) => Directory.Exists(Full(root)) ? [$"--sysroot={Full(root)}"] : [],
+            ("-imacros", var file) => [$"-imacros{Found(file)}"],
+            ("-include", var file) => [Included(file)],
+            ("-include-pch", var file) => InPlaceOfPrecompiled(file),
             _ => [],
         };
 
-    /// <summary>A cross compiler is named after its target, as in arm-none-eabi-gcc-12.2.</summary>
-    private string? FromName()
+    private string[] Searched(string flag, string place) => HoldsGccHeaders(Full(place)) ? [] : [flag + Full(place)];
+
+    /// <summary>
+    /// GCC's own headers rest on macros and builtins that clang lacks, so that <c>UINT32_C(1)</c> would be a call. Clang's serve.
+    /// </summary>
+    private static bool HoldsGccHeaders(string place) =>
+        place.TrimEnd('/').Split('/') is [.., "gcc", _, [>= '0' and <= '9', ..], "include" or "include-fixed"];
+
+    /// <summary>Clang's driver would take a precompiled header beside the file in its place. Its front end does not.</summary>
+    private string Included(string file) => $"-Xclang=-include{Found(file)}";
+
+    /// <summary>A precompiled header fits only the flags that made it. CMake names its source too.</summary>
+    private string[] InPlaceOfPrecompiled(string file)
     {
-        var parts = Compiler.Replace(".exe", "", StringComparison.Ordinal).Split('-');
-        var prefix = parts[..Math.Max(0, Array.FindIndex(parts, part => part is "gcc" or "cc" or "clang" or "g++"))];
-        return prefix switch
-        {
-            [] or ["x86_64", ..] => CortexM() is { } core ? $"{core}-none-eabi" : null,
-            ["arm", ..] when CortexM() is { } core => $"{core}-none-eabi",
-            [['r', 'i', 's', 'c', 'v', ..] name, ..] when !prefix.Contains("linux") => (Value("-march") ?? name).Contains(
-                "64",
-                StringComparison.Ordinal
-            )
-            && Value("-march")?.StartsWith("rv32", StringComparison.Ordinal) != true
-                ? "riscv64-unknown-elf"
-                : "riscv32-unknown-elf",
-            ["avr" or "msp430", ..] => prefix[0],
-            ["powerpc" or "ppc", ..] when !prefix.Contains("linux") => "powerpc-none-eabi",
-            _ => string.Join('-', prefix),
-        };
+        var source = Path.ChangeExtension(file, null);
+        var name = Path.GetFileNameWithoutExtension(source);
+        return flags.Any(flag => flag.Name == "-include" && Path.GetFileNameWithoutExtension(flag.Value) == name) ? []
+            : File.Exists(Full(source)) ? [Included(source)]
+            : throw new InputException($"-include-pch {file} is not supported without -include of the header that it is made of");
     }
 
-    private string? CortexM() =>
-        Value("-mcpu")?.Split('+', '.')[0] switch
-        {
-            "cortex-m0" or "cortex-m0plus" or "cortex-m1" => "thumbv6m",
-            "cortex-m3" => "thumbv7m",
-            "cortex-m4" or "cortex-m7" => "thumbv7em",
-            "cortex-m23" => "thumbv8m.base",
-            "cortex-m33" or "cortex-m35p" => "thumbv8m.main",
-            "cortex-m52" or "cortex-m55" or "cortex-m85" => "thumbv8.1m.main",
-            _ => null,
-        };
+    private string InSysroot(string place) => place is ['=', .. var rest] ? flags.ValueOf("-isysroot") + rest : place;
+
+    /// <summary>One that is not in the command's folder is sought on the include path.</summary>
+    private string Found(string file) => File.Exists(Full(file)) ? Full(file) : file;
+
+    private string Full(string place) => RealPath.Within(folder, place);
 }

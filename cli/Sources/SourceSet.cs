@@ -9,20 +9,14 @@ internal sealed record SourceSet(
     IReadOnlyDictionary<string, IReadOnlyList<string>> FileFlags
 )
 {
+    /// <summary>How the verified program may differ from the one that the database builds.</summary>
+    public IReadOnlyList<string> Assumptions { get; init; } = [];
+
     public static SourceSet Of(IReadOnlyList<string> arguments, ProgramOptions options)
     {
         if (options.CompileCommands is { } database)
         {
-            var entries = CompilationDatabase.Read(
-                database,
-                arguments,
-                keepsTarget: options is { Target: null, DataModel: null }
-            );
-            return new(
-                [.. entries.Select(entry => entry.File)],
-                [],
-                entries.ToDictionary(entry => entry.File, entry => entry.Flags)
-            );
+            return CompilationDatabase.Read(database, arguments, keepsTarget: options is { Target: null, DataModel: null });
         }
 
         var (files, headerFolders) = (new List<string>(), new List<string>());

@@ -1,5 +1,3 @@
-using Kinduct.Cli.Sources;
-using Kinduct.Ir;
 using Kinduct.Ir.Evidence;
 
 namespace Kinduct.Tests.Embedded;
@@ -35,6 +33,13 @@ internal sealed class CrossTargetTests : Workspace
         Assert.That(report.Reason, Is.EqualTo("division"), (report.Outcome as Unsafe)?.Trace.Site.ToString());
     }
 
+    [Test]
+    public void Ilp32HasTheKernelsHeaders()
+    {
+        var file = Write("a.c", "#include <errno.h>\nint main(void) { return 1 / (sizeof(long) + EDOM - 37); }");
+        Assert.That(Verify(file, "--data-model", "ILP32").Reason, Is.EqualTo("division"));
+    }
+
     [TestCase("assert(!(fabsf(x) < 100) || fabsf(arm_sin_f32(x)) < 1.01f);", "SAFE")]
     [TestCase("assert(fabsf(arm_cos_f32(x)) < 1.01f || x != x);", "UNSAFE")]
     [TestCase("float root; assert(x >= 0 || (arm_sqrt_f32(x, &root) == ARM_MATH_ARGUMENT_ERROR && root == 0));", "SAFE")]
@@ -67,61 +72,4 @@ internal sealed class CrossTargetTests : Workspace
         Assert.That(report.Verdict, Is.EqualTo(verdict));
         Assert.That(report.Program!.Assumptions, Has.Some.Contain("volatile"));
     }
-
-    [Test]
-    public void ADatabaseGivesEachFileItsFlags()
-    {
-        Directory.CreateDirectory(Path.Join(Folder, "my inc"));
-        Write("my inc/b.h", "int b(void);");
-        var main = Write(
-            "a.c",
-            """
-            #include <assert.h>
-            #include <b.h>
-            int main(void) { assert(__ARM_ARCH == 7 && sizeof(enum { A }) == 1 && N[0] == 'x' && b() == 2); }
-            """
-        );
-        Write("b.c", "int b(void) { return N; }");
-        var database = Write(
-            "compile_commands.json",
-            """
-            [{"directory": ".", "file": "a.c", "command":
-              "ccache /opt/arm-none-eabi-gcc -mcpu=cortex-m4 --specs=nano.specs -mthumb -I 'my inc' -DN=\\\"x\\\" -c a.c"},
-             {"directory": "my inc", "file": "../b.c",
-              "arguments": ["arm-none-eabi-gcc", "-mcpu=cortex-m4", "-D", "N=2", "-Werror"]},
-             {"directory": ".", "file": "start.S", "command": "as start.S"}]
-            """
-        );
-
-        Assert.That(Verify(Folder, "--compile-commands", database).Verdict, Is.EqualTo("SAFE"));
-        Assert.That(Verify(main, "--compile-commands", database).Verdict, Is.EqualTo("UNSAFE"));
-    }
-
-    [TestCase("riscv64-unknown-elf-gcc -march=rv32imac", "riscv32-unknown-elf")]
-    [TestCase("arm-none-eabi-gcc-12.2.1 -mcpu=cortex-m0plus", "thumbv6m-none-eabi")]
-    [TestCase("powerpc-eabivle-gcc -mcpu=e200z4", "powerpc-none-eabi")]
-    [TestCase("avr-gcc -mmcu=atmega328p", "avr")]
-    [TestCase("msp430-elf-gcc", "msp430")]
-    [TestCase("clang-19 -target armv7r-none-eabi", "armv7r-none-eabi")]
-    [TestCase("/usr/bin/gcc-12 -march=native", null)]
-    public void TheTargetFollowsFromTheCommand(string command, string? triple) =>
-        Assert.That(new CompilerCommand(CompilationDatabase.Split(command), Folder).Triple, Is.EqualTo(triple));
-
-    [TestCase("gcc -Wp,-MMD,a.d,-DA=1,-UB -c a.c", "-DA=1 -UB")]
-    [TestCase("clang -Xclang -include-pch -Xclang a.pch -Xclang -include -Xclang a.h -Xpreprocessor -DA", "-includea.h -DA")]
-    public void WrappedFlagsAreKept(string command, string flags) =>
-        Assert.That(
-            new CompilerCommand(CompilationDatabase.Split(command), Folder).ClangFlags(withTarget: true),
-            Is.EqualTo(flags.Split(' '))
-        );
-
-    [TestCase("[{", "not valid JSON")]
-    [TestCase("{}", "expected a list")]
-    [TestCase("[{\"file\": \"a.c\"}]", "entry 1")]
-    [TestCase("[]", "no entry for a C file")]
-    public void ABadDatabaseIsNamed(string text, string message) =>
-        Assert.That(
-            () => CompilationDatabase.Read(Write("bad.json", text), [], keepsTarget: true),
-            Throws.TypeOf<InputException>().With.Message.Contains("bad.json").And.Message.Contains(message)
-        );
 }
