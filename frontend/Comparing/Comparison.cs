@@ -7,8 +7,6 @@ namespace Kinduct.Frontend.Comparing;
 /// <summary>Two C programs on the same inputs, and the names of the outputs in which they must agree.</summary>
 public sealed record Comparison(ProgramPair Pair, IReadOnlyList<string> Outputs)
 {
-    private const int MostNames = 8;
-
     /// <summary>Without <paramref name="outputs"/>, the globals that count are those of <see cref="GlobalOutputs"/>.</summary>
     public static Comparison Load(FrontendOptions leftOptions, FrontendOptions rightOptions, IReadOnlyList<string>? outputs)
     {
@@ -21,7 +19,7 @@ public sealed record Comparison(ProgramPair Pair, IReadOnlyList<string> Outputs)
         List<string> compared = [.. matching.Compared.Select(seen => seen.Whole).Distinct()];
         compared.AddRange(
             Calls(left, right).Select(call => $"{call.Function}()").Distinct().ToList() is [_, ..] callees
-                ? [$"the calls of {Some(callees)}"]
+                ? [$"the calls of {Listed(callees)}"]
                 : []
         );
         if (compared.Count == 0)
@@ -39,7 +37,7 @@ public sealed record Comparison(ProgramPair Pair, IReadOnlyList<string> Outputs)
         };
         string[] assumptions =
         [
-            $"the outputs are {Some(compared)}, and no other variable or stream.",
+            $"the outputs are {Listed(compared)}, and no other variable or stream.",
             .. Limits(left, right, matching),
             .. left.Program.Assumptions.Union(right.Program.Assumptions),
             .. shared.Assumptions,
@@ -79,7 +77,7 @@ public sealed record Comparison(ProgramPair Pair, IReadOnlyList<string> Outputs)
         {
             var shared = matching.Compared.Select(seen => seen.Whole).ToHashSet();
             var names = matching.Unmatched.Select(seen => shared.Contains(seen.Whole) ? seen.Name : seen.Whole);
-            yield return $"what only one side has is no output: {Some(names)}.";
+            yield return $"what only one side has is no output: {Listed(names)}.";
         }
 
         if (left.HasLoops || right.HasLoops)
@@ -99,12 +97,12 @@ public sealed record Comparison(ProgramPair Pair, IReadOnlyList<string> Outputs)
 
         if (Calls(left, right).Where(call => call.TakesPointer).Select(call => $"{call.Function}()").ToList() is [_, ..] readers)
         {
-            yield return $"the pointers and structs that are passed to {Some(readers)} do not matter.";
+            yield return $"the pointers and structs that are passed to {Listed(readers)} do not matter.";
         }
 
         if (left.Harness.CalledIndirectly.Concat(right.Harness.CalledIndirectly).ToList() is [_, ..] indirect)
         {
-            yield return $"calls of {Some(indirect)} through a pointer do not matter.";
+            yield return $"calls of {Listed(indirect)} through a pointer do not matter.";
         }
 
         if (left.Harness.GuardsMemory)
@@ -120,9 +118,5 @@ public sealed record Comparison(ProgramPair Pair, IReadOnlyList<string> Outputs)
         yield return "undefined behaviour and uninitialized variables give both sides the same values.";
     }
 
-    private static string Some(IEnumerable<string> names)
-    {
-        var all = names.Distinct().ToList();
-        return string.Join(", ", all.Take(MostNames)) + (all.Count > MostNames ? $" and {all.Count - MostNames} more" : "");
-    }
+    private static string Listed(IEnumerable<string> names) => string.Join(", ", names.Distinct());
 }

@@ -11,6 +11,7 @@ internal sealed class Reach
 {
     private readonly Linker linker;
     private readonly HashSet<Symbol> seen = [];
+    private readonly HashSet<(Instruction, bool Escapes)> followed = [];
     private readonly Queue<Symbol> pending = [];
 
     public Reach(Linker linker, IEnumerable<Function> roots)
@@ -23,9 +24,10 @@ internal sealed class Reach
             {
                 Mention(initializer, escapes: true);
             }
-            else if (symbol is Function { IsModel: false } function && linker.MeaningOf(function) == Primitive.Body)
+            else if (symbol is Function function && linker.MeaningOf(function) == Primitive.Body)
             {
-                Functions.Add(function);
+                // A model may call the program's own malloc, or write its errno.
+                Functions.AddRange(function.IsModel ? [] : [function]);
                 function.Body.Instructions.ToList().ForEach(Scan);
             }
         }
@@ -35,6 +37,10 @@ internal sealed class Reach
 
     /// <summary>The globals that may be written, and the functions whose address is taken.</summary>
     public HashSet<Symbol> Escaping { get; } = [];
+
+    /// <summary>An address survives casts and arithmetic, which clang folds into constants that no block lists.</summary>
+    private static bool MayCarryAddress(Instruction instruction) =>
+        instruction.Opcode is not (Opcode.Load or Opcode.Call or Opcode.ICmp or Opcode.Alloca);
 
     private void Scan(Instruction instruction)
     {
@@ -72,8 +78,8 @@ internal sealed class Reach
                 case Aggregate aggregate:
                     aggregate.Elements.ToList().ForEach(values.Push);
                     break;
-                case Instruction { Opcode: Opcode.GetElementPtr or Opcode.PtrToInt or Opcode.AddrSpaceCast } derived:
-                    values.Push(derived.Operands[0]);
+                case Instruction derived when MayCarryAddress(derived) && followed.Add((derived, escapes)):
+                    derived.Operands.ToList().ForEach(values.Push);
                     break;
             }
         }

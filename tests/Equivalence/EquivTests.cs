@@ -274,6 +274,17 @@ internal sealed class EquivTests : PairWorkspace
         Assert.That(found, Does.Contain(expected));
     }
 
+    [TestCase("int f(int x) { *(int *)((long)g + 4) = x + N; return 0; }")]
+    [TestCase("int f(int x) { *(int *)((char *)0 + (long)g) = x + N; return 0; }")]
+    [TestCase("static long at = (long)g + 4; int f(int x) { *(int *)at = x + N; return 0; }")]
+    [TestCase("static void set(void) { *g = N; } int f(int x) { ((void (*)(void))((long)set + 1 - 1))(); return 0; }")]
+    [TestCase("void *malloc(unsigned long n) { *g = N; return 0; } char *strdup(char *); int f(int x) { return !strdup(\"\"); }")]
+    public void AGlobalIsAnOutputHoweverItIsWritten(string code)
+    {
+        var outcome = Compare($"#define N 0\nint g[2]; {code}", $"#define N 1\nint g[2]; {code}", "--function", "f");
+        Assert.That((outcome as Unsafe)?.Trace.Detail, Does.StartWith("g["));
+    }
+
     [TestCase("static int s; void f(void) { s++; }", "static int s; void f(void) { s--; }", "nothing to compare")]
     [TestCase("int a; void f(void) { a++; }", "int b; void f(void) { b++; }", "nothing to compare")]
     [TestCase("int f(void) { return 0; }", "int f(void) { for (;;); }", "no call of f() returns")]
