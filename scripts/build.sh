@@ -41,7 +41,8 @@ publish() {
   fi
   # A program with a bodiless function has the library models compiled, which a first run would otherwise wait for.
   for model in LP64 ILP32; do
-    XDG_CACHE_HOME=$fresh/cache "$fresh/kinduct" export "$root/examples/pump.c" --data-model "$model" --format ir -o - \
+    KINDUCT_COMPILE_MODELS=all XDG_CACHE_HOME=$fresh/cache \
+      "$fresh/kinduct" export "$root/examples/pump.c" --data-model "$model" --format ir -o - \
       >>"$log" 2>&1 </dev/null 9>&- || true
   done
   [[ ! -e $artifacts/bin ]] || mv "$artifacts/bin" "$old"
