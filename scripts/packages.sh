@@ -2,7 +2,7 @@
 # The Debian packages that the project needs, and their installation. To be sourced.
 
 # Not gcc-multilib, which conflicts with Debian's cross compilers for Linux.
-readonly build_packages=(clang-19 libllvm19 libc6-dev-i386 g++ libcadical-dev libz3-dev zlib1g-dev)
+readonly build_packages=(clang-19 libclang1-19 libllvm19 libc6-dev-i386 g++ libcadical-dev libz3-dev zlib1g-dev)
 readonly packaging_packages=(python3)
 readonly oracle_packages=(z3 cadical berkeley-abc libclang-rt-19-dev llvm-19 qemu-user chromium python3-jsonschema
   csmith libcsmith-dev cvise slurm-wlm munge zsh gcc-arm-none-eabi libnewlib-arm-none-eabi gcc-avr avr-libc)
