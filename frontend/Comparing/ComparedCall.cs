@@ -17,6 +17,7 @@ internal sealed class ComparedCall
     private readonly Linker linker;
     private readonly Function function;
     private readonly List<Part> results = [];
+    private readonly List<Part> constants = [];
     private readonly Instruction call;
 
     public ComparedCall(Linker linker, SourceNames names, Function function, SupplyKind kind, ComparedCall? left)
@@ -57,7 +58,7 @@ internal sealed class ComparedCall
                 var isCopy = parameter.Variable is not null;
                 var part = Room(isCopy ? name : $"*{name}", pointee, 0);
                 Code.AddRange(new StepInputs(linker, names, Position).Choose([part], kind));
-                results.AddRange(isCopy || pointee.IsConst ? [] : [part]);
+                (pointee.IsConst ? constants : results).AddRange(isCopy ? [] : [part]);
                 arguments.Add(part.Start);
                 TakesPointer |= !isCopy;
             }
@@ -103,6 +104,7 @@ internal sealed class ComparedCall
         }
 
         results.ForEach(part => observer.Read(part, Position, Standing.Required));
+        constants.ForEach(part => observer.Read(part, Position, Standing.Constant));
     }
 
     private Part Room(string name, CType type, long leastBytes)

@@ -39,6 +39,7 @@ public sealed record Comparison(ProgramPair Pair, IReadOnlyList<string> Outputs)
         [
             $"the outputs are {Listed(compared)}, and no other variable or stream.",
             .. Limits(left, right, matching),
+            .. leftOptions.DeviceRanges.Count > 0 ? ["what is written to a device does not matter."] : Array.Empty<string>(),
             .. left.Program.Assumptions.Union(right.Program.Assumptions),
             .. shared.Assumptions,
         ];
@@ -108,6 +109,10 @@ public sealed record Comparison(ProgramPair Pair, IReadOnlyList<string> Outputs)
         if (left.Harness.GuardsMemory)
         {
             yield return "each pointer parameter points to one element of its own.";
+        }
+        else if (!left.ChecksMemory)
+        {
+            yield return "a write to an address outside the program's objects does not matter; --check deref finds one.";
         }
 
         if (left.Head < 0)

@@ -24,6 +24,9 @@ internal enum Standing
 
     /// <summary>A global that is an output only if the other side may write it.</summary>
     Unwritten,
+
+    /// <summary>What a pointer to const points to. It is not named as an output, but a cast may write it.</summary>
+    Constant,
 }
 
 /// <summary>A call of a function without a body, and the types of the numbers that it is given.</summary>

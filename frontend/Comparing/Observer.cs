@@ -18,7 +18,7 @@ internal sealed class Observer(Target target)
     {
         if (whole.Type.Size is 0 or > MostBytes)
         {
-            if (standing == Standing.Unwritten)
+            if (standing is Standing.Unwritten or Standing.Constant)
             {
                 return;
             }

@@ -23,7 +23,7 @@ internal sealed class OutputMatching
             {
                 throw new InputException($"{seen.Position}: {seen.Name} is an output of one side only");
             }
-            else
+            else if (seen.Standing != Standing.Constant)
             {
                 Unmatched.Add(seen);
             }
@@ -33,10 +33,13 @@ internal sealed class OutputMatching
             left.Hold([.. pairs.Select(pair => pair.Left)]),
             right.Hold([.. pairs.Select(pair => pair.Right)])
         );
-        Compared = [.. pairs.Select(pair => pair.Seen)];
+        var named = all.Where(seen => seen.Standing != Standing.Constant).Select(seen => seen.Whole).ToHashSet();
+        Compared = [.. pairs.Select(pair => pair.Seen).Where(seen => named.Contains(seen.Whole))];
         Differences =
         [
-            .. Compared.Select((seen, i) => Difference.Of(seen.Name, seen.Position, first[i], second[i], seen.Type.Kind)),
+            .. pairs
+                .Select(pair => pair.Seen)
+                .Select((seen, i) => Difference.Of(seen.Name, seen.Position, first[i], second[i], seen.Type.Kind)),
         ];
     }
 

@@ -18,6 +18,7 @@ internal sealed class Side
     public Side(string name, Program program, SideHarness harness, SharedInputs shared, bool checksMemory)
     {
         (Name, Program, Harness, blocks) = (name, program, harness, [.. program.Blocks]);
+        ChecksMemory = checksMemory;
         Stopped = program.Terms.Variable($"{name} has stopped", 1);
         (Head, finish) = (Marked(harness.StepMark), Marked(harness.OutputMark));
         if (finish < 0)
@@ -69,6 +70,8 @@ internal sealed class Side
     public int BlockCount => blocks.Length;
 
     public bool HasLoops { get; }
+
+    public bool ChecksMemory { get; }
 
     public bool MayStop =>
         blocks.Index().Any(entry => Stops(entry.Index) && entry.Item.Statements is not [.., Check { Condition.IsFalse: true }]);

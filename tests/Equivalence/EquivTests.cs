@@ -285,6 +285,19 @@ internal sealed class EquivTests : PairWorkspace
         Assert.That((outcome as Unsafe)?.Trace.Detail, Does.StartWith("g["));
     }
 
+    [TestCase("const int *p")]
+    [TestCase("int *p")]
+    public void AWriteThroughAPointerToConstIsCompared(string rightParameter)
+    {
+        var outcome = Compare(
+            "int f(const int *p) { *(int *)(long)p = 0; return 0; }",
+            $"int f({rightParameter}) {{ *(int *)p = 1; return 0; }}",
+            "--function",
+            "f"
+        );
+        Assert.That((outcome as Unsafe)?.Trace.Detail, Does.StartWith("*p"));
+    }
+
     [TestCase("static int s; void f(void) { s++; }", "static int s; void f(void) { s--; }", "nothing to compare")]
     [TestCase("int a; void f(void) { a++; }", "int b; void f(void) { b++; }", "nothing to compare")]
     [TestCase("int f(void) { return 0; }", "int f(void) { for (;;); }", "no call of f() returns")]
