@@ -105,10 +105,12 @@ internal sealed class Harness(HarnessPlan plan)
             })
             """
         );
-        if (plan.Trace.Site.Kind == CheckKind.NaN)
+        if (plan.Trace.Site.Kind is CheckKind.NaN or CheckKind.FloatOverflow)
         {
-            code.AppendLine("\n// An invalid operation raises SIGFPE.\nint feenableexcept(int);");
-            code.AppendLine("__attribute__((constructor)) static void harness_trap_nan(void) { feenableexcept(1); }");
+            // The values of FE_INVALID, and of FE_DIVBYZERO | FE_OVERFLOW, on x86.
+            var (cause, mask) = plan.Trace.Site.Kind == CheckKind.NaN ? ("An invalid operation", 1) : ("A new infinity", 12);
+            code.AppendLine($"\n// {cause} raises SIGFPE.\nint feenableexcept(int);");
+            code.AppendLine($"__attribute__((constructor)) static void harness_trap(void) {{ feenableexcept({mask}); }}");
         }
 
         // Pointers that ended locals have left on the stack would hide a leak.
@@ -118,9 +120,10 @@ internal sealed class Harness(HarnessPlan plan)
             var options = $"use_stacks=0:use_registers=0{globals}";
             code.AppendLine($"\nconst char *__lsan_default_options(void) {{ return \"{options}\"; }}");
         }
-        else if (plan.Trace.Site.Kind is CheckKind.Deref or CheckKind.Free)
+        else if (plan.Trace.Site.Kind is CheckKind.Deref or CheckKind.Free or CheckKind.PointerArithmetic)
         {
-            code.AppendLine("\nconst char *__asan_default_options(void) { return \"detect_leaks=0\"; }");
+            var pairs = plan.Trace.Site.Kind == CheckKind.PointerArithmetic ? ":detect_invalid_pointer_pairs=2" : "";
+            code.AppendLine($"\nconst char *__asan_default_options(void) {{ return \"detect_leaks=0{pairs}\"; }}");
         }
     }
 

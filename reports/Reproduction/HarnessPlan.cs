@@ -111,6 +111,16 @@ internal sealed class HarnessPlan
             yield return "The compiler computes this initializer. See its warning, with -Winteger-overflow.";
         }
 
+        if (Trace.Site.Kind == CheckKind.Conversion)
+        {
+            yield return "The sanitizer reports no conversion that is written as a cast.";
+        }
+
+        if (Trace.Site.Kind == CheckKind.PointerArithmetic)
+        {
+            yield return "The sanitizers report a pointer that is only formed if it wraps or leaves a declared array.";
+        }
+
         if (Log.Steps is not { } steps)
         {
             yield return "The run is too long to list. The inputs are those of its trace, and the last one repeats.";
@@ -167,6 +177,9 @@ internal sealed class HarnessPlan
             CheckKind.Shift => "shift-exponent",
             CheckKind.FloatCast => "float-cast-overflow",
             CheckKind.UnsignedOverflow => "unsigned-integer-overflow",
+            CheckKind.Conversion => "implicit-conversion",
+            CheckKind.Alignment => "alignment",
+            CheckKind.PointerArithmetic => "address,pointer-compare,pointer-subtract,pointer-overflow,array-bounds",
             CheckKind.Deref => report.Subject.Property is null ? "address,null,array-bounds,pointer-overflow" : "address,null",
             CheckKind.Free or CheckKind.Leak or CheckKind.Cleanup => "address",
             CheckKind.Uninitialized => "memory",
