@@ -13,7 +13,8 @@ internal sealed class Channel(Orders orders) : IProgressObserver, IDisposable
     public const string Turn = "turn",
         Depth = "depth",
         SafeDepth = "safe",
-        Stage = "stage";
+        Stage = "stage",
+        Assumptions = "assumptions";
     public const string Conclusion = "conclusion",
         Product = "product",
         PartialAnswer = "partial",
@@ -36,9 +37,11 @@ internal sealed class Channel(Orders orders) : IProgressObserver, IDisposable
     /// <summary>From the fields that follow the kind of a message with an answer.</summary>
     public static Answer Decode(string[] fields)
     {
-        var texts = Array.ConvertAll(fields[1..], text => Encoding.UTF8.GetString(Convert.FromBase64String(text)));
+        var texts = Array.ConvertAll(fields[1..], DecodeText);
         return new Answer(int.Parse(fields[0]), texts[0], texts[1..]);
     }
+
+    public static string DecodeText(string field) => Encoding.UTF8.GetString(Convert.FromBase64String(field));
 
     /// <summary>Fires early enough for an answer to be written before the supervisor ends this process.</summary>
     public CancellationTokenSource EarlyDeadline()
@@ -54,6 +57,10 @@ internal sealed class Channel(Orders orders) : IProgressObserver, IDisposable
     public void OnSafeDepth(int depth) => Send($"{SafeDepth}\t{depth}");
 
     public void OnStage(string stage, TimeSpan time) => Send($"{Stage}\t{stage}\t{time.Ticks}");
+
+    /// <summary>For the answer that the supervisor writes if this process gives none.</summary>
+    public void OnAssumptions(IEnumerable<string> sentences) =>
+        Send(string.Join('\t', sentences.Select(EncodeText).Prepend(Assumptions)));
 
     /// <summary>The search is over, and what is left is to write the answer down.</summary>
     public void OnConclusion() => Send(Conclusion);
@@ -82,9 +89,11 @@ internal sealed class Channel(Orders orders) : IProgressObserver, IDisposable
 
     public void Dispose() => output.Dispose();
 
+    private static string EncodeText(string text) => Convert.ToBase64String(Encoding.UTF8.GetBytes(text));
+
     private static string Encode(Answer answer)
     {
-        var texts = answer.Files.Prepend(answer.Text).Select(text => Convert.ToBase64String(Encoding.UTF8.GetBytes(text)));
+        var texts = answer.Files.Prepend(answer.Text).Select(EncodeText);
         return $"{answer.ExitCode}\t{string.Join('\t', texts)}";
     }
 

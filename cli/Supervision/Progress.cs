@@ -12,6 +12,8 @@ internal sealed class Progress
 
     public int SafeDepth { get; private set; }
 
+    public IReadOnlyList<string> Assumptions { get; private set; } = [];
+
     public bool HasConcluded { get; private set; }
 
     /// <summary>How often a worker of the present child has got a core or given it up.</summary>
@@ -59,6 +61,9 @@ internal sealed class Progress
                     break;
                 case [Channel.SafeDepth, var depth]:
                     SafeDepth = Math.Max(SafeDepth, int.Parse(depth));
+                    break;
+                case [Channel.Assumptions, .. var sentences]:
+                    Assumptions = Array.ConvertAll(sentences, Channel.DecodeText);
                     break;
                 case [Channel.Conclusion]:
                     HasConcluded = true;

@@ -129,7 +129,11 @@ internal sealed class Supervisor
 
     private int GiveUp(string reason)
     {
-        var unknown = new Unknown(reason, progress.SafeDepth) { Details = [.. faults.Select(fault => fault.Sentence)] };
+        var unknown = new Unknown(reason, progress.SafeDepth)
+        {
+            Details = [.. faults.Select(fault => fault.Sentence)],
+            Assumptions = progress.Assumptions,
+        };
         if (progress.Partial is { } partial)
         {
             return Print(partial.ExitCode == ExitCodes.Unknown ? WithVerdictOf(partial, options.GiveUp(unknown)) : partial);

@@ -41,6 +41,7 @@ internal static class EquivVerb
         var (comparison, subject) = Load(options, clangFlags);
         channel.OnStage("front end", Stopwatch.GetElapsedTime(start));
         var product = comparison.Pair.Product;
+        channel.OnAssumptions(product.Assumptions);
         var outcome = new PairVerifier(comparison.Pair, engines, channel, options.Limits().Time).Verify(deadline.Token);
         channel.OnConclusion();
         if (outcome is Unsafe failure)

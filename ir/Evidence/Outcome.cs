@@ -32,6 +32,9 @@ public sealed record Unknown(string Reason, int SafeDepth) : Outcome
 
     public IReadOnlyList<string> Details { get; init; } = [];
 
+    /// <summary>What <see cref="SafeDepth"/> rests on, for an answer that is written without the program.</summary>
+    public IReadOnlyList<string> Assumptions { get; init; } = [];
+
     /// <summary>The run that reaches an unsupported construct.</summary>
     public Trace? Trace { get; init; }
 }

@@ -58,9 +58,8 @@ internal static class CoverageText
 
         if (report.Map.Uncalled is { Count: > 0 } uncalled)
         {
-            var names = string.Join(", ", uncalled.Take(MostListed));
-            var more = uncalled.Count > MostListed ? $" and {uncalled.Count - MostListed} more" : "";
-            yield return $"Note: left out, as {report.Linkage.Entry}() never calls them: {names}{more}.";
+            var names = Wording.Listing(uncalled, MostListed);
+            yield return $"Note: left out, as {report.Linkage.Entry}() never calls them: {names}.";
         }
 
         if (!NativeBuild.IsHosted(report.Linkage))
@@ -78,14 +77,9 @@ internal static class CoverageText
             yield return $"{entry}() is called once, on the initial globals, and each pointer points to one fresh object.";
         }
 
-        foreach (var sentence in report.Program.Assumptions.Take(MostListed))
+        foreach (var sentence in report.Program.Assumptions)
         {
             yield return sentence;
-        }
-
-        if (report.Program.Assumptions.Count > MostListed)
-        {
-            yield return $"{report.Program.Assumptions.Count - MostListed} more of the kind.";
         }
     }
 }
