@@ -22,6 +22,11 @@ public sealed record Report(Outcome Outcome, Program? Program, Subject Subject, 
 
     public IReadOnlyList<Warning> Warnings { get; init; } = [];
 
+    /// <summary>Null where nobody has looked, which leaves the reach of every site unknown.</summary>
+    public ReachFindings? Reach { get; init; }
+
+    public IReadOnlyList<string> Assumptions => Program?.Assumptions ?? (Outcome as Unknown)?.Assumptions ?? [];
+
     /// <summary>Whether every site got a search of its own, which the text then shows.</summary>
     public bool IsPerSite { get; init; }
 
@@ -65,6 +70,19 @@ public sealed record Report(Outcome Outcome, Program? Program, Subject Subject, 
             Unknown unknown => unknown.Reason,
             _ => null,
         };
+
+    internal SiteReach ReachOf(CheckSite site) => Reach?.Sites.GetValueOrDefault(site) ?? SiteReach.Unknown;
+
+    internal IEnumerable<CheckSite> ProvedSites(SiteReach reach) =>
+        Sites
+            .Where(result => result.Verdict == SiteVerdict.Proved && ReachOf(result.Site) == reach)
+            .Select(result => result.Site);
+
+    /// <summary>A failure with no condition, such as <c>assert(0)</c>: that no run gets there is the very thing proved.</summary>
+    internal bool IsMeantToBeUnreachable(CheckSite site) =>
+        site.Kind == CheckKind.Assertion && Program?.Assertions.Contains(site.Position) != true;
+
+    internal string Describe(CheckSite site) => $"{site.Message} [{NameOf(site.Kind)}] ({Names[site]})";
 
     private static List<SiteResult> SitesOf(Outcome outcome, Program? program) =>
         [

@@ -8,8 +8,7 @@ namespace Kinduct.Reports;
 /// <summary>The answer as a person reads it. Its last line is the verdict.</summary>
 public sealed class TextReport(TextWriter output, Report report)
 {
-    private const int MostAssumptions = 12;
-    private const int MostWarnings = 20;
+    private const int MostUnreachableAssertions = 20;
 
     private readonly FailureText failures = new(output, report);
 
@@ -17,17 +16,7 @@ public sealed class TextReport(TextWriter output, Report report)
     public int Write()
     {
         var (outcome, program, _, nameOf) = report;
-        foreach (var warning in report.Warnings.Take(MostWarnings))
-        {
-            output.WriteLine($"{warning.Position}: warning: {warning.Message} [{warning.Kind}]");
-            SourceExcerpt.Write(output, report.Sources, warning.Position);
-        }
-
-        if (report.Warnings.Count > MostWarnings)
-        {
-            output.WriteLine($"The report files have {Count(report.Warnings.Count - MostWarnings, "more warning")}.");
-        }
-
+        WriteWarnings();
         switch (outcome)
         {
             case var _ when report.IsPerSite:
@@ -49,11 +38,9 @@ public sealed class TextReport(TextWriter output, Report report)
                 break;
         }
 
-        var assumptions = outcome is Unknown && !report.IsPerSite ? [] : program!.Assumptions;
-        assumptions.Take(MostAssumptions).ToList().ForEach(sentence => output.WriteLine($"Assumed: {sentence}"));
-        if (assumptions.Count > MostAssumptions)
+        foreach (var sentence in report.Assumptions)
         {
-            output.WriteLine($"Assumed: {assumptions.Count - MostAssumptions} more of the kind.");
+            output.WriteLine($"Assumed: {sentence}");
         }
 
         output.WriteLine($"VERDICT: {report.Verdict}{(report.Reason is { } why ? $" ({why.ReplaceLineEndings(" ")})" : "")}");
@@ -67,6 +54,31 @@ public sealed class TextReport(TextWriter output, Report report)
         return exitCode is 10 or 5 && report.Comparison is { HasNewFailure: false } comparison
             ? WriteBaselineVerdict(comparison)
             : exitCode;
+    }
+
+    /// <summary>One cause can put any number of assertions out of reach, so only those are cut short.</summary>
+    private void WriteWarnings()
+    {
+        var isEffect = report.Warnings.ToLookup(warning => warning.Kind == ReachWarnings.UnreachableAssertion);
+        foreach (var warning in isEffect[false].Concat(isEffect[true].Take(MostUnreachableAssertions)))
+        {
+            output.WriteLine($"{warning.Position}: warning: {warning.Message} [{warning.Kind}]");
+            SourceExcerpt.Write(output, report.Sources, warning.Position);
+            foreach (var (message, position) in warning.Notes)
+            {
+                output.WriteLine($"{position}: note: {message}");
+                if (position != warning.Position)
+                {
+                    SourceExcerpt.Write(output, report.Sources, position);
+                }
+            }
+        }
+
+        var rest = isEffect[true].Count() - MostUnreachableAssertions;
+        if (rest > 0)
+        {
+            output.WriteLine($"The report files have {Count(rest, "more unreachable assertion")}.");
+        }
     }
 
     /// <summary>A line of its own, so that the verdict stays true, and has its own exit code wherever it is last.</summary>

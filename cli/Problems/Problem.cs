@@ -25,6 +25,8 @@ internal sealed record Problem(Program Program, Func<CheckKind, string> NameOf)
     /// <summary>Null for a circuit.</summary>
     public Subject? Subject { get; init; }
 
+    public bool IsCompetitionTask => Subject?.Property is not null;
+
     /// <summary>Where there is one, no check of the program stands for it, and only <see cref="Verify"/> decides it.</summary>
     public Requirement? Requirement { get; init; }
 

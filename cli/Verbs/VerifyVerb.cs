@@ -2,9 +2,7 @@ using System.Diagnostics;
 using CommandLine;
 using Kinduct.Cli.Supervision;
 using Kinduct.Engines;
-using Kinduct.Engines.Sites;
 using Kinduct.Ir.Evidence;
-using Kinduct.Ir.Programs;
 using Kinduct.Reports;
 using Kinduct.Reports.Reproduction;
 
@@ -27,8 +25,6 @@ internal sealed class VerifyOptions : SearchOptions
 
 internal static class VerifyVerb
 {
-    private static readonly TimeSpan EmptyProofBudget = TimeSpan.FromMilliseconds(300);
-
     public static Answer Run(VerifyOptions options, IReadOnlyList<string> clangFlags, Channel channel)
     {
         var engines = options.ForEngines(channel);
@@ -41,12 +37,9 @@ internal static class VerifyVerb
             return SiteChoice.List(problem, options);
         }
 
+        channel.OnAssumptions(problem.Program.Assumptions);
         var report = allSites?.Decide(problem, engines) ?? FirstFailure(problem, options, engines, channel);
-        var unmatched = problem.Program.UnmatchedOptions.Select(message =>
-            new Warning("unmatched-option", message, new SourcePosition(report.Subject.Files[0], 0, 0, ""))
-        );
-        var warnings = Warnings(problem, report.Outcome, engines, channel);
-        return Answer.Of(report with { Warnings = [.. unmatched, .. warnings] }, options);
+        return Answer.Of(Caveats.AddTo(report, problem, engines, channel), options);
     }
 
     private static Report FirstFailure(Problem problem, VerifyOptions options, EngineOptions engines, Channel channel)
@@ -60,22 +53,5 @@ internal static class VerifyVerb
                 : outcome,
             options
         );
-    }
-
-    /// <summary>Under SV-COMP's rules, an error that is out of reach is the very thing to prove.</summary>
-    private static List<Warning> Warnings(Problem problem, Outcome outcome, EngineOptions engines, Channel channel)
-    {
-        if (outcome is not Safe safe || problem.Subject?.Property is not null)
-        {
-            return [];
-        }
-
-        using var deadline = channel.EarlyDeadline();
-        var start = Stopwatch.GetTimestamp();
-        var warnings = problem.Requirement is null
-            ? EmptyProofs.Find(problem.Program, safe.Proof.System, engines, EmptyProofBudget, deadline.Token)
-            : problem.FormulaWarnings(outcome, engines, channel.TimeLeft);
-        channel.OnStage("empty proofs", Stopwatch.GetElapsedTime(start));
-        return warnings;
     }
 }

@@ -1,86 +1,81 @@
-using System.Collections.Concurrent;
-using System.Numerics;
-using Kinduct.Engines.Concrete;
 using Kinduct.Ir.Evidence;
 using Kinduct.Ir.Passes;
 using Kinduct.Ir.Programs;
-using Kinduct.Ir.Runs;
-using Kinduct.Ir.Systems;
 
 namespace Kinduct.Engines.Sites;
 
 /// <summary>
-/// Finds what a proof is silent about: assertions that no run gets to, and assumptions that no run gets past. A few random runs
-/// visit nearly all of these places. Each of the others becomes a check that fails wherever it is reached, and only a proof of
-/// that check is a warning.
+/// Finds what proofs are silent about: the sites, assertions and functions that no run gets to, and the assumptions and loops
+/// that no run gets past.
 /// </summary>
 public static class EmptyProofs
 {
-    private const int Runs = 24;
-    private const int BlocksPerRun = 4_000;
-
-    private static readonly TimeSpan Tick = TimeSpan.FromMilliseconds(2);
-
-    /// <summary>
-    /// For a program that is proved safe on <paramref name="system"/>. The budget is processor time, so that the warnings depend
-    /// little on what else the machine is doing.
-    /// </summary>
-    public static List<Warning> Find(
+    /// <param name="results">
+    /// A verdict for each site. No unsupported construct may be within reach, which any proof about a site implies.
+    /// </param>
+    /// <param name="budget">In processor time.</param>
+    public static ReachFindings Find(
         Program program,
-        TransitionSystem system,
+        IReadOnlyList<SiteResult> results,
         EngineOptions options,
         TimeSpan budget,
         CancellationToken deadline
     )
     {
+        var unproved = results.Where(result => result.Verdict != SiteVerdict.Proved).Select(result => result.Site).ToHashSet();
+        var proved = results.Select(result => result.Site).Except(unproved).ToHashSet();
         var asserted = program.Assertions.ToHashSet();
-        var statements = program.Blocks.SelectMany(block => block.Statements);
-        var present = statements.Select(statement => ProbeOf(statement, asserted)).OfType<CheckSite>().ToHashSet();
-        var verdicts = new ConcurrentDictionary<CheckSite, SiteVerdict>();
-        foreach (var dead in asserted.Select(position => Probe(Landmark.Assertion, position)).Except(present))
+        var search = new ReachSearch(WithOmittedChecks(WithTerminationSites(program, proved), proved), unproved, ProbesOf);
+        var loops = new EndlessLoops(program, unproved);
+        var entries = program.Outline.Copies.ToLookup(copy => copy.Function, copy => copy.Blocks[0]);
+        BackgroundWork.Run(stop => search.Run(Questions, options, budget, stop), null, deadline);
+
+        var live = search.Live();
+        var assumptions = program
+            .Blocks.SelectMany(block => block.Statements.OfType<Note>())
+            .Where(note => Landmarks.Of(note) == Landmark.AfterAssumption)
+            .Select(note => note.Position)
+            .Distinct();
+        return new ReachFindings(
+            proved.ToDictionary(site => site, site => search.ReachOf(site, live)),
+            loops.Find(live),
+            [.. program.Outline.Functions.Where(function => !entries[function].Any(live.Contains))]
+        )
         {
-            verdicts[dead] = SiteVerdict.Proved;
-        }
+            Assertions = [.. asserted.Where(position => ReachOf(Landmark.Assertion, position) == SiteReach.Unreachable)],
+            Assumptions =
+            [
+                .. assumptions
+                    .Where(position => ReachOf(Landmark.BeforeAssumption, position) == SiteReach.Reached)
+                    .Where(position => ReachOf(Landmark.AfterAssumption, position) == SiteReach.Unreachable),
+            ],
+        };
 
-        if (present.Count > 0)
+        SiteReach ReachOf(Landmark landmark, SourcePosition position) => search.ReachOf(Probe(landmark, position), live);
+
+        IEnumerable<int> Questions(LiveBlocks candidates) =>
+            entries
+                .Where(blocks => !blocks.Any(block => candidates.Contains(block) && search.IsVisited(block)))
+                .SelectMany(blocks => blocks)
+                .Concat(loops.Questions(candidates, search.IsVisited));
+
+        // A proved check whose condition is false, such as a call of reach_error(), is proved to be out of reach.
+        IEnumerable<CheckSite> ProbesOf(Statement statement)
         {
-            // Building a system cannot be interrupted, so the search has a thread that can be left behind.
-            using var stop = CancellationTokenSource.CreateLinkedTokenSource(deadline);
-            var (token, limit) = (stop.Token, Environment.CpuUsage.TotalTime + budget);
-            var search = Task.Factory.StartNew(
-                () => Search(token),
-                token,
-                TaskCreationOptions.LongRunning,
-                TaskScheduler.Default
-            );
-            while (Task.WaitAny([search], Tick) < 0 && !token.IsCancellationRequested && Environment.CpuUsage.TotalTime < limit)
-            { }
-
-            stop.Cancel();
-        }
-
-        return Warnings(verdicts.ToArray().ToDictionary());
-
-        void Search(CancellationToken token)
-        {
-            var noted = CheckSelection.Replace(program, statement =>
-                ProbeOf(statement, asserted) is { } probe
-                    ? statement as Note ?? Landmarks.At(Landmark.Assertion, probe.Position)
-                    : statement as Assume
-            );
-            var visits = new Visits(verdicts, [.. present]);
-            visits.Walk(noted, system, token);
-            if (visits.Missing.Count > 0)
+            if (statement is Check { Condition.IsFalse: false } check && proved.Contains(check.Site))
             {
-                var probed = CheckSelection.Replace(noted, statement =>
-                    ProbeOf(statement, asserted) is { } probe ? new Check(probe, program.Terms.False) : statement
-                );
-                var query = new SiteQuery(visits.Missing)
-                {
-                    RunsGoOn = true,
-                    OnResult = result => verdicts[result.Site] = result.Verdict,
-                };
-                SiteVerifier.Verify(probed, query, options with { Engine = EngineKind.Portfolio }, null, token);
+                yield return check.Site;
+            }
+
+            var (landmark, position) = statement switch
+            {
+                Check { Site.Kind: CheckKind.Assertion } assertion => (Landmark.Assertion, assertion.Site.Position),
+                Note note => (Landmarks.Of(note), note.Position),
+                _ => ((Landmark?)null, (SourcePosition?)null),
+            };
+            if (landmark is not null && (landmark != Landmark.Assertion || asserted.Contains(position!)))
+            {
+                yield return Probe(landmark.Value, position!);
             }
         }
     }
@@ -88,71 +83,43 @@ public static class EmptyProofs
     private static CheckSite Probe(Landmark landmark, SourcePosition position) =>
         new(CheckKind.Goal, $"{(int)landmark}", position);
 
-    private static CheckSite? ProbeOf(Statement statement, HashSet<SourcePosition> asserted) =>
-        statement switch
-        {
-            Check { Site: { Kind: CheckKind.Assertion, Position: var position } } when asserted.Contains(position) => Probe(
-                Landmark.Assertion,
-                position
-            ),
-            Note note when Landmarks.Of(note) is { } landmark => landmark != Landmark.Assertion
-            || asserted.Contains(note.Position)
-                ? Probe(landmark, note.Position)
-                : null,
-            _ => null,
-        };
-
-    private static List<Warning> Warnings(Dictionary<CheckSite, SiteVerdict> verdicts)
+    /// <summary>
+    /// A site is also reached in a copy of its operation that needed no check. A run that gets to the end of that block has
+    /// passed the operation.
+    /// </summary>
+    private static Program WithOmittedChecks(Program program, HashSet<CheckSite> proved)
     {
-        var warnings = new List<Warning>();
-        foreach (var probe in verdicts.Keys.Where(probe => verdicts[probe] == SiteVerdict.Proved).InSourceOrder())
+        var sitesOf = proved.ToLookup(site => site with { IsNumberedLast = false });
+        var blocks = program.Blocks.ToArray();
+        foreach (var copies in program.Outline.Operations.GroupBy(copy => copy.Block, copy => copy.Site))
         {
-            var position = probe.Position;
-            if (probe == Probe(Landmark.Assertion, position))
+            var block = blocks[copies.Key];
+            var present = block.Statements.OfType<Check>().Select(check => check.Site);
+            var omitted = copies.SelectMany(site => sitesOf[site]).Except(present);
+            blocks[copies.Key] = block with
             {
-                warnings.Add(new("unreachable-assertion", "no run reaches this assertion, so its proof says nothing", position));
-            }
-            else if (verdicts.GetValueOrDefault(Probe(Landmark.BeforeAssumption, position)) == SiteVerdict.Failed)
-            {
-                const string message = "no run gets past this assumption: it contradicts the code and the assumptions before it";
-                warnings.Add(new("contradictory-assumption", message, position));
-            }
+                Statements = [.. block.Statements, .. omitted.Select(site => new Check(site, program.Terms.True))],
+            };
         }
 
-        return warnings;
+        return program with { Blocks = blocks };
     }
 
-    /// <summary>Crosses off the landmarks that random runs get to.</summary>
-    private sealed class Visits(IDictionary<CheckSite, SiteVerdict> verdicts, HashSet<CheckSite> missing) : IRunObserver
+    /// <summary>A proof of termination has a site at each loop, for which the program has no check.</summary>
+    private static Program WithTerminationSites(Program program, HashSet<CheckSite> proved)
     {
-        private readonly HashSet<Note> seen = new(ReferenceEqualityComparer.Instance);
-
-        public HashSet<CheckSite> Missing => missing;
-
-        public void Walk(Program program, TransitionSystem system, CancellationToken token)
+        if (!proved.Any(site => site.Kind == CheckKind.Termination))
         {
-            var (interpreter, guesser) = (new Interpreter(program, this), new Guesser(system, seed: 1));
-            for (var run = 0; run < Runs && missing.Count > 0 && !token.IsCancellationRequested; run++)
-            {
-                guesser.BeginRun();
-                interpreter.Reset();
-                for (var (blocks, retries) = (0, 0); blocks < BlocksPerRun && retries < Runs && missing.Count > 0; blocks++)
-                {
-                    var outcome = interpreter.Step(guesser);
-                    guesser.IsRetrying = outcome == StepOutcome.Discarded;
-                    retries = outcome == StepOutcome.Continued ? 0 : retries + 1;
-                }
-            }
+            return program;
         }
 
-        public void OnNote(Note note, IReadOnlyList<BigInteger> values)
+        var blocks = program.Blocks.ToArray();
+        foreach (var place in RankingChecks.Places(program))
         {
-            if (seen.Add(note) && Probe(Landmarks.Of(note)!.Value, note.Position) is var probe && missing.Remove(probe))
-            {
-                verdicts[probe] = SiteVerdict.Failed;
-            }
+            var check = new Check(RankingChecks.SiteAt(program, place), program.Terms.True);
+            blocks[place] = blocks[place] with { Statements = [check, .. blocks[place].Statements] };
         }
 
-        public void OnFailure(Check check, IReadOnlyList<BigInteger> values) { }
+        return program with { Blocks = blocks };
     }
 }

@@ -25,15 +25,21 @@ internal sealed partial class FunctionRoles
         handlers = [.. certain.Concat(named).Where(function => function.IsDefined)];
 
         // A vendor's library names the second half of a handler like a handler.
-        handlers.ExceptWith([.. handlers.SelectMany(Callees).Except(certain)]);
+        var halves = handlers.Where(function => function.SourceName().StartsWith("HAL_", StringComparison.Ordinal));
+        handlers.ExceptWith([.. handlers.SelectMany(Callees).Concat(halves).Except(certain)]);
         handlers.RemoveWhere(function => NoInterruptName().IsMatch(function.SourceName()));
     }
 
     /// <summary>A function that does nothing has no role, as it can hide nothing.</summary>
     public FunctionRole Of(Function function)
     {
+        if (function.IsModel)
+        {
+            return FunctionRole.Startup;
+        }
+
         var role = handlers.Contains(function) ? FunctionRole.Handler
-            : !function.IsModel && StepName().IsMatch(function.SourceName()) ? FunctionRole.Step
+            : StepName().IsMatch(function.SourceName()) ? FunctionRole.Step
             : FunctionRole.None;
         return role != FunctionRole.None && function.Body.Instructions.Any(Segmentation.HasEffect) ? role : FunctionRole.None;
     }

@@ -9,6 +9,8 @@ internal sealed class OutlineRecorder
 {
     private readonly Dictionary<Function, Segmentation> segmentations = [];
     private readonly Dictionary<Instance, int[]> blocks = [];
+    private readonly List<(Instruction Instruction, int Block)> operations = [];
+    private readonly HashSet<(Instruction Instruction, CheckSite Site)> owners = [];
 
     /// <summary>The program's own that were lowered, and the one that calls the entry point.</summary>
     public IReadOnlyCollection<Function> Functions => segmentations.Keys;
@@ -21,6 +23,7 @@ internal sealed class OutlineRecorder
             return;
         }
 
+        operations.Add((instruction, block));
         if (!segmentations.TryGetValue(instance.Function, out var segments))
         {
             segmentations[instance.Function] = segments = new Segmentation(instance.Routine.Body);
@@ -40,6 +43,15 @@ internal sealed class OutlineRecorder
         places[segment] = places[segment] == FunctionCopy.NoBlock ? block : 0;
     }
 
+    /// <summary>A check at the position of the program's last instruction is that instruction's, also inside a model.</summary>
+    public void Record(CheckSite site)
+    {
+        if (operations is [.., (var instruction, _)] && instruction.Position == site.Position)
+        {
+            owners.Add((instruction, site));
+        }
+    }
+
     public SourceOutline Build(Linker linker)
     {
         var roles = new FunctionRoles(linker);
@@ -54,7 +66,9 @@ internal sealed class OutlineRecorder
             );
         foreach (var (function, segments) in segmentations)
         {
-            described[function].Segments = segments.Describe(callee => described.GetValueOrDefault((Function)linker.Resolve(callee)));
+            described[function].Segments = segments.Describe(callee =>
+                described.GetValueOrDefault((Function)linker.Resolve(callee))
+            );
         }
 
         var copies = blocks.ToDictionary(entry => entry.Key, entry => new FunctionCopy(described[entry.Key.Function]));
@@ -64,9 +78,11 @@ internal sealed class OutlineRecorder
         }
 
         LinkReturns(copies);
+        var sitesOf = owners.ToLookup(owner => owner.Instruction, owner => owner.Site);
         return new SourceOutline([.. own.Select(function => described[function])], [.. copies.Values])
         {
             VolatileIsMemory = !linker.Options.VolatileIsAny,
+            Operations = [.. operations.SelectMany(copy => sitesOf[copy.Instruction].Select(site => (site, copy.Block)))],
         };
     }
 

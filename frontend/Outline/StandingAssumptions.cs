@@ -4,7 +4,7 @@ using Kinduct.Ir.Programs;
 
 namespace Kinduct.Frontend.Outline;
 
-/// <summary>The rules for the meaning of a program that no single call brings in, each where this program depends on it.</summary>
+/// <summary>The rules for the meaning of a program that no single call brings in, where this program depends on them.</summary>
 internal static class StandingAssumptions
 {
     private static readonly CheckKind[] UndefinedBehaviour = [.. CheckKinds.Default.Except([CheckKind.Assertion])];
@@ -65,5 +65,6 @@ internal static class StandingAssumptions
     private static bool IsRounded(Instruction instruction) =>
         instruction.Opcode is Opcode.FAdd or Opcode.FSub or Opcode.FMul or Opcode.FDiv;
 
-    private static bool IsSizedAtRunTime(Site site) => site is { Kind: SiteKind.Stack, Size: null, Owner.Function.IsModel: false };
+    private static bool IsSizedAtRunTime(Site site) =>
+        site is { Kind: SiteKind.Stack, Size: null, Owner.Function.IsModel: false };
 }

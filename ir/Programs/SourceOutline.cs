@@ -12,6 +12,12 @@ public sealed record SourceOutline(IReadOnlyList<SourceFunction> Functions, IRea
 
     /// <summary>Whether a volatile object changes only when the program writes it.</summary>
     public bool VolatileIsMemory { get; init; }
+
+    /// <summary>
+    /// The block of each copy of a site's operation, with the copies for which lowering left the check out as plainly true.
+    /// No site here is <see cref="CheckSite.IsNumberedLast"/>.
+    /// </summary>
+    public IReadOnlyList<(CheckSite Site, int Block)> Operations { get; init; } = [];
 }
 
 /// <summary>Why something outside the program is expected to call a function.</summary>
@@ -20,6 +26,9 @@ public enum FunctionRole
     None,
     Handler,
     Step,
+
+    /// <summary>The code that calls the entry point. Each of its calls has the position of the callee.</summary>
+    Startup,
 }
 
 public sealed class SourceFunction(string name, SourcePosition position, FunctionRole role)

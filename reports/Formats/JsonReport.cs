@@ -34,7 +34,11 @@ internal sealed class JsonReport(Utf8JsonWriter json, Report report)
                 WriteSite(result.Site);
                 json.WriteString("fingerprint", report.Fingerprints.Of(result.Site));
                 json.WriteString("verdict", Lower(result.Verdict.ToString()));
-                if (result.Verdict != SiteVerdict.Proved && report.Comparison is { } comparison)
+                if (result.Verdict == SiteVerdict.Proved)
+                {
+                    WriteReach(report.ReachOf(result.Site));
+                }
+                else if (report.Comparison is { } comparison)
                 {
                     json.WriteString("baseline", comparison.Known.Contains(result.Site) ? "known" : "new");
                 }
@@ -60,12 +64,25 @@ internal sealed class JsonReport(Utf8JsonWriter json, Report report)
                 });
             }
 
-            json.Strings("assumptions", report.Program?.Assumptions ?? []);
+            if (report.Reach is { } reach)
+            {
+                json.Object("functions", () => WriteFunctions(reach));
+            }
+
+            json.Strings("assumptions", report.Assumptions);
             json.Objects("warnings", report.Warnings, warning =>
             {
                 json.WriteString("kind", warning.Kind);
                 json.WriteString("message", warning.Message);
                 WriteLocation(warning.Position);
+                if (warning.Notes.Count > 0)
+                {
+                    json.Objects("notes", warning.Notes, note =>
+                    {
+                        json.WriteString("message", note.Message);
+                        WriteLocation(note.Position);
+                    });
+                }
             });
         });
 
@@ -78,6 +95,29 @@ internal sealed class JsonReport(Utf8JsonWriter json, Report report)
         json.WriteString("check", report.NameOf(site.Kind));
         json.WriteString("message", site.Message);
         WriteLocation(site.Position);
+    }
+
+    /// <summary>Unknown is null, and not left out, since a reader may take a missing member to mean true.</summary>
+    private void WriteReach(SiteReach reach)
+    {
+        if (reach == SiteReach.Unknown)
+        {
+            json.WriteNull("reachable");
+        }
+        else
+        {
+            json.WriteBoolean("reachable", reach == SiteReach.Reached);
+        }
+    }
+
+    private void WriteFunctions(ReachFindings reach)
+    {
+        json.WriteNumber("count", report.Program!.Outline.Functions.Count);
+        json.Objects("not_entered", reach.Unentered, function =>
+        {
+            json.WriteString("name", function.Name);
+            WriteLocation(function.Position);
+        });
     }
 
     private void WriteLocation(SourcePosition? position)

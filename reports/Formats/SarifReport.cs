@@ -5,7 +5,7 @@ using Kinduct.Reports.Sources;
 
 namespace Kinduct.Reports.Formats;
 
-/// <summary>SARIF 2.1.0 as GitHub code scanning takes it: a result for each failure and warning.</summary>
+/// <summary>SARIF 2.1.0 as GitHub code scanning takes it: a result for each failure, warning and site out of reach.</summary>
 internal sealed class SarifReport(Utf8JsonWriter json, Report report)
 {
     private const string RootName = "%SRCROOT%";
@@ -25,28 +25,6 @@ internal sealed class SarifReport(Utf8JsonWriter json, Report report)
 
     private static string Escape(string path) => string.Join('/', path.Split('/').Select(Uri.EscapeDataString));
 
-    private static string Describe(CheckKind kind) =>
-        kind switch
-        {
-            CheckKind.Assertion => "An assertion can fail",
-            CheckKind.Overflow => "Signed arithmetic can overflow",
-            CheckKind.Division => "An integer can be divided by zero",
-            CheckKind.Shift => "A shift count can be negative or too large",
-            CheckKind.Deref => "An access can be null, dangling, out of bounds or to read-only memory",
-            CheckKind.Free => "A block can be freed twice, or a pointer that is no block",
-            CheckKind.FloatCast => "A float can be converted to an integer that it does not fit",
-            CheckKind.Leak => "A heap block can become unreachable",
-            CheckKind.Cleanup => "A heap block can still be allocated when the run ends",
-            CheckKind.Uninitialized => "A value that was never written can be used",
-            CheckKind.UnsignedOverflow => "Unsigned arithmetic can wrap around",
-            CheckKind.NaN => "An operation can produce NaN",
-            CheckKind.Termination => "A run can go on for ever",
-            CheckKind.Ltl or CheckKind.Ctl => "A temporal requirement can be violated",
-            CheckKind.Equivalence => "Two implementations can differ",
-            CheckKind.Unsupported => "A run reaches a construct that the verifier has no model for",
-            _ => $"The check {kind.Name()} can fail",
-        };
-
     /// <summary>Those with a place. The middle of a long stretch is left out.</summary>
     private static List<TraceEvent> Shown(IEnumerable<TraceEvent> events, int most) =>
         events.Where(step => step.Position is not null).ToList() is var steps && steps.Count <= most
@@ -55,23 +33,49 @@ internal sealed class SarifReport(Utf8JsonWriter json, Report report)
 
     private List<Finding> Findings() =>
         [
-            .. report.Traces.Select(trace => new Finding(
-                report.NameOf(trace.Site.Kind),
-                Describe(trace.Site.Kind),
-                trace.Site.Kind == CheckKind.Unsupported ? "warning" : "error",
-                trace.Site.Message + (trace.Detail.Length > 0 ? $": {trace.Detail}" : ""),
-                trace.Site.Position,
-                trace
-            )),
-            .. report.Warnings.Select(warning => new Finding(
-                warning.Kind,
-                warning.Kind,
-                "warning",
-                warning.Message,
-                warning.Position,
-                null
-            )),
+            .. report.Traces.Select(FindingOf),
+            .. report.Warnings.Select(FindingOf),
+            .. report.ProvedSites(SiteReach.Unreachable).Where(site => !report.IsMeantToBeUnreachable(site)).Select(OutOfReach),
         ];
+
+    private Finding FindingOf(Trace trace) =>
+        new(
+            report.NameOf(trace.Site.Kind),
+            SarifRules.Describe(trace.Site.Kind),
+            trace.Site.Kind == CheckKind.Unsupported ? "warning" : "error",
+            trace.Site.Message + (trace.Detail.Length > 0 ? $": {trace.Detail}" : ""),
+            trace.Site.Position,
+            report.Fingerprints.Of(trace.Site)
+        )
+        {
+            Site = trace.Site.Kind == CheckKind.Unsupported ? null : trace.Site,
+            Trace = trace,
+        };
+
+    /// <summary>Not every viewer shows related locations, so the notes about the warning's own place join its message.</summary>
+    private Finding FindingOf(Warning warning)
+    {
+        var isHere = warning.Notes.ToLookup(note => note.Position == warning.Position);
+        var message = string.Join("; ", isHere[true].Select(note => note.Message).Prepend(warning.Message));
+        var fingerprint = report.Fingerprints.Of(warning.Kind, warning.Position, warning.Message);
+        return new(warning.Kind, SarifRules.Describe(warning.Kind), "warning", message, warning.Position, fingerprint)
+        {
+            Related = [.. isHere[false]],
+        };
+    }
+
+    private Finding OutOfReach(CheckSite site) =>
+        new(
+            SarifRules.OutOfReach,
+            SarifRules.Describe(SarifRules.OutOfReach),
+            "note",
+            $"out of reach, so its proof says nothing: {site.Message} [{report.NameOf(site.Kind)}]",
+            site.Position,
+            report.Fingerprints.Of($"{SarifRules.OutOfReach} {site.Kind.Name()}", site.Position, site.Message)
+        )
+        {
+            Site = site,
+        };
 
     private void WriteRun(List<Finding> findings)
     {
@@ -106,7 +110,18 @@ internal sealed class SarifReport(Utf8JsonWriter json, Report report)
         {
             json.WriteString("verdict", report.Verdict);
             json.Optional("reason", report.Reason);
-            json.Strings("assumptions", report.Program?.Assumptions ?? []);
+            json.Strings("assumptions", report.Assumptions);
+            json.Object("provedSites", () =>
+            {
+                json.Strings("reached", ProvedNames(SiteReach.Reached));
+                json.Strings("outOfReach", ProvedNames(SiteReach.Unreachable));
+                json.Strings("reachUnknown", ProvedNames(SiteReach.Unknown));
+            });
+            if (report.Reach is { } found)
+            {
+                json.Strings("functionsNotEntered", found.Unentered.Select(function => function.Name));
+            }
+
             if (RankingFunction.AllOf(report) is { } rankings)
             {
                 json.Objects("rankings", rankings, WriteRanking);
@@ -114,27 +129,35 @@ internal sealed class SarifReport(Utf8JsonWriter json, Report report)
         });
     }
 
+    private IEnumerable<string> ProvedNames(SiteReach reach) => report.ProvedSites(reach).Select(site => report.Names[site]);
+
     private void WriteResult(Finding finding)
     {
         json.WriteString("ruleId", finding.Rule);
         json.WriteString("level", finding.Level);
         WriteText("message", finding.Message);
         json.Objects("locations", [finding.Position], WriteLocation);
-
-        var site = finding.Trace?.Site;
-        var fingerprint = site is null
-            ? report.Fingerprints.Of(finding.Rule, finding.Position, finding.Message)
-            : report.Fingerprints.Of(site);
-        json.Object("partialFingerprints", () => json.WriteString("siteHash/v2", fingerprint));
-        if (site is { Kind: not CheckKind.Unsupported })
+        if (finding.Related.Count > 0)
         {
-            json.Object("properties", () => json.WriteString("site", report.Names[site]));
-            json.Optional(
-                "baselineState",
-                report.Comparison is null ? null
-                    : report.Comparison.Known.Contains(site) ? "unchanged"
-                    : "new"
-            );
+            json.Objects("relatedLocations", finding.Related, note =>
+            {
+                WriteLocation(note.Position);
+                WriteText("message", note.Message);
+            });
+        }
+
+        json.Object("partialFingerprints", () => json.WriteString("siteHash/v2", finding.Fingerprint));
+        if (finding.Site is { } site)
+        {
+            json.Object("properties", () =>
+            {
+                json.WriteString("site", report.Names[site]);
+                json.WriteBoolean("reachable", finding.Trace is not null);
+            });
+            if (finding.Trace is not null && report.Comparison is { } comparison)
+            {
+                json.WriteString("baselineState", comparison.Known.Contains(site) ? "unchanged" : "new");
+            }
         }
 
         if (finding.Trace is { } trace)
@@ -204,7 +227,9 @@ internal sealed class SarifReport(Utf8JsonWriter json, Report report)
             });
         });
 
-    private void WriteText(string name, string text) => json.Object(name, () => json.WriteString("text", text));
+    /// <summary>A single brace would begin or end a placeholder (SARIF 3.11.5).</summary>
+    private void WriteText(string name, string text) =>
+        json.Object(name, () => json.WriteString("text", text.Replace("{", "{{").Replace("}", "}}")));
 
     private sealed record Finding(
         string Rule,
@@ -212,6 +237,13 @@ internal sealed class SarifReport(Utf8JsonWriter json, Report report)
         string Level,
         string Message,
         SourcePosition Position,
-        Trace? Trace
-    );
+        string Fingerprint
+    )
+    {
+        public CheckSite? Site { get; init; }
+
+        public Trace? Trace { get; init; }
+
+        public IReadOnlyList<WarningNote> Related { get; init; } = [];
+    }
 }

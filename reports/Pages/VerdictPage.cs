@@ -32,6 +32,7 @@ internal static class VerdictPage
         var positions = report
             .Sites.Select(result => result.Site.Position)
             .Concat(report.Warnings.Select(warning => warning.Position))
+            .Concat(report.Warnings.SelectMany(warning => warning.Notes.Select(note => note.Position)))
             .Concat(report.Traces.SelectMany(trace => trace.Events.Select(step => step.Position).Append(trace.Site.Position)))
             .Concat(
                 report.Outcome is Safe { Proof.System: var system }

@@ -1,5 +1,14 @@
 
-const marks = { proved: "✓", failed: "✗", unknown: "?" };
+// A proved site is shown by its reach, since the proof of one that no run reaches says nothing.
+const states = {
+  failed: { mark: "✗", label: "failed" },
+  unknown: { mark: "?", label: "unknown" },
+  unreachable: { mark: "∅", label: "out of reach" },
+  unconfirmed: { mark: "(✓)", label: "proved, reach unknown" },
+  proved: { mark: "✓", label: "proved and reached" },
+};
+const stateOf = ({ verdict, reachable }) =>
+  verdict !== "proved" || reachable ? verdict : reachable === false ? "unreachable" : "unconfirmed";
 const tokens = new RegExp([
   /(\/\/.*|\/\*[^]*?\*\/)/,
   /("(?:\\.|[^"\\\n])*"|'(?:\\.|[^'\\\n])*'|\b\d[\w.]*)/,
@@ -55,8 +64,8 @@ class SourceView {
       const row = element("div.line", {}, element("span.number", {}, line),
         element("span.text", {}, pieces.map(([kind, text]) => kind ? element(`span.${kind}`, {}, text) : text)),
         here.length > 0 && element("span.marks", {},
-          [...Map.groupBy(here, site => site.verdict + site.check).values()].map(pill)));
-      const worst = ["failed", "unknown", "proved"].find(verdict => here.some(site => site.verdict === verdict));
+          [...Map.groupBy(here, site => stateOf(site) + site.check).values()].map(pill)));
+      const worst = Object.keys(states).find(state => here.some(site => stateOf(site) === state));
       if (worst) row.classList.add(worst);
       if (visited.has(line)) fill(row, { onclick: () => this.onLine(file, line) }, []).classList.add("visited");
       fill(node, {}, [row, (remarks.get(line) ?? []).map(remark =>
@@ -66,10 +75,10 @@ class SourceView {
     return { node, rows };
 
     function pill(sites) {
-      const { verdict, check } = sites[0];
-      const title = sites.map(site => `${verdict}, column ${site.location.column}: ${site.message}`).join("\n");
-      return element(`span.pill.${verdict}`, { title },
-        `${marks[verdict]} ${check}${sites.length > 1 ? ` ×${sites.length}` : ""}`);
+      const state = stateOf(sites[0]), { mark, label } = states[state];
+      const title = sites.map(site => `${label}, column ${site.location.column}: ${site.message}`).join("\n");
+      return element(`span.pill.${state}`, { title },
+        `${mark} ${sites[0].check}${sites.length > 1 ? ` ×${sites.length}` : ""}`);
     }
   }
 }

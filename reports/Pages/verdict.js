@@ -20,7 +20,9 @@ function headline() {
     };
     const claim = proof.rankings ? "Every run ends, and none fails" : "No run can fail";
     const isIdle = checks.length === 0 && !proof.rankings && proof.method !== "fixpoint";
-    const tally = checks.length > 0 ? `: ${count(checks.length, "check")} proved` : "";
+    const unreachable = checks.filter(site => site.reachable === false).length;
+    const tally = (checks.length > 0 ? `: ${count(checks.length, "check")} proved` : "") +
+      (unreachable > 0 ? `, ${unreachable} of them out of reach` : "");
     return [isIdle ? "Nothing here can fail a selected check" : claim + tally,
       method[proof.method] ?? `Proved for runs of any length by ${proof.engine}, with k = ${proof.k}.`];
   }
@@ -48,25 +50,49 @@ function remarks() {
     ...(report.proof?.invariants ?? []).map(invariant => ({
       location: invariant.location, tone: "proved", label: "invariant", text: factsOf(invariant).join("\n          "),
     })),
-    ...report.warnings.map(({ location, message }) => ({ location, tone: "warning", label: "warning", text: message })),
+    ...report.warnings.flatMap(({ location, message, notes = [] }) => [
+      { location, tone: "warning", label: "warning", text: message },
+      ...notes.map(note => ({ location: note.location, tone: "warning", label: "note", text: note.message })),
+    ]),
   ];
 }
 
 function checksCard() {
-  const groups = Object.keys(marks).map(verdict => [verdict, report.checks.filter(site => site.verdict === verdict)]);
-  const sites = groups.toSorted(([a], [b]) => (b === "failed") - (a === "failed")).flatMap(([, group]) => group);
-  const totals = groups.map(([verdict, { length }]) => length > 0 && element(`span.pill.${verdict}`, {}, `${length} ${verdict}`));
+  const groups = Object.keys(states).map(state => [state, report.checks.filter(site => stateOf(site) === state)]);
+  const sites = groups.flatMap(([, group]) => group);
+  const totals = groups.map(([state, { length }]) =>
+    length > 0 && element(`span.pill.${state}`, {}, `${length} ${states[state].label}`));
   return sites.length > 0 && card("Checks", totals, element("div.scroll", {},
     sites.slice(0, mostListedChecks).map(site =>
       element("button.entry", { title: site.name, onclick: () => site.trace ? showTrace(site) : source.reveal(site.location) },
-        element(`span.pill.${site.verdict}`, {}, `${marks[site.verdict]} ${site.check}`), element("span", {}, site.message),
-        element("code.muted", {}, place(site.location)))),
+        element(`span.pill.${stateOf(site)}`, {}, `${states[stateOf(site)].mark} ${site.check}`),
+        element("span", {}, site.message), element("code.muted", {}, place(site.location)))),
     sites.length > mostListedChecks && element("p.padded.muted", {}, "The others are marked in the source.")));
 }
 
-function listCard(title, sentences) {
-  return sentences.length > 0 &&
-    card(title, null, element("ul.padded.scroll", {}, sentences.map(text => element("li", {}, text))));
+function link(location, ...content) {
+  return element("button.entry", { onclick: () => source.reveal(location) }, content, element("code.muted", {}, place(location)));
+}
+
+function warningsCard() {
+  return report.warnings.length > 0 && card("Warnings", element("span.pill.warning", {}, report.warnings.length),
+    element("div.scroll.warnings", {}, report.warnings.map(({ location, message, notes = [] }) => [
+      link(location, element("span.pill.warning", {}, "!"), element("span", {}, message)),
+      notes.map(note => link(note.location, element("span.indent"), element("span.muted", {}, note.message))),
+    ])));
+}
+
+function functionsCard() {
+  const { count: all, not_entered: idle = [] } = report.functions ?? {};
+  return idle.length > 0 && card("Functions that no run enters", element("span.pill.unreachable", {}, `${idle.length} of ${all}`),
+    element("div.scroll.functions", {}, idle.map(({ name, location }) =>
+      element("div.entry", {}, element("span"), element("code", {}, name), element("code.muted", {}, place(location))))));
+}
+
+// It never scrolls, so that no assumption is out of sight.
+function assumptionsCard() {
+  return report.assumptions.length > 0 &&
+    card("Assumed", null, element("ul.padded", {}, report.assumptions.map(text => element("li", {}, text))));
 }
 
 function showTrace(site) {
@@ -86,13 +112,12 @@ document.body.append(
   element("header", {}, element(`span.verdict.${report.verdict.toLowerCase()}`, {}, report.verdict),
     element("div", {}, element("h1", {}, title), element("p.muted", {}, explanation)), themeButton()),
   element("main", {}, left, element("div.stack", {}, traceSlot,
-    listCard("Warnings", report.warnings.map(warning => `${place(warning.location)}: ${warning.message}`)),
-    checksCard(), listCard("Assumed", report.assumptions))),
+    warningsCard(), checksCard(), assumptionsCard(), functionsCard())),
   element("footer", {}, `${report.tool.name} ${report.tool.version} on ${report.files.join(", ")}.`,
     traceSlot && " Keys: ← and → step, Home and End jump, i goes to an input, c to a cycle. " +
       "Lines with a blue number can be clicked."));
 if (traceSlot) showTrace(failures[0]);
-else source.reveal((rankings[0] ?? report.proof?.invariants[0])?.location);
+else source.reveal((report.warnings[0] ?? rankings[0] ?? report.proof?.invariants[0])?.location);
 document.addEventListener("keydown", event => {
   const isOurs = !(event.altKey || event.ctrlKey || event.metaKey || event.target instanceof HTMLSelectElement);
   if (isOurs && trace?.press(event.key)) event.preventDefault();

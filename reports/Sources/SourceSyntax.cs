@@ -68,7 +68,7 @@ internal sealed partial class SourceSyntax(SourceFiles sources)
 
     /// <summary>Ends in a loop's condition, or in the first statement of a loop that tests nothing before its body.</summary>
     [GeneratedRegex(
-        @"\b(while\s*\([^;{}()]*|for\s*\([^;{}]*;[^;{}]*"
+        @"\b(while\s*\([^;{})]*|for\s*\([^;{}]*;[^;{}]*"
             + @"|(while\s*\(\s*(1|true)\s*\)|for\s*\([^;{}]*;\s*;[^;{}]*\))\s*\{[^;{}:]*)\z"
     )]
     private static partial Regex LoopOpening();

@@ -1,5 +1,6 @@
 using Kinduct.Ir.Evidence;
 using Kinduct.Ir.Programs;
+using Kinduct.Reports.Sites;
 using static Kinduct.Reports.Wording;
 
 namespace Kinduct.Reports.Text;
@@ -20,11 +21,15 @@ internal sealed class ProofText(TextWriter output, Report report)
             .Concat(program.MustEnd ? [report.NameOf(CheckKind.Termination)] : [])
             .Concat(proof.Method == ProofMethod.Fixpoint ? [report.NameOf(CheckKind.Ctl)] : [])
             .ToList();
+        var reach = new ReachText(output, report);
+        reach.WriteSites();
+        var scope = report.Warnings.Any(ReachWarnings.IsAboutUncheckedCode) ? "that a run reaches" : "in the program";
         output.WriteLine(
             counts.Count == 0
-                ? "Checked: nothing in the program can fail a selected check."
+                ? $"Checked: nothing {scope} can fail a selected check."
                 : $"Checked: {string.Join(", ", counts)}."
         );
+        reach.WriteCounts();
         if (proof.Method == ProofMethod.Fixpoint)
         {
             WriteFixpoint(proof);

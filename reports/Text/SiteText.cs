@@ -1,5 +1,4 @@
 using Kinduct.Ir.Evidence;
-using Kinduct.Ir.Programs;
 using static Kinduct.Reports.Wording;
 
 namespace Kinduct.Reports.Text;
@@ -15,14 +14,14 @@ internal sealed class SiteText(TextWriter output, Report report)
         WriteFailures([.. With(SiteVerdict.Failed).Where(result => !IsKnown(result))]);
         foreach (var (site, _, _) in With(SiteVerdict.Failed).Where(IsKnown))
         {
-            output.WriteLine($"{site.Position}: note: known failure: {Describe(site)}");
+            output.WriteLine($"{site.Position}: note: known failure: {report.Describe(site)}");
         }
 
         var unknown = With(SiteVerdict.Unknown).OrderBy(IsKnown).ToList();
         foreach (var result in unknown.Take(MostUnknown))
         {
             var label = report.Comparison is null || IsKnown(result) ? "undecided" : "newly undecided";
-            output.WriteLine($"{result.Site.Position}: warning: {label}: {Describe(result.Site)}");
+            output.WriteLine($"{result.Site.Position}: warning: {label}: {report.Describe(result.Site)}");
         }
 
         if (unknown.Count > MostUnknown)
@@ -30,7 +29,10 @@ internal sealed class SiteText(TextWriter output, Report report)
             output.WriteLine($"--json and --html also list the {Count(unknown.Count - MostUnknown, "other undecided site")}.");
         }
 
+        var reach = new ReachText(output, report);
+        reach.WriteSites();
         WriteCounts();
+        reach.WriteCounts();
         if (report.Comparison is { } comparison)
         {
             comparison.Fixed.ToList().ForEach(entry => output.WriteLine($"Fixed: {entry.Name}, which failed at {entry.Place}."));
@@ -46,19 +48,17 @@ internal sealed class SiteText(TextWriter output, Report report)
 
     private bool IsKnown(SiteResult result) => report.Comparison?.Known.Contains(result.Site) == true;
 
-    private string Describe(CheckSite site) => $"{site.Message} [{report.NameOf(site.Kind)}] ({report.Names[site]})";
-
     private void WriteFailures(List<SiteResult> failed)
     {
         foreach (var (site, _, trace) in failed.Take(MostTraces))
         {
-            new FailureText(output, report).Write(trace!, $"error: {Describe(site)}");
+            new FailureText(output, report).Write(trace!, $"error: {report.Describe(site)}");
             output.WriteLine();
         }
 
         foreach (var (site, _, _) in failed.Skip(MostTraces))
         {
-            output.WriteLine($"{site.Position}: error: {Describe(site)}");
+            output.WriteLine($"{site.Position}: error: {report.Describe(site)}");
         }
 
         if (failed.Count > MostTraces)

@@ -126,19 +126,12 @@ internal sealed class SiteVerifierTests : Workspace
             }
             """
         );
-        var system = SystemBuilder.Build(Optimizer.Optimize(program));
+        List<SiteResult> proved = [.. program.Sites.Select(site => new SiteResult(site, SiteVerdict.Proved))];
 
-        Assert.That(
-            EmptyProofs
-                .Find(program, system, new EngineOptions(), Ample, default)
-                .Select(found => $"{found.Position.Line} {found.Kind}"),
-            Is.EqualTo([
-                "3 unreachable-assertion",
-                "8 unreachable-assertion",
-                "9 contradictory-assumption",
-                "11 unreachable-assertion",
-            ])
-        );
+        var found = EmptyProofs.Find(program, proved, new EngineOptions(), Ample, default);
+
+        Assert.That(found.Assertions.Select(position => position.Line), Is.EquivalentTo([3, 8, 11]));
+        Assert.That(found.Assumptions.Select(position => position.Line), Is.EqualTo([9]));
     }
 
     private static string Verdicts(SiteOutcome outcome) =>

@@ -1,12 +1,15 @@
 using Kinduct.Ir.Evidence;
 using Kinduct.Ir.Programs;
 using Kinduct.Reports;
+using Kinduct.Reports.Formats;
 
 namespace Kinduct.Tests.Reports;
 
 internal sealed class JsonReportTests : Workspace
 {
     private const string Assembly = "int main(void) { __asm__(\"int $3\"); }";
+    private const string Wait =
+        "volatile int up; int main(void) { up = 1; while (up) { } return 1 / up; } void a_step() { up++; }";
 
     [Test]
     public void EveryKindOfVerdictFitsTheSchema() =>
@@ -66,6 +69,23 @@ internal sealed class JsonReportTests : Workspace
         Assert.That($"{inSarif["measures"]![0]}", Is.EqualTo("left"));
     }
 
+    [Test]
+    public void BracesInASarifMessageAreDoubled()
+    {
+        var report = new Report(new Unknown(Unknown.Timeout, 0), null, new Subject(["p.c"]), CheckKinds.Name)
+        {
+            Warnings = [new Warning("vacuity", "G {x < 3} and {0}", new SourcePosition("p.c", 1, 1, "main"))],
+        };
+
+        var result = Json(report, ReportFormat.Sarif)["runs"]![0]!["results"]![0]!;
+
+        Assert.That((string?)result["message"]!["text"], Is.EqualTo("G {{x < 3}} and {{0}}"));
+    }
+
+    [Test]
+    public void EveryCheckThatCanBeSelectedHasItsOwnDescription() =>
+        Assert.That(CheckKinds.Selectable.Select(SarifRules.Describe), Is.Unique.And.None.StartWith("The check"));
+
     private Report Termination(int step) => Verify(Write("countdown.c", Countdown), "--check", "termination", $"-DSTEP={step}");
 
     private Report[] AllKinds() =>
@@ -75,6 +95,7 @@ internal sealed class JsonReportTests : Workspace
             {
                 Warnings = [new Warning("unreachable", "never reached", new SourcePosition("counter.c", 8, 3, "main"))],
             },
+            Verify(Write("wait.c", Wait)).WithReach(),
             Verify(Write("assembly.c", Assembly)),
             Termination(step: 1),
             Termination(step: 2),

@@ -52,6 +52,25 @@ internal sealed class PageTests : Workspace
     }
 
     [Test]
+    public void SitesOutOfReachAndOfUnknownReachLookUnlikeThoseThatAreReached()
+    {
+        var report = Verify(Write("p.c", SiteReachTests.Divisions)).WithReach();
+        var known = report.Reach!.Sites.Where(entry => entry.Key.Position.Line != 6).ToDictionary();
+
+        var seen = Browse(
+            ReportFormat.Html.Render(report with { Reach = report.Reach with { Sites = known } }, "-")!,
+            """
+            const lines = ["proved", "unconfirmed", "unreachable"].map(state => `.line.${state}`);
+            see(...lines.map(line => all(`${line} .number`)), all("h1"), all(".functions .entry code")[0]);
+            see(new Set(lines.map(line => getComputedStyle(document.querySelector(`${line} .pill`)).color)).size);
+            """
+        );
+
+        const string headline = "No run can fail: 5 checks proved, 3 of them out of reach";
+        Assert.That(seen, Is.EqualTo(["5", "6", "7,8,9", headline, "spare", "3"]));
+    }
+
+    [Test]
     public void AnInvariantIsShownAtItsLoop()
     {
         var page = ReportFormat.Html.Render(Verify(Write("counter.c", Counter), "--engine", "ic3"), "-")!;
@@ -61,7 +80,7 @@ internal sealed class PageTests : Workspace
             """
             const remark = document.querySelector(".remark");
             see(all(".verdict"), remark.previousSibling.firstChild.textContent, remark.textContent.includes("level"));
-            see(all(".line.proved .number"));
+            see(all(".line.unconfirmed .number"));
             """
         );
 
