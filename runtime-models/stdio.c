@@ -1,11 +1,11 @@
 /* Streams and unformatted transfers. */
 #include "stream.h"
 
-static FILE standard_input = {.descriptor = 0};
-static FILE standard_output = {.descriptor = 1, .writable = 1};
-static FILE standard_error = {.descriptor = 2, .writable = 1};
+FILE __kinduct_standard_input = {.descriptor = 0};
+FILE __kinduct_standard_output = {.descriptor = 1, .writable = 1};
+FILE __kinduct_standard_error = {.descriptor = 2, .writable = 1};
 
-FILE *stdin = &standard_input, *stdout = &standard_output, *stderr = &standard_error;
+FILE *stdin = &__kinduct_standard_input, *stdout = &__kinduct_standard_output, *stderr = &__kinduct_standard_error;
 
 /* Opening and closing */
 
@@ -38,7 +38,8 @@ FILE *freopen(const char *path, const char *mode, FILE *stream) {
 
 int fclose(FILE *stream) {
   check_stream(stream);
-  if (stream == &standard_input || stream == &standard_output || stream == &standard_error) stream->closed = 1;
+  if (stream == &__kinduct_standard_input || stream == &__kinduct_standard_output || stream == &__kinduct_standard_error)
+    stream->closed = 1;
   else __kinduct_release(stream);
   return system_fails() ? EOF : 0;
 }

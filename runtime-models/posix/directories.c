@@ -59,4 +59,47 @@ static _Bool has_entry(DIR *directory) {
 DEFINE_READ(readdir, DirectoryEntry, entry)
 DEFINE_READ(readdir64, LargeDirectoryEntry, large_entry)
 
+long telldir(DIR *directory) {
+  check_readable(directory, sizeof *directory);
+  return (long)__kinduct_any_long_long();
+}
+
+void seekdir(DIR *directory, long position) {
+  (void)position;
+  rewinddir(directory);
+}
+
+typedef int (*Comparison)(const void *, const void *);
+
+void qsort(void *elements, size_t count, size_t size, Comparison compare);
+int strcoll(const char *first, const char *second);
+
+/* Each entry is a block that ends with its name. */
+#define DEFINE_SCAN(suffix, Entry)                                                                                    \
+  int scandir##suffix(const char *path, Entry ***result, int (*keeps)(const Entry *), Comparison compare) {           \
+    DIR *directory = opendir(path);                                                                                   \
+    if (!directory) return -1;                                                                                        \
+    __kinduct_assume(directory->entries_left <= INT_MAX / sizeof(Entry *));                                           \
+    Entry **list = __kinduct_allocate(directory->entries_left * sizeof *list), *entry;                                \
+    int count = 0;                                                                                                    \
+    while ((entry = readdir##suffix(directory))) {                                                                    \
+      if (keeps && !keeps(entry)) continue;                                                                           \
+      size_t size = offsetof(Entry, name) + any_size_between(2, sizeof entry->name);                                  \
+      __kinduct_assume(((char *)entry)[size - 1] == 0);                                                               \
+      list[count++] = __builtin_memcpy(__kinduct_allocate(size), entry, size);                                        \
+    }                                                                                                                 \
+    _Bool fails = directory->entries_left > 0;                                                                        \
+    __kinduct_release(directory);                                                                                     \
+    while (fails && count > 0) __kinduct_release(list[--count]);                                                      \
+    if (count == 0) __kinduct_release(list);                                                                          \
+    if (fails) return -1;                                                                                             \
+    if (compare && count > 0) qsort(list, (size_t)count, sizeof *list, compare);                                      \
+    *result = count > 0 ? list : NULL;                                                                                \
+    return count;                                                                                                     \
+  }                                                                                                                   \
+  int alphasort##suffix(const Entry **first, const Entry **second) { return strcoll((*first)->name, (*second)->name); }
+
+DEFINE_SCAN(, DirectoryEntry)
+DEFINE_SCAN(64, LargeDirectoryEntry)
+
 #endif

@@ -232,6 +232,19 @@ typedef struct {
   int rest[sizeof(long) - 1];
 } Semaphore;
 
+typedef struct {
+  void *automaton;
+  long unused[5];
+  size_t groups;
+  unsigned flags;
+} Pattern;
+
+typedef struct {
+  int start, end;
+} Span;
+
+enum { LINUX_REG_NOSUB = 8, LINUX_REG_STARTEND = 4, LINUX_REG_NOMATCH = 1, LINUX_REG_BADPAT = 2, LINUX_REG_ERPAREN = 16 };
+
 enum { CONDITION_SIZE = 48, MUTEX_ATTRIBUTES_SIZE = 4, CONDITION_ATTRIBUTES_SIZE = 4 };
 
 #endif

@@ -1,11 +1,12 @@
 /* The texts of error numbers and signals, and message catalogues. */
 #include "system.h"
 
-enum { LONGEST_MESSAGE = 63 };
+/* Far above glibc's longest, to leave room for translations. */
+enum { LONGEST_MESSAGE = 255 };
 
 static char *any_message(int code) {
   (void)code;
-  __kinduct_note("The text of an error or a signal is any string of at most 63 characters.");
+  __kinduct_note("The text of an error or a signal is any string of at most 255 characters.");
   return any_library_string(LONGEST_MESSAGE);
 }
 
@@ -32,6 +33,19 @@ int __xpg_strerror_r(int code, char *buffer, size_t size) {
   /* Above ERANGE, the numbers have gaps. */
   if (!IN_RANGE(code, 0, ERANGE) && __kinduct_any_bool()) return EINVAL;
   return fits ? 0 : ERANGE;
+}
+
+size_t regerror(int code, const void *pattern, char *buffer, size_t size) {
+  (void)code, (void)pattern;
+  size_t length = any_size_between(1, LONGEST_MESSAGE);
+  if (size > 0) write_any_string(buffer, smaller(length, size - 1));
+  return length + 1;
+}
+
+void psignal(int code, const char *prefix) {
+  (void)code;
+  if (prefix) check_string(prefix);
+  (void)system_fails();
 }
 
 static char *translate(const char *message) {

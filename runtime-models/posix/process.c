@@ -47,6 +47,11 @@ int getgroups(int size, uint32_t *groups) {
   return count;
 }
 
+int __getgroups_chk(int size, uint32_t *groups, size_t capacity) {
+  if (size > 0) check_capacity((size_t)size, capacity / sizeof *groups);
+  return getgroups(size, groups);
+}
+
 int setgroups(size_t count, const uint32_t *groups) {
   if (count > 65536) return fail_with(EINVAL);
   check_input(groups, count * sizeof *groups);
@@ -87,6 +92,13 @@ int setpriority(int kind, uint32_t who, int priority) {
 }
 
 int sched_yield(void) { return 0; }
+
+int getloadavg(double *averages, int count) {
+  if (system_fails()) return -1;
+  if (count > 3) count = 3;
+  if (count > 0) __kinduct_havoc(averages, (size_t)count * sizeof *averages);
+  return count;
+}
 
 /* A process may have children from popen, or from before it was this program. */
 static int wait_for(int process, int *status, int options) {

@@ -48,6 +48,13 @@ DEFINE_STAT(FileStatusTime64, __stat64_time64, __lstat64_time64, __fstat64_time6
 DEFINE_VERSIONED(FileStatus, )
 DEFINE_VERSIONED(LargeFileStatus, 64)
 
+unsigned gnu_dev_major(uint64_t device) { return (unsigned)((device >> 8 & 0xfff) | (device >> 32 & 0xfffff000)); }
+unsigned gnu_dev_minor(uint64_t device) { return (unsigned)((device & 0xff) | (device >> 12 & 0xffffff00)); }
+
+uint64_t gnu_dev_makedev(unsigned major, unsigned minor) {
+  return (major & 0xfffull) << 8 | (major & 0xfffff000ull) << 32 | (minor & 0xffull) | (minor & 0xffffff00ull) << 12;
+}
+
 static int describe_file_system(int failure, void *status, size_t size) {
   if (!failure) __kinduct_havoc(status, size);
   return failure;

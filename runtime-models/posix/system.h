@@ -109,6 +109,17 @@ static inline ssize_t send_gathered(int descriptor, const IoVector *parts, size_
   return descriptor_fails(descriptor) ? -1 : (ssize_t)any_size_between(0, total);
 }
 
+/* Returns an error number. A failure may leave part of a name behind. */
+static inline int give_name(char *buffer, size_t size, size_t longest) {
+  if (system_fails()) {
+    __kinduct_havoc(buffer, any_size_between(0, smaller(size, longest + 1)));
+    return errno;
+  }
+  if (size == 0) return errno = ERANGE;
+  write_any_string(buffer, any_size_between(0, smaller(size - 1, longest)));
+  return 0;
+}
+
 /* What a fortified twin does first: glibc ends the program where the size is above the one that the compiler saw. */
 static inline void check_capacity(size_t size, size_t capacity) {
   __kinduct_check(size <= capacity, "deref", "the buffer is shorter than the given size");

@@ -103,4 +103,13 @@ int tcgetpgrp(int descriptor) { return descriptor_fails(descriptor) ? -1 : any_i
 
 char *ttyname(int descriptor) { return descriptor_fails(descriptor) ? NULL : any_library_string(LINUX_PATH_MAX - 1); }
 
+int ttyname_r(int descriptor, char *buffer, size_t size) {
+  return descriptor < 0 ? errno = LINUX_EBADF : give_name(buffer, size, LINUX_PATH_MAX - 1);
+}
+
+int __ttyname_r_chk(int descriptor, char *buffer, size_t size, size_t capacity) {
+  check_capacity(size, capacity);
+  return ttyname_r(descriptor, buffer, size);
+}
+
 #endif

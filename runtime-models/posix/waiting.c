@@ -32,6 +32,11 @@ int ppoll(PollEntry *entries, unsigned long count, const Time *timeout, const Si
   return poll_entries(entries, count, timeout != NULL);
 }
 
+int __ppoll_chk(PollEntry *entries, unsigned long count, const Time *timeout, const SignalSet *mask, size_t capacity) {
+  check_capacity(count, capacity / sizeof *entries);
+  return ppoll(entries, count, timeout, mask);
+}
+
 enum { WORD_BITS = CHAR_BIT * sizeof(long) };
 
 /* Returns whether any is left. */
