@@ -9,7 +9,7 @@ extern char *optarg;
 extern int optind, optopt;
 
 enum { DONE = -1, OPERAND = 1, NOT_LONG = INT_MIN };
-enum { NO_ARGUMENT, REQUIRED_ARGUMENT };
+enum { NO_ARGUMENT, REQUIRED_ARGUMENT, OPTIONAL_ARGUMENT, LONG_NAME, UNKNOWN_LETTER };
 
 typedef struct {
   int count;
@@ -54,7 +54,7 @@ static _Bool is_last_option(const char *word) { return word[0] == '-' && word[1]
 
 /* Each returns whether a word is left, which is then at optind. */
 static _Bool find_word_in_order(const Request *request) {
-  if (optind == request->count) return 0;
+  if (optind >= request->count) return 0;
   if (!is_last_option(request->words[optind])) return 1;
   optind++;
   return 0;
@@ -82,10 +82,23 @@ static int lack_argument(const Request *request, int option) {
   return refuse_option(option, request->letters[0] == ':' ? ':' : '?');
 }
 
-static const char *find_letter(const char *letters, char letter) {
-  for (size_t i = 0; letters[i]; i++)
-    if (letters[i] == letter) return letters + i;
-  return NULL;
+#define TRY_1(i)                                                                                                      \
+  if (!letters[i]) return UNKNOWN_LETTER;                                                                             \
+  if (letters[i] == letter) return kind_at(letters + i);
+#define TRY_4(i) TRY_1(i) TRY_1(i + 1) TRY_1(i + 2) TRY_1(i + 3)
+#define TRY_16(i) TRY_4(i) TRY_4(i + 4) TRY_4(i + 8) TRY_4(i + 12)
+
+static int kind_at(const char *entry) {
+  if (entry[0] == 'W' && entry[1] == ';') return LONG_NAME;
+  return entry[1] != ':' ? NO_ARGUMENT : entry[2] != ':' ? REQUIRED_ARGUMENT : OPTIONAL_ARGUMENT;
+}
+
+/* Unrolled, since a proof would need invariants to carry what it knows of argv across a loop. */
+static int kind_of(const char *letters, char letter) {
+  TRY_16(0) TRY_16(16) TRY_16(32) TRY_16(48)
+  for (size_t i = 64;; i++) {
+    TRY_1(i)
+  }
 }
 
 static _Bool are_alike(const LongOption *first, const LongOption *second) {
@@ -134,16 +147,16 @@ static int take_long_option(const Request *request, char *text, _Bool may_be_sho
 
 static int take_letter(const Request *request, char *word, size_t at) {
   char letter = word[at], *rest = word + at + 1;
-  const char *entry = letter == ':' || letter == ';' ? NULL : find_letter(request->letters, letter);
-  _Bool takes_argument = entry && entry[1] == ':';
-  if (entry && letter == 'W' && entry[1] == ';' && request->options) __kinduct_unsupported("W; in the options of getopt_long()");
+  int kind = letter == ':' || letter == ';' ? UNKNOWN_LETTER : kind_of(request->letters, letter);
+  _Bool takes_argument = kind == REQUIRED_ARGUMENT || kind == OPTIONAL_ARGUMENT;
+  if (kind == LONG_NAME && request->options) __kinduct_unsupported("W; in the options of getopt_long()");
   position = *rest && !takes_argument ? at + 1 : 0;
   if (position == 0) optind++;
-  if (!entry) return refuse_option(letter, '?');
+  if (kind == UNKNOWN_LETTER) return refuse_option(letter, '?');
   if (!takes_argument) return letter;
   if (*rest) {
     optarg = rest;
-  } else if (entry[2] != ':') {
+  } else if (kind == REQUIRED_ARGUMENT) {
     if (optind >= request->count) return lack_argument(request, letter);
     optarg = request->words[optind++];
   }
@@ -151,7 +164,7 @@ static int take_letter(const Request *request, char *word, size_t at) {
 }
 
 static _Bool is_inside_word(const Request *request) {
-  __kinduct_note("Between two letters of one argument of getopt, optind and that argument stay as they are.");
+  __kinduct_note("Between calls of getopt, optind is not moved past argc, nor out of an argument that has letters left.");
   if (position == 0 || optind >= request->count) return 0;
   const char *word = request->words[optind];
   return position < __kinduct_bytes_left(word) && word[position] != 0;
@@ -166,14 +179,14 @@ static int start_word(const Request *request, _Bool returns_operands) {
   }
   if (request->options && word[1] == '-') return take_long_option(request, word + 2, 0);
   if (request->options && request->allows_one_dash) {
-    _Bool is_letter = find_letter(request->letters, word[1]) != NULL;
+    _Bool is_letter = kind_of(request->letters, word[1]) != UNKNOWN_LETTER;
     int result = word[2] || !is_letter ? take_long_option(request, word + 1, is_letter) : NOT_LONG;
     if (result != NOT_LONG) return result;
   }
   return take_letter(request, word, 1);
 }
 
-static int next_option(Request request, _Bool may_reorder) {
+static int next_option(Request request, _Bool may_reorder, _Bool has_constant_count) {
   char order = request.letters[0];
   if (order == '+' || order == '-') request.letters++;
   if (request.count < 1) return DONE;
@@ -186,7 +199,7 @@ static int next_option(Request request, _Bool may_reorder) {
   position = 0;
   if (order == '+' || order == '-' || !may_reorder)
     return find_word_in_order(&request) ? start_word(&request, order == '-') : DONE;
-  if (__kinduct_is_constant(request.count)) {
+  if (has_constant_count) {
     __kinduct_note("POSIXLY_CORRECT is not set.");
     return find_word_reordering(&request) ? start_word(&request, 0) : DONE;
   }
@@ -194,24 +207,26 @@ static int next_option(Request request, _Bool may_reorder) {
   return find_word_in_order(&request) ? start_word(&request, 0) : DONE;
 }
 
-static int scan(Request request, _Bool may_reorder) {
-  int result = next_option(request, may_reorder);
+static int scan(int count, Request request, _Bool may_reorder) {
+  int result = next_option(request, may_reorder, __kinduct_is_constant(count));
   optopt = refused;
   return result;
 }
 
-int getopt(int count, char **words, const char *letters) { return scan((Request){count, words, letters, NULL, NULL, 0}, 1); }
+int getopt(int count, char **words, const char *letters) {
+  return scan(count, (Request){count, words, letters, NULL, NULL, 0}, 1);
+}
 
 int __posix_getopt(int count, char **words, const char *letters) {
-  return scan((Request){count, words, letters, NULL, NULL, 0}, 0);
+  return scan(count, (Request){count, words, letters, NULL, NULL, 0}, 0);
 }
 
 int getopt_long(int count, char **words, const char *letters, const LongOption *options, int *option_index) {
-  return scan((Request){count, words, letters, options, option_index, 0}, 1);
+  return scan(count, (Request){count, words, letters, options, option_index, 0}, 1);
 }
 
 int getopt_long_only(int count, char **words, const char *letters, const LongOption *options, int *option_index) {
-  return scan((Request){count, words, letters, options, option_index, 1}, 1);
+  return scan(count, (Request){count, words, letters, options, option_index, 1}, 1);
 }
 
 #endif

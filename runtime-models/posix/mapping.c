@@ -60,8 +60,6 @@ int msync(void *start, size_t size, int flags) {
 }
 
 /* The advice up to MADV_WILLNEED only concerns speed. */
-enum { LINUX_MADV_WILLNEED = 3 };
-
 int madvise(void *start, size_t size, int advice) {
   (void)start, (void)size;
   if (advice > LINUX_MADV_WILLNEED) __kinduct_unsupported("advice to madvise() that may change memory");

@@ -3,28 +3,6 @@
 
 #ifdef KINDUCT_LINUX_X86
 
-enum {
-  LINUX_IGNBRK = 01,
-  LINUX_BRKINT = 02,
-  LINUX_PARMRK = 010,
-  LINUX_ISTRIP = 040,
-  LINUX_INLCR = 0100,
-  LINUX_IGNCR = 0200,
-  LINUX_ICRNL = 0400,
-  LINUX_IXON = 02000,
-  LINUX_OPOST = 01,
-  LINUX_ISIG = 01,
-  LINUX_ICANON = 02,
-  LINUX_ECHO = 010,
-  LINUX_ECHONL = 0100,
-  LINUX_IEXTEN = 0100000,
-  LINUX_CS8 = 060,
-  LINUX_PARENB = 0400,
-  LINUX_CBAUD = 010017,
-  LINUX_VTIME = 5,
-  LINUX_VMIN = 6,
-};
-
 int tcgetattr(int descriptor, Terminal *settings) {
   if (descriptor_fails(descriptor)) return -1;
   __kinduct_havoc(settings, sizeof *settings);

@@ -28,6 +28,9 @@ internal sealed class GlibcComparisonTests
     [OneTimeTearDown]
     public void RemoveDriver() => Directory.Delete(folder, recursive: true);
 
+    [TestCase("getopt")]
+    [TestCase("posix")]
+    [TestCase("compiler")]
     [TestCase("strings")]
     [TestCase("characters")]
     [TestCase("integers")]

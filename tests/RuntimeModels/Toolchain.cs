@@ -7,7 +7,7 @@ internal static class Toolchain
 
     public static string ModelFolder => Repository.PathOf("runtime-models");
 
-    public static string[] ModelSources => Directory.GetFiles(ModelFolder, "*.c");
+    public static string[] ModelSources => Directory.GetFiles(ModelFolder, "*.c", SearchOption.AllDirectories);
 
     public static string[] ModelFlags =>
         ["-ffreestanding", "-fno-builtin", "-nostdlibinc", "-fno-math-errno", "-ffp-contract=off", "-fwrapv"];

@@ -52,6 +52,7 @@ extern long chosen_size;
 extern bool allocations_fail;
 extern void *last_released;
 
+void test_options(void), test_posix(void), test_helpers(void);
 void test_strings(void), test_characters(void), test_integers(void), test_sorting(void), test_heap(void),
     test_process(void), test_printing(void), test_scanning(void), test_streams(void), test_mathf(void), test_math(void),
     test_mathl(void);

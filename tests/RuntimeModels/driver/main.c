@@ -49,7 +49,8 @@ int main(int argc, char **argv) {
   static const struct {
     const char *name;
     void (*run)(void);
-  } suites[] = {{"strings", test_strings},   {"characters", test_characters}, {"integers", test_integers},
+  } suites[] = {{"getopt", test_options},    {"posix", test_posix},           {"compiler", test_helpers},
+                {"strings", test_strings},   {"characters", test_characters}, {"integers", test_integers},
                 {"sorting", test_sorting},   {"heap", test_heap},             {"process", test_process},
                 {"printing", test_printing}, {"scanning", test_scanning},     {"streams", test_streams},
                 {"float", test_mathf},       {"double", test_math},           {"long-double", test_mathl}};

@@ -52,6 +52,7 @@ void __kinduct_check_apart(const void *first, size_t first_size, const void *sec
 
 void __kinduct_unsupported(const char *reason) { end_run(UNSUPPORTED); }
 void __kinduct_note(const char *assumption) {}
+bool __kinduct_is_constant(double value) { return true; }
 void __kinduct_halt(void) { end_run(HALTED); }
 void __kinduct_run_destructors(void) { destructor_runs++; }
 
