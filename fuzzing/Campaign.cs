@@ -4,6 +4,7 @@ using CommandLine;
 using Kinduct.Fuzzing.C;
 using Kinduct.Fuzzing.Judging;
 using Kinduct.Fuzzing.Running;
+using Kinduct.Fuzzing.Suites;
 
 namespace Kinduct.Fuzzing;
 
@@ -55,11 +56,10 @@ internal static class Campaign
         var folder = Directory.CreateTempSubdirectory("kinduct-fuzz-").FullName;
         try
         {
-            var runs = RunAll(settings, folder, interruption.Token);
-            var faulty = runs.FindAll(run => run.Answer!.Fault != Fault.None);
-            new Summary(runs, Console.Out).Write();
-            new Findings(settings, folder, interruption.Token).Save(faulty);
-            return faulty.Count > 0 ? Found
+            var hasFindings = settings.Suite is null
+                ? Search(settings, folder, interruption.Token)
+                : new Suite(settings, Console.Out).Run(folder, interruption.Token);
+            return hasFindings ? Found
                 : interruption.IsCancellationRequested ? Failed
                 : Clean;
         }
@@ -75,6 +75,16 @@ internal static class Campaign
         }
     }
 
+    /// <summary>Whether there is a finding.</summary>
+    private static bool Search(Settings settings, string folder, CancellationToken interruption)
+    {
+        var runs = RunAll(settings, folder, interruption);
+        var faulty = runs.FindAll(run => run.Answer!.Fault != Fault.None);
+        new Summary(runs, Console.Out).Write();
+        new Findings(settings, folder, interruption).Save(faulty);
+        return faulty.Count > 0;
+    }
+
     private static List<Run> RunAll(Settings settings, string folder, CancellationToken interruption)
     {
         using var stop = CancellationTokenSource.CreateLinkedTokenSource(interruption);
@@ -88,7 +98,11 @@ internal static class Campaign
             lock (runs)
             {
                 runs.Add(run);
-                if (fault != Fault.None || settings.Verbose)
+                if (run.Answer.Verdict == Answer.Unconfirmed)
+                {
+                    Console.Error.WriteLine($"{run}; {(settings.Verbose ? run.Answer.Details : details)}");
+                }
+                else if (fault != Fault.None || settings.Verbose)
                 {
                     Console.Error.WriteLine(fault == Fault.None ? $"{run}" : $"FINDING {run}; {details}");
                 }

@@ -7,7 +7,11 @@ namespace Kinduct.Fuzzing;
 internal sealed class CampaignException(string message) : Exception(message);
 
 /// <summary>The exit code is null where the time ran out.</summary>
-internal sealed record ToolResult(int? ExitCode, string Output, string Errors);
+internal sealed record ToolResult(int? ExitCode, string Output, string Errors)
+{
+    /// <summary>By a signal, which .NET gives as 128 plus its number, or for lack of time.</summary>
+    public bool WasKilled => ExitCode is null or (> 128 and < 160);
+}
 
 /// <summary>Runs other programs.</summary>
 internal static class Tool
@@ -15,7 +19,13 @@ internal static class Tool
     /// <summary>The command that starts this program again.</summary>
     public static string[] Self => ["dotnet", typeof(Tool).Assembly.Location];
 
-    public static ToolResult Run(IReadOnlyList<string> command, string folder, TimeSpan limit)
+    /// <summary>An <paramref name="environment"/> takes the place of this process's.</summary>
+    public static ToolResult Run(
+        IReadOnlyList<string> command,
+        string folder,
+        TimeSpan limit,
+        IReadOnlyDictionary<string, string>? environment = null
+    )
     {
         var start = new ProcessStartInfo(command[0], command.Skip(1))
         {
@@ -23,8 +33,14 @@ internal static class Tool
             RedirectStandardInput = true,
             RedirectStandardOutput = true,
             RedirectStandardError = true,
-            Environment = { ["TMPDIR"] = folder },
         };
+        if (environment is not null)
+        {
+            start.Environment.Clear();
+            environment.ToList().ForEach(variable => start.Environment[variable.Key] = variable.Value);
+        }
+
+        start.Environment["TMPDIR"] = folder;
         using var process = Start(start);
         process.StandardInput.Close();
         var (output, errors) = (process.StandardOutput.ReadToEndAsync(), process.StandardError.ReadToEndAsync());

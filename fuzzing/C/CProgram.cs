@@ -9,7 +9,7 @@ namespace Kinduct.Fuzzing.C;
 /// A generated C program. Its body takes inputs from <c>choose(low, high)</c>. The oracle counts through that range, and the
 /// verifier gets a definition that maps a much wider input onto it, in one of several ways.
 /// </summary>
-internal sealed record CProgram(string Body, int ChoiceStyle, bool ChecksCleanup, Truth Truth) : ICase
+internal sealed record CProgram(string Body, int ChoiceStyle, bool ChecksCleanup, Truth Truth) : ISourceCase
 {
     /// <summary>In place of headers, which would take clang longer than the program does.</summary>
     public const string Declarations = """
@@ -29,6 +29,8 @@ internal sealed record CProgram(string Body, int ChoiceStyle, bool ChecksCleanup
     ];
 
     public string[] Options => ChecksCleanup ? ["--check", "default,cleanup"] : [];
+
+    public string[] ClangFlags => [];
 
     public string Source =>
         Body.Contains("choose", StringComparison.Ordinal)
@@ -52,7 +54,6 @@ internal sealed record CProgram(string Body, int ChoiceStyle, bool ChecksCleanup
             Truth = new Truth([.. behaviour.Failures.Where(check => ChecksCleanup || check != CheckKind.Cleanup.Name())]),
         };
 
-    /// <summary>Returns the path.</summary>
     public string Write(string folder)
     {
         var path = Path.Combine(folder, "program.c");

@@ -1,5 +1,6 @@
 using System.Text;
 using System.Text.RegularExpressions;
+using Kinduct.Fuzzing.Native;
 
 namespace Kinduct.Fuzzing.C;
 
@@ -24,8 +25,6 @@ internal sealed partial class NativeOracle(string folder)
         struct global { const volatile void *start; unsigned long size; };
         struct program { int (*main)(void); const struct global *globals; };
         """;
-
-    private static readonly string Clang = Environment.GetEnvironmentVariable("KINDUCT_CLANG") ?? "clang-19";
 
     private static readonly string[] Library = ["malloc", "calloc", "free", "memcpy", "memmove", "memset"];
 
@@ -113,7 +112,7 @@ internal sealed partial class NativeOracle(string folder)
 
     private ToolResult Run(IReadOnlyList<string> bodies, string sanitizer, string[] flags)
     {
-        string[] compiler = [Clang, $"-fsanitize={sanitizer}"];
+        string[] compiler = [NativeCompilers.Clang, $"-fsanitize={sanitizer}"];
         var driver = $"oracle-{sanitizer}.o";
         if (!File.Exists(Path.Combine(folder, driver)))
         {

@@ -13,6 +13,17 @@ internal interface ICase
     string Describe(Configuration configuration);
 }
 
+/// <summary>A case that is a C file, and so can go to the executable.</summary>
+internal interface ISourceCase : ICase
+{
+    string[] Options { get; }
+
+    string[] ClangFlags { get; }
+
+    /// <summary>Returns the path.</summary>
+    string Write(string folder);
+}
+
 /// <summary>The checks that can be the first to fail in a run.</summary>
 internal sealed record Truth(IReadOnlyList<string> Failures)
 {
@@ -38,6 +49,7 @@ internal enum Fault
 internal sealed record Answer(string Verdict, Fault Fault = Fault.None, string Details = "")
 {
     public const string UncheckedProof = "SAFE, but the check timed out";
+    public const string Unconfirmed = "UNKNOWN (the native runs do not bear out the template)";
 
     public bool IsUnknown => Verdict.StartsWith("UNKNOWN", StringComparison.Ordinal);
 

@@ -1,4 +1,4 @@
-using Kinduct.Fuzzing.C;
+using Kinduct.Fuzzing.Templates;
 using Kinduct.Ir.Programs;
 
 namespace Kinduct.Fuzzing.Judging;
@@ -13,10 +13,15 @@ internal sealed class Judge(ICase subject, Settings settings, string folder)
 
     public Answer Run(Configuration configuration, bool prefersExecutable)
     {
-        var full = TimeSpan.FromSeconds(settings.Timeout);
+        if (subject is TemplateProgram { Doubt: { } doubt } unconfirmed)
+        {
+            return new Answer(Answer.Unconfirmed, Details: $"{doubt}\n{unconfirmed.Source}");
+        }
+
+        var full = TimeSpan.FromSeconds(settings.Seconds);
         var limit = configuration == Configuration.Default ? full : full * ShareOfOtherConfigurations;
         var answer =
-            subject is CProgram program && prefersExecutable && !settings.InProcess && !configuration.ProversOnly
+            subject is ISourceCase program && prefersExecutable && !settings.InProcess && !configuration.ProversOnly
                 ? new CommandLineRoute(settings.Executable, folder, !settings.NoCheck).Verify(program, configuration, limit, full)
                 : InProcess.Verify(loaded, configuration, limit, subject.Truth.IsSafe && !settings.NoCheck ? full : null);
         return answer.ComparedWith(subject.Truth);

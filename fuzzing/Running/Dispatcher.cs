@@ -20,7 +20,7 @@ internal sealed class Dispatcher(Settings settings, string folder, Action<Run> r
     private const long MostBytes = 3L << 30;
 
     private readonly ConcurrentQueue<Batch> batches = new(Plan(settings));
-    private readonly TimeSpan longestSilence = TimeSpan.FromSeconds(180 + (60 * settings.Timeout));
+    private readonly TimeSpan longestSilence = TimeSpan.FromSeconds(180 + (60 * settings.Seconds));
 
     public void RunAll()
     {
@@ -30,8 +30,8 @@ internal sealed class Dispatcher(Settings settings, string folder, Action<Run> r
 
     /// <summary>The families take turns, so a campaign that is stopped early has seen them all.</summary>
     private static IEnumerable<Batch> Plan(Settings settings) =>
-        from family in settings.Family is { } only ? [only] : Enum.GetValues<Family>()
-        let total = settings.Family is null ? family.Share(settings.Programs) : settings.Programs
+        from family in settings.OnlyFamily is { } only ? [only] : Enum.GetValues<Family>()
+        let total = settings.OnlyFamily is null ? family.Share(settings.Programs) : settings.Programs
         let size = settings.UntilDisagreement ? LargestBatch / 5 : LargestBatch
         from seeds in Enumerable.Range(settings.Seed, total).Chunk(size)
         orderby (double)(seeds[0] - settings.Seed) / total

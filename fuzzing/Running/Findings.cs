@@ -16,12 +16,15 @@ internal sealed class Findings(Settings settings, string folder, CancellationTok
         var runs = faulty.OrderBy(run => run.Answer!.Fault).DistinctBy(run => (run.Family, run.Seed, run.Case));
         foreach (var family in runs.GroupBy(run => run.Family))
         {
-            var cases = family.Key.Generate(family.Select(run => run.Seed).Distinct(), folder);
+            var cases = family.Key.Generate(family.Select(run => run.Seed).Distinct(), folder, settings.Template);
             saved.AddRange(family.Select(run => (run, cases[run.Seed][run.Case])));
         }
 
         saved.ForEach(finding => Write(finding.Run, finding.Subject, ""));
-        var first = saved.OrderBy(finding => finding.Run.Answer!.Fault).Take(settings.Reduce > 0 ? MostReduced : 0);
+
+        // The programs of templates are small as they are.
+        var large = saved.Where(finding => !finding.Run.Family.HasTemplates());
+        var first = large.OrderBy(finding => finding.Run.Answer!.Fault).Take(settings.Reduce > 0 ? MostReduced : 0);
         foreach (var (run, subject) in first.TakeWhile(_ => !stop.IsCancellationRequested))
         {
             if (Reduce(run, subject) is { } smaller)
@@ -61,9 +64,10 @@ internal sealed class Findings(Settings settings, string folder, CancellationTok
     private void Write(Run run, ICase subject, string suffix)
     {
         var name = Path.Combine(Directory.CreateDirectory(settings.Out).FullName, $"{run.Family.Name()}-{run.Seed}-{run.Case}");
-        var path = $"{name}{suffix}{(subject is CProgram ? ".c" : ".txt")}";
+        var path = $"{name}{suffix}{(subject is ISourceCase ? ".c" : ".txt")}";
         File.WriteAllText(path, $"// Found as {run}\n{subject.Describe(run.Configuration)}");
         var again = $"./fuzz --family {run.Family.Name()} --seed {run.Seed} --programs 1";
+        again += settings.Template is { } template ? $" --template {template}" : "";
         again += settings.AllConfigurations ? " --all-configurations" : "";
         File.WriteAllText($"{name}.log", $"{again}\n{run}\n{run.Answer!.Details}\n");
         Console.Error.WriteLine($"saved {path}");

@@ -29,20 +29,17 @@ internal sealed class Summary(IReadOnlyList<Run> runs, TextWriter output)
         }
 
         output.WriteLine();
-        foreach (var open in cases.Where(run => run.Answer!.IsUnknown).GroupBy(run => (run.Family, run.Answer!.Verdict)))
-        {
-            var seeds = string.Join(' ', open.Select(run => run.Seed).Distinct().Order().Take(10));
-            output.WriteLine($"{open.Key.Family.Name()}: {open.Count()} {open.Key.Verdict}; the first seeds are {seeds}");
-        }
+        List(cases.Where(run => run.Answer!.IsUnknown), "");
+        List(runs.Where(run => run.Answer!.Fault == Fault.Disagreement), "wrongly ");
 
         if (runs.Count(run => run.Answer!.Details == Answer.UncheckedProof) is > 0 and var missed)
         {
             output.WriteLine($"Certificates whose check timed out: {missed}");
         }
 
-        var programs = cases.Where(run => run.Family < Family.Systems).GroupBy(run => (run.Family, run.Seed)).ToList();
+        var programs = cases.Where(run => run.Family.IsC()).GroupBy(run => (run.Family, run.Seed)).ToList();
         var decided = programs.Count(program => program.All(run => !run.Answer!.IsUnknown));
-        var others = cases.Count(run => run.Family >= Family.Systems);
+        var others = cases.Count(run => !run.Family.IsC());
         output.WriteLine(
             $"{programs.Count} C programs, {decided} with a verdict; {others} systems and terms; "
                 + $"{Faults(runs, Fault.Disagreement)} disagreements, {Faults(runs, Fault.InternalError)} internal errors"
@@ -51,6 +48,16 @@ internal sealed class Summary(IReadOnlyList<Run> runs, TextWriter output)
 
     private static int Faults(IEnumerable<Run> some, Fault fault) => some.Count(run => run.Answer!.Fault == fault);
 
+    private void List(IEnumerable<Run> some, string adverb)
+    {
+        var sorted = some.OrderBy(run => run.Family).ThenBy(run => run.Template, StringComparer.Ordinal);
+        foreach (var group in sorted.GroupBy(run => (Name: $"{run.Family.Name()} {run.Template}".TrimEnd(), run.Answer!.Verdict)))
+        {
+            var seeds = string.Join(' ', group.Select(run => run.Seed).Distinct().Order().Take(10));
+            output.WriteLine($"{group.Key.Name}: {group.Count()} {adverb}{group.Key.Verdict}; the first seeds are {seeds}");
+        }
+    }
+
     private void Counts(string name, int total, IEnumerable<Run> verdicts, IEnumerable<Run> all)
     {
         var kinds = verdicts.ToLookup(run => run.Answer!.Verdict.Split(' ')[0]);
@@ -58,5 +65,5 @@ internal sealed class Summary(IReadOnlyList<Run> runs, TextWriter output)
         Row(name, total, safe, failing, unknown, Faults(all, Fault.Disagreement), Faults(all, Fault.InternalError));
     }
 
-    private void Row(params object[] cells) => output.WriteLine("{0,-13}{1,7}{2,8}{3,8}{4,9}{5,15}{6,17}", cells);
+    private void Row(params object[] cells) => output.WriteLine("{0,-14}{1,7}{2,8}{3,8}{4,9}{5,15}{6,17}", cells);
 }

@@ -2,6 +2,7 @@ using System.Text.Json;
 using Kinduct.Encoder.Solving;
 using Kinduct.Engines;
 using Kinduct.Fuzzing.Judging;
+using Kinduct.Fuzzing.Templates;
 
 namespace Kinduct.Fuzzing.Running;
 
@@ -11,7 +12,10 @@ internal sealed record Batch(Family Family, int FirstSeed, int Count);
 /// <summary>One configuration on one case. A seed of Csmith has two cases. The answer is null while the run lasts.</summary>
 internal sealed record Run(Family Family, int Seed, int Case, Configuration Configuration, Answer? Answer = null)
 {
-    public override string ToString() => $"{Family.Name()} {Seed} ({Configuration}): {Answer?.Verdict}";
+    public string? Template { get; init; }
+
+    public override string ToString() =>
+        $"{Family.Name()} {Seed} ({(Template is null ? "" : $"{Template}; ")}{Configuration}): {Answer?.Verdict}";
 }
 
 /// <summary>
@@ -30,12 +34,13 @@ internal sealed class Worker(Settings settings, string folder)
         while (Console.ReadLine() is { } line)
         {
             var batch = JsonSerializer.Deserialize<Batch>(line)!;
-            var cases = batch.Family.Generate(Enumerable.Range(batch.FirstSeed, batch.Count), folder);
+            var cases = batch.Family.Generate(Enumerable.Range(batch.FirstSeed, batch.Count), folder, settings.Template);
             foreach (var seed in cases.Keys.Order())
             {
                 foreach (var (index, subject) in cases[seed].Index())
                 {
-                    Try(subject, new Run(batch.Family, seed, index, Configuration.Default));
+                    var template = (subject as TemplateProgram)?.Template;
+                    Try(subject, new Run(batch.Family, seed, index, Configuration.Default) { Template = template });
                 }
             }
 
@@ -45,17 +50,28 @@ internal sealed class Worker(Settings settings, string folder)
 
     private static void Send(Run? run) => Console.WriteLine(JsonSerializer.Serialize(run));
 
+    private IReadOnlyList<Configuration> Configurations(ICase subject, Family family, Random random) =>
+        family switch
+        {
+            _ when settings.AllConfigurations => Configuration.AllFor(subject.Truth),
+
+            // The portfolio would try a term's few inputs before any solver sees it.
+            Family.Terms =>
+            [
+                .. Enum.GetValues<SolverKind>().Select(solver => new Configuration(EngineKind.Bmc, solver, default)),
+            ],
+
+            // These test the front end and the models, which all configurations share.
+            _ when family.HasTemplates() => [Configuration.Default],
+            _ => [Configuration.Draw(subject.Truth, random)],
+        };
+
     /// <summary>The default portfolio has the last word on a case that the others leave open.</summary>
     private void Try(ICase subject, Run run)
     {
         var random = new Random(Seeds.Derive(run.Seed, ~((2 * (int)run.Family) + run.Case)));
         var (judge, prefersExecutable) = (new Judge(subject, settings, folder), random.OneIn(OneInManyUsesExecutable));
-        var configurations =
-            settings.AllConfigurations ? Configuration.AllFor(subject.Truth)
-            // The portfolio would try a term's few inputs before any solver sees it.
-            : run.Family == Family.Terms
-                ? [.. Enum.GetValues<SolverKind>().Select(solver => new Configuration(EngineKind.Bmc, solver, default))]
-            : [Configuration.Draw(subject.Truth, random)];
+        var configurations = Configurations(subject, run.Family, random);
         var answers = configurations.Select(Make).ToList();
         if (answers.All(answer => answer.IsUnknown) && !configurations.Contains(Configuration.Default))
         {
@@ -65,7 +81,7 @@ internal sealed class Worker(Settings settings, string folder)
         Answer Make(Configuration configuration)
         {
             Send(run with { Configuration = configuration });
-            var answer = judge.Run(configuration, prefersExecutable);
+            var answer = judge.Run(configuration, prefersExecutable || settings.OnlyExecutable);
             Send(run with { Configuration = configuration, Answer = answer });
             return answer;
         }

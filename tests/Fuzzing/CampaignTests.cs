@@ -11,16 +11,17 @@ internal sealed class CampaignTests : WithFolder
 {
     private static readonly CProgram SafeProgram = new("int main(void) { return 0; }", 0, false, Truth.Safe);
 
-    [Test]
-    public void ASliceOfEveryFamilyHasNoFinding()
+    [TestCase("csmith")]
+    [TestCase("bounded")]
+    [TestCase("reactive")]
+    [TestCase("systems")]
+    [TestCase("terms")]
+    public void ASliceOfAFamilyHasNoFinding(string family)
     {
-        string[] options = ["--programs", "15", "--jobs", "1", "--reduce", "0", "--out", Folder];
+        string[] options = ["--family", family, "--programs", "3", "--jobs", "1", "--reduce", "0", "--out", Folder];
         var result = Executable.Call(Tool.Self[0], [Tool.Self[1], .. options], ("KINDUCT", Executable.Kinduct));
         Assert.That(result.ExitCode, Is.Zero, result.Errors);
-        Assert.That(
-            result.Output,
-            Does.Match(@"15 C programs, 1\d with a verdict; 6 systems and terms; 0 disagreements, 0 internal")
-        );
+        Assert.That(result.Output, Does.Match($@"{family} +3 .*(\n.*)+ 0 disagreements, 0 internal"));
     }
 
     [Test]
