@@ -17,7 +17,13 @@ internal static class TargetFlags
         }
 
         var triple = TargetTriple.Of(given);
-        string[] flags = [.. TargetTypes.Flags(triple, given), .. given, .. TargetHeaders.Flags(triple, given)];
+        string[] flags =
+        [
+            .. TargetTypes.Flags(triple, given),
+            .. TargetHeaders.Wrappers(triple),
+            .. given,
+            .. TargetHeaders.Flags(triple, given),
+        ];
         UnsignedBitFields.RefuseWhereItMatters(file, flags);
         return flags;
     }

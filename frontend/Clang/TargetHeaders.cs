@@ -39,6 +39,10 @@ internal static class TargetHeaders
         return [.. flags];
     }
 
+    /// <summary>Each makes clang accept the toolchain's header of the same name, and so must be found first.</summary>
+    public static string[] Wrappers(TargetTriple? triple) =>
+        triple is { Architecture: "avr" } ? ["-isystem", Own("wrappers")] : [];
+
     public static bool IsFreestanding(string[] given) =>
         given.LastOrDefault(word => word is "-ffreestanding" or "-fhosted") == "-ffreestanding";
 

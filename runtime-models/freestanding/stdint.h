@@ -99,6 +99,12 @@ typedef __UINTMAX_TYPE__ uintmax_t;
 #define INTMAX_C(value) __KINDUCT_CONSTANT(value, __INTMAX_C_SUFFIX__)
 #define UINTMAX_C(value) __KINDUCT_CONSTANT(value, __UINTMAX_C_SUFFIX__)
 
+/* avr-libc's headers expect these from its own <inttypes.h>, for which ours stands in. */
+#ifdef __AVR__
+typedef int32_t int_farptr_t;
+typedef uint32_t uint_farptr_t;
+#endif
+
 #define SIZE_MAX __SIZE_MAX__
 #define PTRDIFF_MIN (-__PTRDIFF_MAX__ - 1)
 #define PTRDIFF_MAX __PTRDIFF_MAX__
