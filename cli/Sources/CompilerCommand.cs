@@ -123,9 +123,21 @@ internal sealed class CompilerCommand
             yield return own.HasShortEnums && flags.ValueOf("-mabi") != "aapcs-linux" ? "-fshort-enums" : "-fno-short-enums";
         }
 
-        if (own.Architecture == "avr" && path.Contains('/'))
+        if (!own.IsBareMetal || compiler.IsClang || CrossToolchain.Root(path, folder) is not { } root)
         {
-            yield return $"--gcc-toolchain={Path.GetDirectoryName(Path.GetDirectoryName(RealPath.Of(Full(path))))}";
+            yield break;
+        }
+
+        if (own.Architecture == "avr")
+        {
+            yield return $"--gcc-toolchain={root}";
+        }
+        else if (withTarget && flags.All(flag => flag.Name != "-nostdinc"))
+        {
+            if (CrossToolchain.Newlib(root, compiler.Prefix) is { } sysroot)
+            {
+                yield return $"--sysroot={sysroot}";
+            }
         }
     }
 

@@ -46,7 +46,10 @@ internal sealed class CompilerName
 
     public bool TakesGccFlags => isHostWrapper || (driver is not null && !Name.Contains("clang-cl", StringComparison.Ordinal));
 
-    private TargetTriple Named => new(string.Join('-', prefix));
+    /// <summary>GCC's name for the target, which its folders have too.</summary>
+    public string Prefix => string.Join('-', prefix);
+
+    private TargetTriple Named => new(Prefix);
 
     /// <summary>Clang's name for the target. Null for the host.</summary>
     public string? Triple(List<CommandFlag> flags)

@@ -181,7 +181,13 @@ internal sealed class CompilationDatabaseTests : Workspace
     [TestCase("avr-gcc -mmcu=atmega328p -isystem /usr/lib/avr/include")]
     public void AvrLibcHasTheDevicesAndItsAssertFails(string command)
     {
-        var source = "#include <assert.h>\n#include <avr/io.h>\nint main(void) { assert(PINB != 7); }";
+        var source = """
+            #include <assert.h>
+            #include <avr/io.h>
+            #include <avr/pgmspace.h>
+            #include <avr/wdt.h>
+            int main(void) { assert(PINB != 7); }
+            """;
         Assert.That(VerifyWith(command, source, "--mmio", "0x20:0xe0").Reason, Is.EqualTo("assertion"));
     }
 
@@ -191,6 +197,15 @@ internal sealed class CompilationDatabaseTests : Workspace
         Write("tools/avr/include/avr/io.h", "#define N 0");
         var report = VerifyWith("tools/bin/avr-gcc", "#include <avr/io.h>\nint main(void) { return 1 / N; }");
         Assert.That(report.Reason, Is.EqualTo("division"));
+    }
+
+    [TestCase("arm-none-eabi-gcc -mcpu=cortex-m4", "#include <sys/times.h>\n#define N (sizeof(struct tms) - 16)")]
+    [TestCase("tools/bin/arm-zephyr-eabi-gcc -mcpu=cortex-m4", "#include <newlib.h>")]
+    [TestCase("tools/bin/arm-zephyr-eabi-gcc -mcpu=cortex-m4 -nostdinc", "#if !__has_include(<newlib.h>)\nint N;\n#endif")]
+    public void NewlibIsSoughtBesideTheCompiler(string command, string head)
+    {
+        Write("tools/arm-zephyr-eabi/include/newlib.h", "#define N 0");
+        Assert.That(VerifyWith(command, $"{head}\nint main(void) {{ return 1 / N; }}").Reason, Is.EqualTo("division"));
     }
 
     private Report VerifyWith(string command, string source, params string[] options)

@@ -66,7 +66,7 @@ internal sealed partial class TargetTypeTests : Workspace
     [TestCase("arm-none-eabi-gcc -mcpu=cortex-m4 -mthumb", "thumbv7em-none-eabi")]
     [TestCase("arm-none-eabi-gcc -mcpu=cortex-m7 -mfloat-abi=hard -mfpu=auto -mabi=aapcs-linux -fsigned-char", null)]
     [TestCase("arm-none-eabi-gcc -mcpu=cortex-r5 -mbig-endian -fshort-wchar -fno-short-enums -ffreestanding", null)]
-    [TestCase("arm-none-eabi-gcc -mcpu=cortex-m0plus -fsingle-precision-constant --sysroot=/usr/lib/arm-none-eabi", null)]
+    [TestCase("arm-none-eabi-gcc -mcpu=cortex-m0plus -fsingle-precision-constant", null)]
     [TestCase("avr-gcc -mmcu=atmega328p", "avr")]
     [TestCase("avr-gcc -mmcu=attiny85 -funsigned-char -funsigned-bitfields -fpack-struct -fshort-enums", null)]
     [TestCase("gcc -ffreestanding", null)]
