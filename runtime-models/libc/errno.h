@@ -1,4 +1,4 @@
-/* <errno.h> for targets without headers of their own. The numbers are those of the models. */
+/* <errno.h> for targets without headers of their own. The numbers are glibc's on Linux, and newlib's elsewhere. */
 #ifndef KINDUCT_ERRNO_H
 #define KINDUCT_ERRNO_H
 
@@ -26,18 +26,33 @@ int *__errno_location(void);
 #define EPIPE 32
 #define EDOM 33
 #define ERANGE 34
-#define ENOSYS 38
 #define ENODATA 61
+#define ENOBUFS 105
+
+#ifdef __linux__
+#define ENOSYS 38
 #define EBADMSG 74
 #define EOVERFLOW 75
 #define EILSEQ 84
 #define EMSGSIZE 90
 #define ENOTSUP 95
-#define ENOBUFS 105
 #define ENOTCONN 107
 #define ETIMEDOUT 110
 #define EALREADY 114
 #define EINPROGRESS 115
 #define ECANCELED 125
+#else
+#define ENOSYS 88
+#define EBADMSG 77
+#define EOVERFLOW 139
+#define EILSEQ 138
+#define EMSGSIZE 122
+#define ENOTSUP 134
+#define ENOTCONN 128
+#define ETIMEDOUT 116
+#define EALREADY 120
+#define EINPROGRESS 119
+#define ECANCELED 140
+#endif
 
 #endif

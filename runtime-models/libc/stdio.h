@@ -8,6 +8,9 @@
 #define EOF (-1)
 #define BUFSIZ 256
 #define FILENAME_MAX 256
+#define FOPEN_MAX 20
+#define L_tmpnam 20
+#define TMP_MAX 26
 #define SEEK_SET 0
 #define SEEK_CUR 1
 #define SEEK_END 2
@@ -18,9 +21,16 @@
 typedef struct __kinduct_stream FILE;
 extern FILE *stdin, *stdout, *stderr;
 
+#ifdef __linux__
+typedef struct { long __offset; int __state[2]; } fpos_t;
+#else
+typedef long fpos_t;
+#endif
+
 FILE *fopen(const char *, const char *);
 FILE *freopen(const char *, const char *, FILE *);
 FILE *tmpfile(void);
+char *tmpnam(char *);
 int fclose(FILE *);
 int fflush(FILE *);
 int remove(const char *);
@@ -29,6 +39,8 @@ void setbuf(FILE *, char *);
 int setvbuf(FILE *, char *, int, size_t);
 int fseek(FILE *, long, int);
 long ftell(FILE *);
+int fgetpos(FILE *, fpos_t *);
+int fsetpos(FILE *, const fpos_t *);
 void rewind(FILE *);
 void clearerr(FILE *);
 int feof(FILE *);

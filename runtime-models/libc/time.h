@@ -10,7 +10,13 @@
 #define TIME_UTC 1
 
 typedef long clock_t;
-struct tm { int tm_sec, tm_min, tm_hour, tm_mday, tm_mon, tm_year, tm_wday, tm_yday, tm_isdst; };
+struct tm {
+  int tm_sec, tm_min, tm_hour, tm_mday, tm_mon, tm_year, tm_wday, tm_yday, tm_isdst;
+#ifdef __linux__
+  long tm_gmtoff;
+  const char *tm_zone;
+#endif
+};
 struct timespec { time_t tv_sec; long tv_nsec; };
 
 clock_t clock(void);
