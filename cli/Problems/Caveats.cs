@@ -13,7 +13,7 @@ namespace Kinduct.Cli;
 internal static class Caveats
 {
     /// <summary>Of the processor time that the verdict took.</summary>
-    private const double Share = 0.2;
+    private const double Share = 0.1;
 
     private static readonly TimeSpan LeastBudget = TimeSpan.FromMilliseconds(100);
     private static readonly TimeSpan LeastBudgetPerSite = TimeSpan.FromSeconds(1);

@@ -1,4 +1,5 @@
 using Kinduct.Frontend.Bitcode;
+using Kinduct.Frontend.Calls;
 using Kinduct.Frontend.Memory;
 using Kinduct.Ir.Programs;
 
@@ -27,6 +28,17 @@ internal static class StandingAssumptions
                 yield return "where undefined behaviour is not checked, signed arithmetic wraps, other results are any value, "
                     + "and an invalid write changes nothing.";
             }
+        }
+
+        var dropsAssertions = options.ChecksMayBeDropped || !options.Selects(CheckKind.Assertion);
+        if (dropsAssertions && !options.CompetitionRules && lowered.Any(function => Asserts(function, pointers.Calls.Linker)))
+        {
+            yield return "a failed assertion that is not checked ends the run, and is no failure.";
+        }
+
+        if (program.Outline.Functions.Any(function => function.Role == FunctionRole.Handler))
+        {
+            yield return "no handler interrupts the run.";
         }
 
         if (lowered.Any(function => function.Body.Instructions.Any(IsRounded)))
@@ -61,6 +73,13 @@ internal static class StandingAssumptions
             }
         }
     }
+
+    private static bool Asserts(Function function, Linker linker) =>
+        function.Body.Instructions.Any(call =>
+            call is { Opcode: Opcode.Call, Operands: [.., Function named] }
+            && linker.Resolve(named) is Function callee
+            && linker.MeaningOf(callee) is Primitive.Assert or Primitive.AssertionFailed
+        );
 
     private static bool IsRounded(Instruction instruction) =>
         instruction.Opcode is Opcode.FAdd or Opcode.FSub or Opcode.FMul or Opcode.FDiv;

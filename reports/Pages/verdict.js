@@ -23,7 +23,8 @@ function headline() {
     const unreachable = checks.filter(site => site.reachable === false).length;
     const tally = (checks.length > 0 ? `: ${count(checks.length, "check")} proved` : "") +
       (unreachable > 0 ? `, ${unreachable} of them out of reach` : "");
-    return [isIdle ? "Nothing here can fail a selected check" : claim + tally,
+    const caveat = report.warnings.length > 0 ? `, with ${count(report.warnings.length, "warning")}` : "";
+    return [(isIdle ? "Nothing that a run reaches can fail a selected check" : claim + tally) + caveat,
       method[proof.method] ?? `Proved for runs of any length by ${proof.engine}, with k = ${proof.k}.`];
   }
   if (report.verdict === "UNKNOWN") {

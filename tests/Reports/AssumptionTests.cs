@@ -68,6 +68,9 @@ internal sealed class AssumptionTests : Workspace
     [TestCase("unsigned char n = 3; int main(void) { n++; char a[n]; return a[0] = 0; }", "", "the stack never runs out")]
     [TestCase("float x; int main(void) { x = x * 3 + 1; }", "", "floats are IEEE 754")]
     [TestCase("int main(void) { return 1; }", "--check assertion", "where undefined behaviour is not checked")]
+    [TestCase("#include <assert.h>\nint x; int main(void) { assert(x); }", "--check deref", "a failed assertion that is not")]
+    [TestCase("#include <assert.h>\nint x; int main(void) { assert(x); }", "", null)]
+    [TestCase("int x; void SysTick_Handler(void) { x = 1; } int main(void) { }", "", "no handler interrupts the run")]
     public void ARuleOfTheSemanticsIsListedWhereItApplies(string source, string options, string? sentence)
     {
         var problem = InProcess.Load([Write("p.c", source), .. options.Split(' ', StringSplitOptions.RemoveEmptyEntries)]);
