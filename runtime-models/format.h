@@ -5,6 +5,7 @@
 #include <stdarg.h>
 
 #include "stream.h"
+#include "text.h"
 
 /* A length modifier: the size of the integer that it names, and whether it is `l` or `L`, which matter to the rest. */
 typedef struct {
@@ -12,7 +13,7 @@ typedef struct {
   _Bool is_long, is_long_double;
 } Modifier;
 
-static inline size_t parse_count(const char *format, size_t *at) {
+static inline size_t parse_count(const Char *format, size_t *at) {
   size_t count = 0;
   for (; IS_DIGIT(format[*at]); ++*at) {
     if (count > (INT_MAX - 9) / 10) __kinduct_unsupported("a width or precision near INT_MAX");
@@ -21,8 +22,8 @@ static inline size_t parse_count(const char *format, size_t *at) {
   return count;
 }
 
-static inline Modifier parse_modifier(const char *format, size_t *at) {
-  char letter = format[(*at)++];
+static inline Modifier parse_modifier(const Char *format, size_t *at) {
+  Char letter = format[(*at)++];
   _Bool doubled = (letter == 'h' || letter == 'l') && format[*at] == letter;
   *at += doubled;
   switch (letter) {
@@ -37,12 +38,12 @@ static inline Modifier parse_modifier(const char *format, size_t *at) {
   }
 }
 
-static inline _Bool is_integer_conversion(char letter) {
+static inline _Bool is_integer_conversion(Char letter) {
   return letter == 'd' || letter == 'i' || letter == 'u' || letter == 'o' || letter == 'x' || letter == 'X';
 }
 
-static inline _Bool is_float_conversion(char letter) {
-  int lower = fold_case((unsigned char)letter);
+static inline _Bool is_float_conversion(Char letter) {
+  Char lower = lower_case(letter);
   return lower == 'f' || lower == 'e' || lower == 'g' || lower == 'a';
 }
 
@@ -57,8 +58,11 @@ static inline void store_count(void *target, Modifier modifier, size_t count) {
 #define FORWARD(last, call)                                                                                           \
   va_list arguments;                                                                                                  \
   va_start(arguments, last);                                                                                          \
-  int result = call;                                                                                                  \
+  int returned = call;                                                                                                \
   va_end(arguments);                                                                                                  \
-  return result
+  return returned
+
+/* What the front end sets aside for an Output or a Scanner: SpecializedCall.StateSize. */
+enum { STATE_SIZE = 64 };
 
 #endif

@@ -1,26 +1,7 @@
 /* The functions of <math.h> that libraries round differently, for one floating type. The special values of C's Annex F
    are exact. Any other result is the host's, of which a proof knows only the bounds assumed here. A bound that glibc
    breaks would discard real runs, so each leaves room for an error of a few units in the last place. */
-#include "math-format.h"
-
-#define PI ((Real)3.14159265358979323846264338327950288L)
-
-#if LIMIT(MANT_DIG) == 24
-#define HOST_VALUE(name, x, y) __kinduct_host_float(name "f", x, y)
-#elif LIMIT(MANT_DIG) == 53
-#define HOST_VALUE(name, x, y) __kinduct_host_double(name, x, y)
-#else
-#define HOST_VALUE(name, x, y) (__kinduct_unsupported(name "l, a transcendental function on long double"), (Real)0)
-#endif
-
-#define HOST(name, x, y)                                                                                              \
-  (__kinduct_note(name " is known only by its range and special values."), (Real)HOST_VALUE(name, x, y))
-
-/* Also excludes NaN. */
-static Real within(Real value, Real low, Real high) {
-  __kinduct_assume((low <= value) & (value <= high));
-  return value;
-}
+#include "math-host.h"
 
 /* The result of an odd function that is positive right of zero. */
 static Real signed_like(Real x, Real value, Real largest) {
@@ -34,12 +15,6 @@ static Real report_range(Real value) {
   else if (is_tiny(value)) may_set_errno(ERANGE);
   return value;
 }
-
-/* The largest result of a function that grows no faster than 2^(rate * x). */
-static Real growth_limit(Real x, Real rate) { return x <= (LIMIT(MAX_EXP) - 4) / rate ? LIMIT(MAX) : INFINITE; }
-
-#define LOG2_E ((Real)1.4427)
-#define LOG2_10 ((Real)3.322)
 
 /* Trigonometry */
 
@@ -84,12 +59,13 @@ Real NAME(acos)(Real x) {
 
 Real NAME(atan)(Real x) {
   if (is_nan(x) || x == 0) return x;
-  if (is_infinite(x)) return with_sign_of(PI / 2, x);
+  if (is_infinite(x)) return require_nearest(), with_sign_of(PI / 2, x);
   return signed_like(x, HOST("atan", x, 0), PI / 2);
 }
 
 Real NAME(atan2)(Real y, Real x) {
   if (is_nan(x) || is_nan(y)) return x + y;
+  require_nearest();
   if (y == 0 || (is_infinite(x) && is_finite(y))) return with_sign_of(__builtin_signbit(x) ? PI : 0, y);
   if (x == 0 || (is_infinite(y) && is_finite(x))) return with_sign_of(PI / 2, y);
   Real value = HOST("atan2", y, x);

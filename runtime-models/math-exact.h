@@ -9,7 +9,7 @@ Real NAME(trunc)(Real x) { return BUILTIN(trunc)(x); }
 Real NAME(round)(Real x) { return BUILTIN(round)(x); }
 Real NAME(rint)(Real x) { return BUILTIN(rint)(x); }
 Real NAME(nearbyint)(Real x) { return BUILTIN(rint)(x); }
-Real NAME(roundeven)(Real x) { return BUILTIN(rint)(x); }
+Real NAME(roundeven)(Real x) { return BUILTIN(roundeven)(x); }
 Real NAME(fmin)(Real x, Real y) { return BUILTIN(fmin)(x, y); }
 Real NAME(fmax)(Real x, Real y) { return BUILTIN(fmax)(x, y); }
 Real NAME(fma)(Real x, Real y, Real z) { return BUILTIN(fma)(x, y, z); }
@@ -82,6 +82,7 @@ static Real scale(Real x, long shift) {
   long exponent;
   Real significand = split(x, &exponent);
   Real result = join(significand, exponent + (shift > farthest ? farthest : shift < -farthest ? -farthest : shift));
+  if (!__builtin_isnormal(result)) require_nearest();
   return has_exponent(result) ? result : range_error(result);
 }
 
@@ -109,12 +110,13 @@ static Real step(Real x, _Bool upwards) {
   if (x == 0) return upwards ? LIMIT(DENORM_MIN) : -LIMIT(DENORM_MIN);
   if (is_infinite(x)) return with_sign_of(LIMIT(MAX), x);
   _Bool outwards = upwards == (x > 0);
+  if (outwards && magnitude_of(x) == LIMIT(MAX)) return range_error(with_sign_of(INFINITE, x));
   long exponent;
   /* Numbers lie twice as close just below a power of two. */
   if (split(magnitude_of(x), &exponent) == (Real)0.5 && !outwards) exponent--;
   Real gap = join((Real)0.5, (exponent < LIMIT(MIN_EXP) ? LIMIT(MIN_EXP) : exponent) - LIMIT(MANT_DIG) + 1);
   Real next = with_sign_of(magnitude_of(x) + (outwards ? gap : -gap), x);
-  return is_infinite(next) || is_tiny(next) ? range_error(next) : next;
+  return is_tiny(next) ? range_error(next) : next;
 }
 
 Real NAME(nextafter)(Real x, Real goal) {
@@ -142,7 +144,8 @@ static Real reduce(Real rest, Real divisor, unsigned *quotient) {
     *quotient = 2 * *quotient + fits;
     multiple *= (Real)0.5;
   }
-  return rest;
+  /* Rounding down makes a difference of zero negative. */
+  return magnitude_of(rest);
 }
 
 Real NAME(fmod)(Real x, Real y) {

@@ -1,5 +1,14 @@
-/* Streams and unformatted transfers. */
+/* The standard streams, opening and closing, and the state of a stream. */
 #include "stream.h"
+
+enum { FULLY_BUFFERED, LINE_BUFFERED, UNBUFFERED };
+
+/* glibc's, and elsewhere the least that C allows. */
+#ifdef __linux__
+enum { BUFSIZ = 8192 };
+#else
+enum { BUFSIZ = 256 };
+#endif
 
 FILE __kinduct_standard_input = {.descriptor = 0};
 FILE __kinduct_standard_output = {.descriptor = 1, .writable = 1};
@@ -7,24 +16,15 @@ FILE __kinduct_standard_error = {.descriptor = 2, .writable = 1};
 
 FILE *stdin = &__kinduct_standard_input, *stdout = &__kinduct_standard_output, *stderr = &__kinduct_standard_error;
 
-/* Opening and closing */
+_Bool __kinduct_has_stream_buffers;
 
-/* On the heap, so that a use after fclose, a second fclose and a forgotten one are ordinary memory failures. */
-static FILE *open_stream(int descriptor, const char *mode) {
-  size_t length = length_of(mode);
-  if (system_fails()) return NULL;
-  FILE *stream = __kinduct_allocate_zeroed(sizeof *stream);
-  stream->descriptor = descriptor;
-  stream->writable = mode[0] != 'r' || (length > 1 && (mode[1] == '+' || mode[2] == '+'));
-  return stream;
-}
+/* Opening and closing */
 
 FILE *fopen(const char *path, const char *mode) {
   check_string(path);
   return open_stream(any_int_between(0, INT_MAX), mode);
 }
 
-FILE *fopen64(const char *path, const char *mode) { return fopen(path, mode); }
 FILE *fdopen(int descriptor, const char *mode) { return open_stream(descriptor, mode); }
 FILE *tmpfile(void) { return open_stream(any_int_between(0, INT_MAX), "w+"); }
 
@@ -37,11 +37,46 @@ FILE *freopen(const char *path, const char *mode, FILE *stream) {
 }
 
 int fclose(FILE *stream) {
-  check_stream(stream);
+  check_buffered_stream(stream);
   if (stream == &__kinduct_standard_input || stream == &__kinduct_standard_output || stream == &__kinduct_standard_error)
     stream->closed = 1;
   else __kinduct_release(stream);
   return system_fails() ? EOF : 0;
+}
+
+FILE *fopen64(const char *path, const char *mode) { return fopen(path, mode); }
+FILE *freopen64(const char *path, const char *mode, FILE *stream) { return freopen(path, mode, stream); }
+FILE *tmpfile64(void) { return tmpfile(); }
+
+/* Commands */
+
+static int any_exit_status(void) {
+  __kinduct_note("A command that system or popen runs ends with any status, and does not signal the program.");
+  return system_fails() ? -1 : (int)any_size_between(0, LEAST(0xffff, INT_MAX));
+}
+
+int system(const char *command) {
+  if (!command) return __kinduct_any_bool();
+  check_string(command);
+  return any_exit_status();
+}
+
+FILE *popen(const char *command, const char *mode) { return fopen(command, mode); }
+int pclose(FILE *stream) { return fclose(stream) == 0 ? any_exit_status() : -1; }
+
+/* Names */
+
+/* glibc's names are all as long as "/tmp/fileXXXXXX", but C asks for room for L_tmpnam characters. */
+char *tmpnam_r(char *buffer) {
+  enum { LONGEST_NAME = 19 };
+  if (!buffer || system_fails()) return NULL;
+  write_any_string(buffer, any_size_between(1, LONGEST_NAME));
+  return buffer;
+}
+
+char *tmpnam(char *buffer) {
+  static char name[20];
+  return tmpnam_r(buffer ? buffer : name);
 }
 
 int remove(const char *path) {
@@ -69,7 +104,7 @@ int feof(FILE *stream) {
 
 int ferror(FILE *stream) {
   check_stream(stream);
-  /* The front end skips simple calls of printf, and any of them may have failed. */
+  /* A buffered write may fail long after its call has returned. */
   if (stream->writable && __kinduct_any_bool()) stream->failed = 1;
   return stream->failed;
 }
@@ -86,140 +121,77 @@ int fflush(FILE *stream) {
 }
 
 int setvbuf(FILE *stream, char *buffer, int mode, size_t size) {
-  (void)mode;
   check_stream(stream);
-  if (buffer) {
-    __kinduct_note("A buffer given to setvbuf or setbuf is used only during that call.");
+  if (mode < FULLY_BUFFERED || mode > UNBUFFERED) return EOF;
+  stream->buffer = NULL;
+  if (buffer && size > 0 && mode != UNBUFFERED) {
+    __kinduct_note("A buffer given to setvbuf or setbuf is written only during that call, and is not needed at exit.");
     __kinduct_havoc(buffer, size);
+    __kinduct_has_stream_buffers = 1;
+    stream->buffer = buffer;
   }
   return system_fails() ? EOF : 0;
 }
 
-/* 256 is the least BUFSIZ that C allows. */
-void setbuf(FILE *stream, char *buffer) { setvbuf(stream, buffer, 0, 256); }
+void setbuf(FILE *stream, char *buffer) { setvbuf(stream, buffer, FULLY_BUFFERED, BUFSIZ); }
+void setbuffer(FILE *stream, char *buffer, size_t size) { setvbuf(stream, buffer, FULLY_BUFFERED, size); }
+void setlinebuf(FILE *stream) { setvbuf(stream, NULL, LINE_BUFFERED, 0); }
 
-int fseek(FILE *stream, long offset, int origin) {
-  (void)offset, (void)origin;
-  check_stream(stream);
+/* With one thread, a stream's lock is always free. */
+void flockfile(FILE *stream) { check_stream(stream); }
+void funlockfile(FILE *stream) { check_stream(stream); }
+int ftrylockfile(FILE *stream) { return check_stream(stream), 0; }
+
+int fileno_unlocked(FILE *stream) { return fileno(stream); }
+int feof_unlocked(FILE *stream) { return feof(stream); }
+int ferror_unlocked(FILE *stream) { return ferror(stream); }
+void clearerr_unlocked(FILE *stream) { clearerr(stream); }
+int fflush_unlocked(FILE *stream) { return fflush(stream); }
+
+/* Position */
+
+/* A seek first writes what is buffered, which may fail. */
+static int seek(FILE *stream) {
+  check_buffered_stream(stream);
+  stream->has_pushback = 0;
   if (system_fails()) return -1;
-  stream->at_end = stream->has_pushback = 0;
+  stream->at_end = 0;
   return 0;
 }
 
-long ftell(FILE *stream) {
+static long long tell(FILE *stream, long long largest) {
   check_stream(stream);
-  return system_fails() ? -1 : (long)(__kinduct_any_long_long() & LONG_MAX);
+  return system_fails() ? -1 : (long long)__kinduct_any_long_long() & largest;
 }
+
+/* glibc's fpos_t is an offset and an mbstate_t. */
+#ifdef __linux__
+#define POSITION_SIZE(Offset) (sizeof(Offset) + 8)
+#else
+#define POSITION_SIZE(Offset) sizeof(Offset)
+#endif
+
+#define DEFINE_POSITIONS(suffix, Offset, largest)                                                                     \
+  int fseeko##suffix(FILE *stream, Offset offset, int origin) { return (void)offset, (void)origin, seek(stream); }    \
+  Offset ftello##suffix(FILE *stream) { return (Offset)tell(stream, largest); }                                       \
+  int fgetpos##suffix(FILE *stream, void *position) {                                                                 \
+    if (tell(stream, largest) < 0) return -1;                                                                         \
+    __kinduct_havoc(position, POSITION_SIZE(Offset));                                                                 \
+    return 0;                                                                                                         \
+  }                                                                                                                   \
+  int fsetpos##suffix(FILE *stream, const void *position) {                                                           \
+    check_readable(position, POSITION_SIZE(Offset));                                                                  \
+    __kinduct_check_written(position, sizeof(Offset));                                                                \
+    return seek(stream);                                                                                              \
+  }
+
+DEFINE_POSITIONS(, long, LONG_MAX)
+DEFINE_POSITIONS(64, long long, LLONG_MAX)
+
+int fseek(FILE *stream, long offset, int origin) { return fseeko(stream, offset, origin); }
+long ftell(FILE *stream) { return ftello(stream); }
 
 void rewind(FILE *stream) {
-  fseek(stream, 0, 0);
+  seek(stream);
   clearerr(stream);
-}
-
-/* Input */
-
-static int read_byte(FILE *stream) {
-  _Bool pushed = stream->has_pushback;
-  begin_read(stream);
-  if (pushed) return stream->pushback;
-  return input_stops(stream) ? EOF : __kinduct_any_byte();
-}
-
-int fgetc(FILE *stream) { return read_byte(stream); }
-int getc(FILE *stream) { return read_byte(stream); }
-int _IO_getc(FILE *stream) { return read_byte(stream); }
-int getc_unlocked(FILE *stream) { return read_byte(stream); }
-int getchar(void) { return read_byte(stdin); }
-int getchar_unlocked(void) { return read_byte(stdin); }
-
-int ungetc(int c, FILE *stream) {
-  check_stream(stream);
-  if (c == EOF) return EOF;
-  stream->at_end = 0;
-  stream->has_pushback = 1;
-  return stream->pushback = (unsigned char)c;
-}
-
-char *fgets(char *buffer, int size, FILE *stream) {
-  begin_read(stream);
-  if (size <= 0) return NULL;
-  if (size == 1) {
-    buffer[0] = 0;
-    return buffer;
-  }
-  size_t room = (size_t)size - 1;
-  if (input_stops(stream)) {
-    if (stream->failed) __kinduct_havoc(buffer, room);
-    return NULL;
-  }
-  size_t length = any_size_between(1, room);
-  write_any_string(buffer, length);
-  if (length < room && buffer[length - 1] != '\n') stop_reading(stream);
-  return buffer;
-}
-
-char *gets(char *buffer) {
-  begin_read(stdin);
-  if (input_stops(stdin)) return NULL;
-  write_any_string(buffer, any_size_between(0, PTRDIFF_MAX - 1));
-  (void)input_stops(stdin);
-  return buffer;
-}
-
-ssize_t getdelim(char **line, size_t *capacity, int delimiter, FILE *stream) {
-  begin_read(stream);
-  /* Before the end is noticed, because glibc allocates even for a read that fails. */
-  size_t length = any_size_between(1, PTRDIFF_MAX - 1);
-  if (!*line || *capacity <= length) {
-    size_t size = any_size_between(length + 1, PTRDIFF_MAX);
-    char *grown = realloc(*line, size);
-    if (!grown) return -1;
-    *line = grown;
-    *capacity = size;
-  }
-  if (input_stops(stream)) return -1;
-  write_any_string(*line, length);
-  if ((*line)[length - 1] != (char)delimiter) stop_reading(stream);
-  return (ssize_t)length;
-}
-
-ssize_t getline(char **line, size_t *capacity, FILE *stream) { return getdelim(line, capacity, '\n', stream); }
-
-size_t fread(void *buffer, size_t size, size_t count, FILE *stream) {
-  begin_read(stream);
-  if (size == 0 || count == 0 || stream->at_end) return 0;
-  size_t whole = any_size_between(0, count);
-  /* A short read may fill part of one more element. */
-  size_t part = whole < count ? any_size_between(0, size - 1) : 0;
-  __kinduct_havoc(buffer, whole * size + part);
-  if (whole < count) stop_reading(stream);
-  return whole;
-}
-
-/* Output */
-
-static int write_byte(int c, FILE *stream) { return output_fails(stream) ? EOF : (unsigned char)c; }
-
-static int write_string(const char *text, FILE *stream) {
-  check_string(text);
-  return output_fails(stream) ? EOF : any_int_between(0, INT_MAX);
-}
-
-int fputc(int c, FILE *stream) { return write_byte(c, stream); }
-int putc(int c, FILE *stream) { return write_byte(c, stream); }
-int _IO_putc(int c, FILE *stream) { return write_byte(c, stream); }
-int putc_unlocked(int c, FILE *stream) { return write_byte(c, stream); }
-int putchar(int c) { return write_byte(c, stdout); }
-int putchar_unlocked(int c) { return write_byte(c, stdout); }
-int fputs(const char *text, FILE *stream) { return write_string(text, stream); }
-int puts(const char *text) { return write_string(text, stdout); }
-
-void perror(const char *prefix) {
-  if (prefix) check_string(prefix);
-}
-
-size_t fwrite(const void *buffer, size_t size, size_t count, FILE *stream) {
-  if (size == 0 || count == 0) return 0;
-  check_readable(buffer, size * count);
-  return output_fails(stream) ? any_size_between(0, count - 1) : count;
 }

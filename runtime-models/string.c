@@ -7,21 +7,29 @@ size_t strnlen(const char *text, size_t limit) { return length_within(text, limi
 
 /* Copying */
 
+static char *copy_block(void *target, const void *source, size_t size) {
+  __kinduct_check_apart(target, size, source, size);
+  return __builtin_memmove(target, source, size);
+}
+
 static char *copy_string(char *target, const char *source) {
   size_t length = length_of(source);
-  __builtin_memcpy(target, source, length + 1);
+  __kinduct_check_apart(target, length + 1, source, length + 1);
+  __builtin_memmove(target, source, length + 1);
   return target + length;
 }
 
 static char *copy_padded(char *target, const char *source, size_t size) {
   size_t length = length_within(source, size);
-  __builtin_memcpy(target, source, length);
+  __kinduct_check_apart(target, size, source, length + (length < size));
+  __builtin_memmove(target, source, length);
   __builtin_memset(target + length, 0, size - length);
   return target + length;
 }
 
 static char *copy_terminated(char *target, const char *source, size_t length) {
-  __builtin_memcpy(target, source, length);
+  __kinduct_check_apart(target, length + 1, source, length);
+  __builtin_memmove(target, source, length);
   target[length] = 0;
   return target;
 }
@@ -41,6 +49,7 @@ char *stpcpy(char *target, const char *source) { return copy_string(target, sour
 char *stpncpy(char *target, const char *source, size_t size) { return copy_padded(target, source, size); }
 size_t strlcpy(char *target, const char *source, size_t size) { return copy_truncated(target, source, size); }
 char *strdup(const char *source) { return duplicate(source, length_of(source)); }
+char *__strdup(const char *source) { return strdup(source); }
 char *strndup(const char *source, size_t limit) { return duplicate(source, length_within(source, limit)); }
 
 char *strcpy(char *target, const char *source) {
@@ -70,18 +79,78 @@ size_t strlcat(char *target, const char *source, size_t size) {
 
 size_t strxfrm(char *target, const char *source, size_t size) {
   size_t length = length_of(source);
-  if (size > 0) __builtin_memcpy(target, source, smaller(length + 1, size));
+  if (size > 0) copy_block(target, source, smaller(length + 1, size));
   return length;
 }
 
-void *mempcpy(void *target, const void *source, size_t size) { return (char *)__builtin_memcpy(target, source, size) + size; }
+void *mempcpy(void *target, const void *source, size_t size) { return copy_block(target, source, size) + size; }
 void bcopy(const void *source, void *target, size_t size) { __builtin_memmove(target, source, size); }
 void bzero(void *target, size_t size) { __builtin_memset(target, 0, size); }
 void explicit_bzero(void *target, size_t size) { __builtin_memset(target, 0, size); }
 
+/* The fortified twins of those */
+
+void *__mempcpy_chk(void *target, const void *source, size_t size, size_t room) {
+  return check_room(size, room), mempcpy(target, source, size);
+}
+
+void *__memcpy_chk(void *target, const void *source, size_t size, size_t room) {
+  return check_room(size, room), copy_block(target, source, size);
+}
+
+void *__memmove_chk(void *target, const void *source, size_t size, size_t room) {
+  return check_room(size, room), __builtin_memmove(target, source, size);
+}
+
+void *__memset_chk(void *target, int c, size_t size, size_t room) {
+  return check_room(size, room), __builtin_memset(target, c, size);
+}
+
+void __explicit_bzero_chk(void *target, size_t size, size_t room) { __memset_chk(target, 0, size, room); }
+
+char *__stpcpy_chk(char *target, const char *source, size_t room) {
+  size_t length = length_of(source);
+  return (char *)__memcpy_chk(target, source, length + 1, room) + length;
+}
+
+char *__strcpy_chk(char *target, const char *source, size_t room) { return __stpcpy_chk(target, source, room), target; }
+
+char *__stpncpy_chk(char *target, const char *source, size_t size, size_t room) {
+  return check_room(size, room), copy_padded(target, source, size);
+}
+
+char *__strncpy_chk(char *target, const char *source, size_t size, size_t room) {
+  return __stpncpy_chk(target, source, size, room), target;
+}
+
+char *__strncat_chk(char *target, const char *source, size_t limit, size_t room) {
+  size_t used = length_of(target), length = length_within(source, limit);
+  check_room(used + length + 1, room);
+  copy_terminated(target + used, source, length);
+  return target;
+}
+
+char *__strcat_chk(char *target, const char *source, size_t room) {
+  size_t used = length_of(target);
+  return __stpcpy_chk(target + used, source, SHORTFALL(room, used)), target;
+}
+
+size_t __strlcpy_chk(char *target, const char *source, size_t size, size_t room) {
+  return check_room(size, room), strlcpy(target, source, size);
+}
+
+size_t __strlcat_chk(char *target, const char *source, size_t size, size_t room) {
+  return check_room(size, room), strlcat(target, source, size);
+}
+
 /* Comparing */
 
+static void note_difference(void) {
+  __kinduct_note("strcmp, memcmp and their like return the difference of two bytes, of which C fixes only the sign.");
+}
+
 static int compare_bytes(const unsigned char *left, const unsigned char *right, size_t size) {
+  note_difference();
   /* Unlike memchr, memcmp may read all of both blocks even where they differ early. */
   check_readable(left, size);
   check_readable(right, size);
@@ -91,6 +160,7 @@ static int compare_bytes(const unsigned char *left, const unsigned char *right, 
 }
 
 static int compare_strings(const char *left, const char *right) {
+  note_difference();
   size_t i = 0;
   while (left[i] == right[i] && left[i]) i++;
   return (unsigned char)left[i] - (unsigned char)right[i];
@@ -102,12 +172,14 @@ int strcmp(const char *left, const char *right) { return compare_strings(left, r
 int strcoll(const char *left, const char *right) { return compare_strings(left, right); }
 
 int strncmp(const char *left, const char *right, size_t limit) {
+  note_difference();
   for (size_t i = 0; i < limit; i++)
     if (left[i] != right[i] || !left[i]) return (unsigned char)left[i] - (unsigned char)right[i];
   return 0;
 }
 
 static int compare_folded(const char *left, const char *right, size_t limit) {
+  note_difference();
   for (size_t i = 0; i < limit; i++) {
     int difference = fold_case((unsigned char)left[i]) - fold_case((unsigned char)right[i]);
     if (difference != 0 || !left[i]) return difference;
@@ -156,6 +228,20 @@ void *memchr(const void *block, int wanted, size_t size) {
   return i < size ? (char *)block + i : NULL;
 }
 
+void *rawmemchr(const void *block, int wanted) { return (char *)block + find_byte(block, wanted, SIZE_MAX); }
+
+void *memmem(const void *block, size_t size, const void *wanted, size_t length) {
+  const char *bytes = block, *pattern = wanted;
+  check_readable(block, size);
+  check_readable(wanted, length);
+  for (size_t start = 0; length <= size - start; start++) {
+    size_t i = 0;
+    while (i < length && bytes[start + i] == pattern[i]) i++;
+    if (i == length) return (char *)bytes + start;
+  }
+  return NULL;
+}
+
 void *memrchr(const void *block, int wanted, size_t size) {
   const unsigned char *bytes = block;
   for (size_t i = size; i > 0; i--)
@@ -165,7 +251,7 @@ void *memrchr(const void *block, int wanted, size_t size) {
 
 void *memccpy(void *target, const void *source, int last, size_t size) {
   size_t i = find_byte(source, last, size);
-  __builtin_memcpy(target, source, i < size ? i + 1 : size);
+  copy_block(target, source, i < size ? i + 1 : size);
   return i < size ? (char *)target + i + 1 : NULL;
 }
 

@@ -10,6 +10,7 @@ internal sealed class Desugaring(Linker linker, Function function)
 {
     private readonly Target target = linker.Target;
     private readonly Body body = function.Body;
+    private readonly FormatCalls formats = new(linker, function.Body);
     private readonly List<Instruction> prologue = [];
     private List<Instruction> output = [];
     private Instruction? current;
@@ -188,7 +189,7 @@ internal sealed class Desugaring(Linker linker, Function function)
                 call.Become(Opcode.Alloca, size);
                 (call.ElementType, call.Mode) = (IrType.Integer(8), 16);
                 return;
-            case [_] when PrintCalls.Simplify(linker, call):
+            case [_] when formats.Specialize(call):
                 return;
         }
 

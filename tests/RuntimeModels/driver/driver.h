@@ -49,6 +49,7 @@ extern Outcome outcome;
 /* Steer and observe the primitives. A choice of -1 is random. */
 extern int chosen_bool, havoc_byte, destructor_runs;
 extern long chosen_size;
+void choose_numbers(long first, long later);
 extern bool allocations_fail;
 extern void *last_released;
 
@@ -56,5 +57,6 @@ void test_options(void), test_posix(void), test_helpers(void);
 void test_strings(void), test_characters(void), test_integers(void), test_sorting(void), test_heap(void),
     test_process(void), test_printing(void), test_scanning(void), test_streams(void), test_mathf(void), test_math(void),
     test_mathl(void);
+void test_parsing(void), test_wide_strings(void), test_wide_characters(void), test_calendar(void);
 
 #endif

@@ -53,7 +53,9 @@ int main(int argc, char **argv) {
                 {"strings", test_strings},   {"characters", test_characters}, {"integers", test_integers},
                 {"sorting", test_sorting},   {"heap", test_heap},             {"process", test_process},
                 {"printing", test_printing}, {"scanning", test_scanning},     {"streams", test_streams},
-                {"float", test_mathf},       {"double", test_math},           {"long-double", test_mathl}};
+                {"float", test_mathf},       {"double", test_math},           {"long-double", test_mathl},
+                {"parsing", test_parsing},   {"wide-strings", test_wide_strings}, {"wide-characters", test_wide_characters},
+                {"calendar", test_calendar}};
   if (argc != 3) return 2;
   srand48(atol(argv[2]));
   for (size_t i = 0; i < COUNT(suites); i++)

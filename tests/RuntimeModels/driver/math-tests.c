@@ -1,3 +1,4 @@
+#include <complex.h>
 #include <math.h>
 
 #include "driver.h"
@@ -21,6 +22,20 @@ static bool same_value(long double left, long double right) {
     for (chosen_bool = 0; chosen_bool < 2 && !same; chosen_bool++) {                                                  \
       model_errno = 0;                                                                                                \
       RUN(same = same_value(TYPED_MODEL(name)(__VA_ARGS__), expected) && model_errno == error);                       \
+    }                                                                                                                 \
+    expect(same, #name, __LINE__);                                                                                    \
+  })
+
+#define SAME_COMPLEX(name, z)                                                                                         \
+  ({                                                                                                                  \
+    errno = 0;                                                                                                        \
+    long double complex expected = NAME(name)(z), ours;                                                               \
+    int error = errno;                                                                                                \
+    bool same = false;                                                                                                \
+    for (chosen_bool = 0; chosen_bool < 2 && !same; chosen_bool++) {                                                  \
+      model_errno = 0;                                                                                                \
+      same = RUN(ours = TYPED_MODEL(name)(z)) == RETURNED && model_errno == error &&                                  \
+             same_value(__real__ ours, __real__ expected) && same_value(__imag__ ours, __imag__ expected);            \
     }                                                                                                                 \
     expect(same, #name, __LINE__);                                                                                    \
   })

@@ -42,6 +42,13 @@ static void NAME(compare_bounded)(Real x, Real y) {
   EXPECT(model_signgam == signgam);
 }
 
+static void NAME(compare_complex)(Real complex z) {
+  SAME_COMPLEX(cexp, z), SAME_COMPLEX(clog, z), SAME_COMPLEX(csqrt, z), SAME_COMPLEX(conj, z), SAME_COMPLEX(cproj, z);
+  SAME_COMPLEX(csin, z), SAME_COMPLEX(ccos, z), SAME_COMPLEX(ctan, z), SAME_COMPLEX(csinh, z), SAME_COMPLEX(ccosh, z);
+  SAME_COMPLEX(ctanh, z), SAME_COMPLEX(casin, z), SAME_COMPLEX(cacos, z), SAME_COMPLEX(catan, z), SAME_COMPLEX(casinh, z);
+  SAME_COMPLEX(cacosh, z), SAME_COMPLEX(catanh, z), SAME(cabs, z), SAME(carg, z), SAME(creal, z), SAME(cimag, z);
+}
+
 void NAME(test_math)(void) {
   bool has_host = sizeof(Real) <= sizeof(double);
   for (int round = 0; round < (has_host ? 10000 : 1000); round++) {
@@ -49,9 +56,9 @@ void NAME(test_math)(void) {
     int shift = below(2) ? (int)below(140) - 70 : (int)below(6 * LIMIT(MAX_EXP)) - 3 * LIMIT(MAX_EXP);
     describe("%La, %La, %d", (long double)x, (long double)y, shift);
     NAME(compare_exact)(x, y, shift);
-    if (has_host) NAME(compare_bounded)(x, y);
+    if (has_host) NAME(compare_bounded)(x, y), NAME(compare_complex)(__builtin_complex(x, y));
   }
-  if (!has_host) EXPECT(RUN(TYPED_MODEL(sin)(1)) == UNSUPPORTED);
+  if (!has_host) EXPECT(RUN(TYPED_MODEL(sin)(1)) == DISCARDED);
 }
 
 #undef Real

@@ -1,6 +1,8 @@
 /* The primitives, as one random run on the host. */
+#include <complex.h>
 #include <dlfcn.h>
 #include <malloc.h>
+#include <math.h>
 
 #include "driver.h"
 #include "primitives.h"
@@ -24,7 +26,19 @@ bool __kinduct_any_bool(void) { return chosen_bool < 0 ? below(3) == 0 : chosen_
 unsigned char __kinduct_any_byte(void) { return (unsigned char)below(256); }
 int __kinduct_any_int(void) { return (int)small() - (below(8) == 0); }
 size_t __kinduct_any_size(void) { return chosen_size < 0 ? small() : (size_t)chosen_size; }
-unsigned long long __kinduct_any_long_long(void) { return random_bits() >> (below(2) ? 0 : below(64)); }
+
+static bool are_numbers_chosen;
+static long next_number, later_numbers;
+
+void choose_numbers(long first, long later) { are_numbers_chosen = true, next_number = first, later_numbers = later; }
+
+unsigned long long __kinduct_any_long_long(void) {
+  if (!are_numbers_chosen) return random_bits() >> (below(2) ? 0 : below(64));
+  long number = next_number;
+  next_number = later_numbers;
+  return (unsigned long long)number;
+}
+
 double __kinduct_any_double(void) { return 4 * drand48() - 2; }
 
 void __kinduct_fill_pointers(char **start, size_t size, char *value) {
@@ -78,12 +92,27 @@ static bool takes_two(const char *name) {
   return strncmp(name, "pow", 3) == 0 || strncmp(name, "atan2", 5) == 0 || strncmp(name, "hypot", 5) == 0;
 }
 
-double __kinduct_host_double(const char *name, double x, double y) {
-  void *function = dlsym(RTLD_DEFAULT, name);
-  return takes_two(name) ? ((double (*)(double, double))function)(x, y) : ((double (*)(double))function)(x);
+/* A name may have been renamed with the model, and ends in `_im` for the imaginary part of a complex function. */
+static void *find(const char *name, bool *is_complex, bool *is_imaginary) {
+  char plain[32], *part = strstr(strcpy(plain, name + (strncmp(name, "model_", 6) == 0 ? 6 : 0)), "_im");
+  if (part) *part = 0;
+  *is_imaginary = part != NULL;
+  *is_complex = plain[0] == 'c' && strncmp(plain, "cos", 3) != 0 && strncmp(plain, "cbrt", 4) != 0;
+  return dlsym(RTLD_DEFAULT, plain);
 }
 
-float __kinduct_host_float(const char *name, float x, float y) {
-  void *function = dlsym(RTLD_DEFAULT, name);
-  return takes_two(name) ? ((float (*)(float, float))function)(x, y) : ((float (*)(float))function)(x);
-}
+#define DEFINE_HOST(Real)                                                                                             \
+  Real __kinduct_host_##Real(const char *name, Real x, Real y) {                                                      \
+    if (name[strlen(name) - 1] == 'l') return NAN;                                                                    \
+    bool is_complex, is_imaginary;                                                                                    \
+    void *function = find(name, &is_complex, &is_imaginary);                                                          \
+    if (!is_complex) return takes_two(name) ? ((Real(*)(Real, Real))function)(x, y) : ((Real(*)(Real))function)(x);   \
+    Real complex z = ((Real complex(*)(Real complex))function)(__builtin_complex(x, y));                              \
+    return is_imaginary ? __imag__ z : __real__ z;                                                                    \
+  }                                                                                                                   \
+  Real __kinduct_evaluate_##Real(const char *name, Real x, Real y) { return __kinduct_host_##Real(name, x, y); }
+
+DEFINE_HOST(double)
+DEFINE_HOST(float)
+
+bool __kinduct_is_constant(double value) { return true; }

@@ -37,7 +37,27 @@ static const char *random_conversion(const char *flags, const char *modifier, ch
     EXPECT(ours == length);                                                                                           \
   } while (0)
 
+void model___kinduct_write_begin(void *, char *, size_t), model___kinduct_write_float(void *, int, int, int, int, double);
+int model___kinduct_write_end(void *);
+
+/* Returns whether the model has given the digits, where it might have left them open. */
+static bool compare_constant(double value) {
+  int flags = (int)below(32), width = (int)below(14), precision = (int)below(20) - 1, letter = "fFeEgG"[below(6)], length;
+  char format[ROOM] = "%", ours[512], theirs[512];
+  for (int i = 0; i < 5; i++) strncat(format, &"-0#+ "[i], flags >> i & 1);
+  sprintf(strchr(format, 0), "*.*%c", letter);
+  length = sprintf(theirs, format, width, precision, value);
+  describe("\"%s\" with %d, %d and %a", format, width, precision, value);
+  uint64_t output[8];
+  havoc_byte = '?', chosen_size = length;
+  model___kinduct_write_begin(output, ours, sizeof ours);
+  model___kinduct_write_float(output, letter, flags, width, precision, value);
+  EXPECT(model___kinduct_write_end(output) <= length && (ours[0] == '?' || strcmp(ours, theirs) == 0));
+  return ours[0] != '?';
+}
+
 void test_printing(void) {
+  int exact = 0;
   static const char *narrow[] = {"", "h", "hh"}, *wide[] = {"l", "ll", "j", "z", "t"};
   static const double edges[] = {0, -0.0, 9.5, 9.9996, 99.5, 999999999.6, 1e9, 1e-4, 1.7e308, 5e-324, -INFINITY, NAN};
   for (int round = 0; round < 5000; round++) {
@@ -53,11 +73,16 @@ void test_printing(void) {
     ALLOWS_LENGTH(random_conversion("-+ #0", "", "fFeEgGaA"[below(8)]), value);
     ALLOWS_LENGTH(random_conversion("-+ #0", "L", "fega"[below(4)]), (long double)value * (round % 8 ? 1 : value));
     ALLOWS_LENGTH(random_conversion("-", "", 'p'), (void *)number);
+    exact += compare_constant(value) + compare_constant((double)(int)number / 1000);
   }
+  EXPECT(exact > 7000);
   chosen_size = -1;
   short counts[2] = {-1, -1};
   EXPECT(model_snprintf(NULL, 0, "abc%hn", counts) == 3 && counts[0] == 3 && counts[1] == -1);
   EXPECT(POSSIBLE(model_printf("%f%ld%s%hn", 1.0, 2L, "", counts) == 9 && counts[0] == 9));
+  char *text;
+  EXPECT(MODEL(asprintf)(&text, "%s %03d", "unit", 4) == 8 && strcmp(text, "unit 004") == 0);
+  EXPECT(RUN(model_snprintf(text, 8, "%s!", text)) == CHECK_FAILED);
   EXPECT(RUN(model_printf("%1$d", 1)) == UNSUPPORTED);
 }
 
@@ -70,8 +95,52 @@ static void compare_scan(const char *input, const char *format) {
   for (char *byte = *theirs; byte < *theirs + sizeof theirs; byte++) *byte = *byte == '#' ? '#' : 0;
   havoc_byte = 0;
 #define AGREES(call) (memset(ours, '#', sizeof ours), call == count && memcmp(ours, theirs, sizeof ours) == 0)
-  EXPECT(POSSIBLE(AGREES(model_sscanf(guarded_text(0, input), guarded_text(1, format), ours[0], ours[1]))));
   EXPECT(POSSIBLE((MODEL(clearerr)(model_stdin), AGREES(model___isoc99_scanf(format, ours[0], ours[1])))));
+}
+
+int __isoc99_sscanf(const char *, const char *, ...);
+
+static void compare_string_scan(const char *input, const char *format) {
+  _Alignas(16) char theirs[3][ROOM], ours[3][ROOM];
+  describe("\"%s\" with \"%s\"", input, format);
+  memcpy(ours, memset(theirs, '#', sizeof theirs), sizeof ours);
+  int count = __isoc99_sscanf(input, format, theirs[0], theirs[1], theirs[2]), our_count;
+  if (RUN(our_count = model_sscanf(input, format, ours[0], ours[1], ours[2])) == UNSUPPORTED && strcasestr(input, "0x")) return;
+  EXPECT(outcome == RETURNED && our_count == count && memcmp(ours, theirs, sizeof ours) == 0);
+}
+
+#define SAME_FLOAT(name, text)                                                                                        \
+  do {                                                                                                                \
+    char *our_end, *their_end;                                                                                        \
+    errno = 0;                                                                                                        \
+    long double theirs = name(text, &their_end), ours;                                                                \
+    int error = errno;                                                                                                \
+    EXPECT(POSSIBLE((model_errno = 0, ours = MODEL(name)(text, &our_end), our_end == their_end) && model_errno == error && \
+                    (isnan(theirs) ? isnan(ours) : ours == theirs && !signbit(ours) == !signbit(theirs))));           \
+  } while (0)
+
+static void compare_floats(const char *text) {
+  describe("\"%s\"", text);
+  SAME_FLOAT(strtof, text);
+  SAME_FLOAT(strtod, text);
+  SAME_FLOAT(strtold, text);
+}
+
+void test_parsing(void) {
+  static const char *conversions[] = {"%d", "%hhu", "%hx", "%2x", "%ld", "%zu",   "%lli",   "%3i",     "%o", "%f", "%lf", "%4lf", "%s",
+                                      "%2s", "%c",  "%3c", "%*d", "%*s", "%*f", "%[0-9]", "%[^]x]", "%n", "%%", " ",  "x",   "-"};
+  static const char *words[] = {"inf", "-Infinity", "infin", "nan", "NAN(1)", "nan(", "0x", "0x.p1", "0x1.8p-1074", "1e", "1e+", ".",
+                                "1e400", "1e-400", "4.9e-324", "2.2250738585072011e-308", "9007199254740993", "1e99999999999999999999"};
+  for (size_t i = 0; i < COUNT(words); i++) compare_floats(guarded_text(0, words[i])), compare_string_scan(words[i], "%lf%s");
+  for (int round = 0; round < 20000; round++) {
+    char text[ROOM];
+    sprintf(text, "%s%s%s", PICK(conversions), PICK(conversions), PICK(conversions));
+    compare_string_scan(random_text(0, round % 2 ? "0019  -+.xeaf%" : "0123456789 ", 12), guarded_text(1, text));
+    if (round % 4 != 0) continue;
+    compare_floats(random_text(0, " -+0019..eExXpf", 8));
+    sprintf(text, below(4) ? "%.*e" : "%.*a", (int)below(24), ldexp((double)random_bits(), (int)below(2200) - 1150));
+    compare_floats(guarded_text(0, text));
+  }
 }
 
 void test_scanning(void) {
@@ -81,15 +150,7 @@ void test_scanning(void) {
     char format[ROOM], input[ROOM];
     sprintf(format, "%s%s", PICK(conversions), PICK(conversions));
     compare_scan(strcpy(input, random_text(2, "00 x", 6)), format);
-
-    char *text = random_text(2, "1.e- ", 6), *our_end, *their_end;
-    strtod(text, &their_end);
-    EXPECT(POSSIBLE((MODEL(strtod)(text, &our_end), our_end == their_end)));
   }
-  char word[ROOM];
-  havoc_byte = 'a';
-  EXPECT(!POSSIBLE(model_sscanf("abcdef", "%3s", word) == 1 && strlen(word) > 3));
-  EXPECT(!POSSIBLE(model_sscanf("ab", "%s", word) == 1 && strlen(word) > 2));
 }
 
 static FILE *fresh_input(void) {
