@@ -33,8 +33,9 @@ public static class CFrontend
         var units = options.Files.Select(file => Compiler.Compile(file, options)).ToList();
         using var context = new LlvmContext();
         var module = Stepping.UserExpressions.Link(context, units, options);
-        var linker = new Linker(module, new ModelLibrary(context, module.Target), options);
-        var start = Startup.Build(linker, options, [.. units.SelectMany(unit => unit.ConstantOverflows)]);
+        using var sources = new Syntax.SourceTrees([.. units.Select(unit => unit.Source).OfType<Syntax.ParsableFile>()]);
+        var linker = new Linker(module, new ModelLibrary(context, module.Target), options) { Sources = sources };
+        var start = Startup.Build(linker, options);
         var coverage = Instrumentation.Apply(linker, start);
         var unmatched = UnmatchedNames.Describe(linker);
         var calls = new CallGraph(linker, start);

@@ -12,12 +12,16 @@ internal static partial class Toolchain
 {
     public const string LibraryName = "libLLVM";
 
+    public const string SyntaxLibraryName = "libclang";
+
     private const int Tested = 19;
     private const int Untested = 20;
     private const int OldestSought = 11,
         NewestSought = 30;
 
     private static readonly Lazy<nint> Library = new(Load);
+
+    private static readonly Lazy<nint> SyntaxLibrary = new(LoadSyntax);
 
     public static int Version =>
         Environment.GetEnvironmentVariable("KINDUCT_LLVM") switch
@@ -37,6 +41,9 @@ internal static partial class Toolchain
 
     /// <summary>Must come before any call of LLVM.</summary>
     public static void LoadLibrary() => _ = Library.Value;
+
+    /// <summary>Must come before any call of libclang.</summary>
+    public static void LoadSyntaxLibrary() => _ = (Library.Value, SyntaxLibrary.Value);
 
     public static string CannotRun(string clang, string complaint) =>
         MissingDependency(clang, complaint, $"clang-{Version}") ?? $"cannot run {clang}; {ClangAdvice()}";
@@ -70,8 +77,30 @@ internal static partial class Toolchain
             );
         }
 
-        NativeLibrary.SetDllImportResolver(typeof(Toolchain).Assembly, (wanted, _, _) => wanted == LibraryName ? library : 0);
+        NativeLibrary.SetDllImportResolver(typeof(Toolchain).Assembly, (wanted, _, _) =>
+            wanted switch
+            {
+                LibraryName => library,
+                SyntaxLibraryName => SyntaxLibrary.Value,
+                _ => 0,
+            }
+        );
         return library;
+    }
+
+    /// <summary>Debian has the version in the name, and other distributions after it.</summary>
+    private static nint LoadSyntax()
+    {
+        string[] names = [$"libclang-{Version}.so.{Version}", $"libclang-{Version}.so.1", $"libclang.so.{Version}.1"];
+        foreach (var name in names)
+        {
+            if (NativeLibrary.TryLoad(name, out var library))
+            {
+                return library;
+            }
+        }
+
+        throw new InputException($"cannot load {names[0]}; install the package libclang1-{Version}");
     }
 
     /// <summary>The loader names the library that it could not find, which may be one that the wanted file links.</summary>

@@ -20,9 +20,6 @@ typedef ptrdiff_t ssize_t;
 
 extern int errno;
 
-/* The rounding mode, which is 0 for to-nearest. */
-int __kinduct_rounding(void);
-
 /* Called by name, because a program that replaces the allocator replaces it for the library too. */
 void *malloc(size_t size);
 void *realloc(void *block, size_t size);

@@ -1,28 +1,30 @@
 /* What a process is given from outside: arguments, environment variables and random numbers. */
 #include "common.h"
 
-static void fill_argument(char **vector, int count, int index) {
-  if (index < count) vector[index] = any_library_string(LONGEST_STRING);
+static char **any_vector(int count, const char *name) {
+  char **vector = __kinduct_allocate_static((size_t)(count + 1) * sizeof *vector);
+  __kinduct_align(vector, _Alignof(char *));
+  __kinduct_fill_pointers(vector, (size_t)count * sizeof *vector, __kinduct_any_strings(vector, name));
+  vector[count] = NULL;
+  return vector;
 }
 
-/* Written out, because a loop here would need a quantified invariant in every proof about argv. */
+enum { MOST_STRINGS = INT_MAX / sizeof(char *) - 1 };
+
 void __kinduct_arguments(int *argc, char ***argv) {
-  __kinduct_note("The arguments of main from the ninth on are all the same string.");
-  int count = any_int_between(1, INT_MAX / sizeof(char *) - 1);
-  char **vector = __kinduct_allocate_static((size_t)(count + 1) * sizeof *vector);
-  __kinduct_fill_pointers(vector, (size_t)count * sizeof *vector, any_library_string(LONGEST_STRING));
-  fill_argument(vector, count, 0);
-  fill_argument(vector, count, 1);
-  fill_argument(vector, count, 2);
-  fill_argument(vector, count, 3);
-  fill_argument(vector, count, 4);
-  fill_argument(vector, count, 5);
-  fill_argument(vector, count, 6);
-  fill_argument(vector, count, 7);
-  vector[count] = NULL;
-  *argc = count;
-  *argv = vector;
+  __kinduct_note("main has at least one argument, and each is any string that the system can pass.");
+  *argc = any_int_between(1, MOST_STRINGS);
+  *argv = any_vector(*argc, "argv");
 }
+
+char **__kinduct_environment(void) {
+  __kinduct_note("The environment is any list of strings, whatever getenv returns or setenv is given.");
+  return any_vector(any_int_between(0, MOST_STRINGS), "envp");
+}
+
+char **environ;
+
+void __kinduct_start_environ(void) { environ = __kinduct_environment(); }
 
 char *getenv(const char *name) {
   __kinduct_note("Each call of getenv returns NULL or any string.");

@@ -37,23 +37,23 @@ void *reallocarray(void *block, size_t count, size_t size) {
 
 static _Bool is_power_of_two(size_t value) { return value != 0 && (value & (value - 1)) == 0; }
 
-/* Assuming the alignment would discard every run in which the front end has placed the block elsewhere. */
-static void *allocate_aligned(size_t size) {
-  __kinduct_note("A block from aligned_alloc, memalign or posix_memalign may be no more aligned than one from malloc.");
-  return allocate(size);
+static void *allocate_aligned(size_t alignment, size_t size) {
+  void *block = allocate(size);
+  __kinduct_align(block, alignment);
+  return block;
 }
 
 void *aligned_alloc(size_t alignment, size_t size) {
   /* glibc rejects such an alignment from 2.38 on, and rounds it up before. */
   if (!is_power_of_two(alignment) && __kinduct_any_bool()) return refuse(EINVAL);
-  return allocate_aligned(size);
+  return allocate_aligned(alignment, size);
 }
 
 void *memalign(size_t alignment, size_t size) { return aligned_alloc(alignment, size); }
 
 int posix_memalign(void **result, size_t alignment, size_t size) {
   if (!is_power_of_two(alignment) || alignment < sizeof(void *)) return EINVAL;
-  void *block = allocate_aligned(size);
+  void *block = allocate_aligned(alignment, size);
   if (!block) return ENOMEM;
   *result = block;
   return 0;

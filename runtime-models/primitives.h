@@ -56,6 +56,13 @@ void *__kinduct_allocate_copy(void *old, size_t size);
 /* A new object that holds any values and belongs to the library: it never leaks, and freeing it is invalid. */
 void *__kinduct_allocate_static(size_t size);
 
+/* The objects that were just allocated at `block` have this alignment, if it is a constant once the call is inlined. */
+void __kinduct_align(void *block, size_t alignment);
+
+/* What to fill a vector with that is made once, so that each cell has a string of its own, of up to LONGEST_STRING. The
+   name is a literal. */
+char *__kinduct_any_strings(char **vector, const char *name);
+
 /* Ends a heap block, with the `free` check. Null is ignored. */
 void __kinduct_release(void *block);
 
@@ -73,5 +80,9 @@ float __kinduct_evaluate_float(const char *name, float x, float y);
 
 /* Whether the value has folded to a constant once the call is inlined. Either answer must leave a model sound. */
 _Bool __kinduct_is_constant(double value);
+
+/* The rounding mode: 0 to nearest, 1 downward, 2 upward, 3 toward zero. */
+int __kinduct_rounding(void);
+void __kinduct_set_rounding(int mode);
 
 #endif

@@ -39,6 +39,25 @@ internal sealed record CType(CTypeKind Kind, long Bits)
 
     public long Size => Bits / 8;
 
+    /// <summary>Whether it is const, or an array of const elements.</summary>
+    public bool IsReadOnly => IsConst || (Kind == CTypeKind.Array && Target!.Value.IsReadOnly);
+
+    /// <summary>What its layout shows of its alignment, where no scalar needs more than <paramref name="most"/>.</summary>
+    public int Alignment(int most)
+    {
+        var alignment = Kind switch
+        {
+            CTypeKind.Array => Target!.Value.Alignment(most),
+            CTypeKind.Record when Members.All(IsAligned) => Members.Select(Needed).DefaultIfEmpty(1).Max(),
+            CTypeKind.Record or CTypeKind.Void => 1,
+            _ => most,
+        };
+        return (int)((Size | (long)alignment) & -(Size | (long)alignment));
+
+        int Needed(Member member) => member.Type.Alignment(most);
+        bool IsAligned(Member member) => member.Bits != member.Type.Bits || member.BitOffset / 8 % Needed(member) == 0;
+    }
+
     /// <summary>The innermost struct or union around the offset, and where it starts.</summary>
     public (CType? Record, long Start) Enclosing(long offset)
     {

@@ -67,8 +67,11 @@ internal enum Opcode
     /// <summary>(address): the variable's declaration is reached.</summary>
     Declare = 100,
 
-    /// <summary>(address, condition): whether a local without lifetime markers is alive from here on.</summary>
-    InScope,
+    /// <summary>(address): a local without lifetime markers has ended. In mode 1 its next lifetime has a new object.</summary>
+    LeaveScope,
+
+    /// <summary>(inputs...): an asm statement with no instruction. The text has its constraints.</summary>
+    EmptyAssembly,
 
     /// <summary>A source label, named by the text.</summary>
     Label,
@@ -76,8 +79,11 @@ internal enum Opcode
     /// <summary>(condition, index?): the mode is the <see cref="CheckKind"/>, and the text the message.</summary>
     Check,
 
-    /// <summary>(left, right): the checks of the division or shift whose opcode is the mode.</summary>
+    /// <summary>(left, right): the checks of the operation whose opcode is the mode, lane by lane for vectors.</summary>
     CheckOperands,
+
+    /// <summary>(pointer, other?): the mode is the <see cref="PointerRule"/>.</summary>
+    CheckPointer,
 
     /// <summary>(condition): discards the runs in which it is false. The text is listed under "Assumed".</summary>
     Assume,
@@ -90,6 +96,21 @@ internal enum Opcode
 
     /// <summary>The text says what is not supported.</summary>
     Unsupported,
+}
+
+internal enum PointerRule
+{
+    /// <summary>The other operand is the alignment.</summary>
+    Aligned,
+
+    /// <summary>The pointer was computed from the other, and is within a live object or one past it.</summary>
+    InObject,
+
+    /// <summary>Both are in one live object.</summary>
+    SameObject,
+
+    /// <summary>The pointer was computed from the other without passing an end of memory.</summary>
+    NotWrapped,
 }
 
 internal enum Predicate
@@ -107,7 +128,14 @@ internal enum Predicate
 }
 
 /// <summary>How an argument is passed: as the address of a struct to copy, or as a scalar that must be initialized.</summary>
-internal readonly record struct Passing(IrType? CopiedType, bool IsScalar);
+internal readonly record struct Passing(IrType? CopiedType, bool IsScalar)
+{
+    /// <summary>Whether the argument is the address at which the callee leaves a struct that it returns.</summary>
+    public bool IsResult { get; init; }
+
+    /// <summary>What the address is promised to have, or 0.</summary>
+    public int Alignment { get; init; }
+}
 
 /// <summary>An instruction or a constant expression. A call's callee is its last operand.</summary>
 internal sealed class Instruction(Opcode opcode, IrType type, Value[] operands) : Local(type)
@@ -127,7 +155,7 @@ internal sealed class Instruction(Opcode opcode, IrType type, Value[] operands) 
     public IrType? ElementType { get; set; }
 
     /// <summary>
-    /// A predicate, an alloca's alignment, a call's number of fixed arguments, an atomic operation, or 1 for nsw or volatile.
+    /// A predicate, an alloca's alignment, a call's number of fixed arguments, an atomic operation, or 1 for nsw.
     /// </summary>
     public int Mode { get; set; }
 
@@ -138,7 +166,20 @@ internal sealed class Instruction(Opcode opcode, IrType type, Value[] operands) 
 
     public Passing[] Passing { get; set; } = [];
 
+    /// <summary>For an alloca, an array's decay or a subtraction, the name that clang gave it, which tells what it is for.</summary>
     public string Text { get; set; } = "";
+
+    /// <summary>What an access needs of its address, or 0.</summary>
+    public int Alignment { get; set; }
+
+    /// <summary>For a check that does not come from clang. See <see cref="CheckSite.IsNumberedLast"/>.</summary>
+    public bool IsDerived { get; init; }
+
+    /// <summary>For the check of an addition, subtraction or multiplication.</summary>
+    public bool IsUnsigned { get; init; }
+
+    /// <summary>For an address computation, clang's comparison of its last subscript with the array's length.</summary>
+    public Instruction? BoundsTest { get; set; }
 
     /// <summary>For an address computation whose subscript has passed a bounds check, the greatest subscript.</summary>
     public long? CheckedBound { get; set; }
@@ -146,7 +187,7 @@ internal sealed class Instruction(Opcode opcode, IrType type, Value[] operands) 
     /// <summary>For a variadic call, the memory that holds the variable arguments.</summary>
     public Value? VariadicArea { get; set; }
 
-    public bool IsVolatile => Opcode is Opcode.Load or Opcode.Store && Mode == 1;
+    public bool IsVolatile { get; set; }
 
     public bool IsLifetimeMarker => Opcode == Opcode.Call && Operands is [_, _, Function { NameParts: ["llvm", "lifetime", ..] }];
 

@@ -49,6 +49,9 @@ internal abstract class Symbol(IrType type, string name) : Value(type)
     public bool IsDefined { get; init; }
 
     public bool IsExported { get; init; }
+
+    /// <summary>Whether it is weak and has no definition here, so that its address may be null.</summary>
+    public bool MayBeAbsent { get; init; }
 }
 
 internal sealed class Global(IrType type, string name, IrType contents, Lazy<Value?> initializer, Lazy<Declaration?> variable)
@@ -66,6 +69,9 @@ internal sealed class Global(IrType type, string name, IrType contents, Lazy<Val
 
     /// <summary>Empty unless the source names one.</summary>
     public string Section { get; init; } = "";
+
+    /// <summary>For the variable that holds the address of an ifunc, the function that chooses it before the program starts.</summary>
+    public Function? Resolver { get; init; }
 
     /// <summary>The text of a constant string, if it has a terminator.</summary>
     public string? Literal =>
@@ -131,6 +137,19 @@ internal sealed class Parameter(IrType type) : Local(type)
 internal sealed record Target(string Triple, int PointerSize, bool IsBigEndian)
 {
     public IrType Pointer { get; } = new(TypeKind.Pointer, PointerSize * 8, PointerSize, PointerSize);
+
+    /// <summary>The most that a scalar needs.</summary>
+    public int ScalarAlignment =>
+        Triple.AsSpan() switch
+        {
+            ['a', 'v', 'r', ..] => 1,
+            ['i', _, '8', '6', ..] => 4,
+            ['r', 'i', 's', 'c', 'v', ..] => 16,
+            _ => PointerSize == 2 ? 2 : 2 * PointerSize,
+        };
+
+    /// <summary>What malloc promises.</summary>
+    public int HeapAlignment => Triple is ['i', _, '8', '6', ..] ? 8 : ScalarAlignment;
 
     public Number Size(long bytes) => new(IrType.Integer(PointerSize * 8), bytes);
 }

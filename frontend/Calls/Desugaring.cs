@@ -37,6 +37,7 @@ internal sealed class Desugaring(Linker linker, Function function)
             {
                 Rewrite(current = instruction);
                 output.Add(instruction);
+                EndArguments(instruction, block);
             }
 
             block.Instructions = output;
@@ -66,6 +67,9 @@ internal sealed class Desugaring(Linker linker, Function function)
             case Opcode.Call:
                 RewriteCall(instruction);
                 break;
+            case Opcode.EmptyAssembly:
+                EmptyAssembly.Rewrite(instruction, Emit);
+                break;
             case Opcode.FRem when instruction.Type.IsScalar:
                 instruction.Become(
                     Opcode.Call,
@@ -91,11 +95,13 @@ internal sealed class Desugaring(Linker linker, Function function)
                 break;
             case Opcode.AtomicRmw:
                 var old = Emit(Opcode.Load, instruction.Type, operands[0]);
+                old.IsVolatile = instruction.IsVolatile;
                 Emit(Opcode.Store, IrType.Void, Modify(instruction.Mode, old, operands[1]), operands[0]);
                 instruction.Become(Opcode.Freeze, old);
                 break;
             case Opcode.AtomicCmpXchg:
                 var found = Emit(Opcode.Load, operands[1].Type, operands[0]);
+                found.IsVolatile = instruction.IsVolatile;
                 var same = Compare(Predicate.Equal, found, operands[1]);
                 Emit(Opcode.Store, IrType.Void, Emit(Opcode.Select, found.Type, same, operands[2], found), operands[0]);
                 var half = Emit(Opcode.InsertValue, instruction.Type, new Zeros(instruction.Type), found);
@@ -153,6 +159,19 @@ internal sealed class Desugaring(Linker linker, Function function)
 
     private void RewriteCall(Instruction call)
     {
+        foreach (var (i, passing) in call.IsVolatile ? call.Passing.Index() : [])
+        {
+            if (passing.CopiedType is { } type)
+            {
+                var copy = Alloca(type);
+                Emit(Opcode.Assume, IrType.Void, new Number(IrType.Boolean, 1)).Text = Lowering.Hardware.Volatility(linker.Options);
+                Copy(copy, call.Operands[i], type.Size);
+                Emit(Opcode.Call, IrType.Void, copy, target.Size(type.Size), linker.Library("__kinduct_havoc", IrType.Void)).Passing =
+                    new Passing[2];
+                call.Operands[i] = copy;
+            }
+        }
+
         var declared = call.Operands[^1] as Function;
         switch (declared?.NameParts)
         {
@@ -241,6 +260,15 @@ internal sealed class Desugaring(Linker linker, Function function)
         // PowerPC passes a struct by its address.
         IrType? InPlace(int index) => IsPowerPc ? null : call.Passing[index].CopiedType;
         static long RoundUp(long value, long unit) => (value + unit - 1) / unit * unit;
+    }
+
+    /// <summary>What a call was given keeps no block reachable after it.</summary>
+    private void EndArguments(Instruction call, BasicBlock block)
+    {
+        if (call.VariadicArea is { } area && linker.Options.Selects(Ir.Programs.CheckKind.Leak) && block.Terminator.Opcode != Opcode.Unreachable)
+        {
+            Emit(Opcode.LeaveScope, IrType.Void, area).Mode = 1;
+        }
     }
 
     /// <summary>A list that counts registers is told that they are used up, so that va_arg reads only the stack.</summary>

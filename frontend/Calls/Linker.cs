@@ -18,6 +18,8 @@ internal sealed class Linker(Module module, ModelLibrary models, FrontendOptions
 
     public Module Module => module;
 
+    public required Syntax.SourceTrees Sources { get; init; }
+
     public Target Target => module.Target;
 
     public FrontendOptions Options => options;
@@ -70,7 +72,7 @@ internal sealed class Linker(Module module, ModelLibrary models, FrontendOptions
             meanings[function] = meaning =
                 isError && options.Selects(CheckKind.Assertion) ? Primitive.Error
                 : IsStubbed(function) ? Primitive.Opaque
-                : function.IsDefined ? Primitive.Body
+                : function.IsDefined && !IsAssertionHandler(function) ? Primitive.Body
                 : MeaningWithoutBody(function);
         }
 
@@ -88,6 +90,13 @@ internal sealed class Linker(Module module, ModelLibrary models, FrontendOptions
     /// <summary>Linking numbers the static functions whose names clash, and the library's headers rename some of theirs.</summary>
     public string SourceName(Function function) =>
         function.IsDefined && !function.IsModel ? function.NameParts[0] : library.SourceName(function);
+
+    /// <summary>Firmware defines what the assert macro calls. The assertion has failed by then, whatever that does.</summary>
+    private bool IsAssertionHandler(Function function) =>
+        function is { Name: ['_', '_', 'a', ..], ParameterCount: >= 3 }
+        && Primitives.Named(function.Name) == Primitive.AssertionFailed
+        && options is { CompetitionRules: false }
+        && options.Selects(CheckKind.Assertion);
 
     private Symbol? DefinitionOf(Symbol symbol)
     {

@@ -21,7 +21,7 @@ internal sealed class ModelLibrary(LlvmContext context, Target target)
     {
         if (!symbols.ContainsKey(name) && Index.KeyOf(name) is { } file && loadedFiles.Add(file))
         {
-            var module = context.LoadModel(new Unit(file, Cache.Bitcode(file), IsInstrumented: true, []));
+            var module = context.LoadModel(new Unit(file, Cache.Bitcode(file), IsInstrumented: true));
             foreach (var symbol in module.Symbols.Where(symbol => symbol.IsDefined && symbol.IsExported))
             {
                 symbols.TryAdd(symbol.Name, symbol);

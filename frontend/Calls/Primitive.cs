@@ -47,6 +47,8 @@ internal enum Primitive
     AllocateCopy,
     AllocateStatic,
     AllocationFails,
+    AnyStrings,
+    Align,
     Release,
     BytesLeft,
     Havoc,
@@ -60,6 +62,8 @@ internal enum Primitive
     HostFunction,
     EvaluatedFunction,
     IsConstant,
+    GetRounding,
+    SetRounding,
 }
 
 internal static class Primitives
@@ -119,6 +123,10 @@ internal static class Primitives
             "__kinduct_allocate_copy" => Primitive.AllocateCopy,
             "__kinduct_allocate_static" => Primitive.AllocateStatic,
             "__kinduct_allocation_fails" => Primitive.AllocationFails,
+            "__kinduct_any_strings" => Primitive.AnyStrings,
+            "__kinduct_align" => Primitive.Align,
+            "__kinduct_rounding" => Primitive.GetRounding,
+            "__kinduct_set_rounding" => Primitive.SetRounding,
             "__kinduct_release" => Primitive.Release,
             "__kinduct_bytes_left" => Primitive.BytesLeft,
             "__kinduct_havoc" or "__VERIFIER_nondet_memory" => Primitive.Havoc,

@@ -1,4 +1,5 @@
 using Kinduct.Frontend.Bitcode;
+using Kinduct.Frontend.Checks;
 using Kinduct.Ir.Analysis;
 
 namespace Kinduct.Frontend.Calls;
@@ -10,12 +11,28 @@ internal sealed class Routine
     private readonly Dictionary<Value, Instruction> lifetimeStarts = [];
     private readonly Dictionary<Value, Instruction?> onlyStores = [];
     private readonly HashSet<Instruction> overwrittenStarts = [];
+    private readonly HashSet<Value> renewed = [];
     private readonly BasicBlock[] blockOf;
 
     public Routine(Function function, Linker linker)
     {
         Function = function;
-        (Body.IsInstrumented ? SanitizerChecks.Extract : (Action<Body>)SanitizerChecks.Derive)(Body);
+        var isUsers = !function.IsModel && !Stepping.UserExpressions.IsObserver(function);
+        if (Body.IsInstrumented)
+        {
+            SanitizerChecks.Extract(Body);
+        }
+
+        if (isUsers)
+        {
+            DerivedChecks.Add(function, linker);
+        }
+
+        if (isUsers && linker.Options.VolatileIsAny)
+        {
+            VolatileArguments.Mark(function, linker.Sources);
+        }
+
         foreach (var instruction in linker.Options.ChecksMayBeDropped ? Body.Instructions : [])
         {
             instruction.CheckedBound = null;
@@ -23,12 +40,12 @@ internal sealed class Routine
 
         new Desugaring(linker, function).Run();
         promoted = Promotable(Body);
-        if (Body.IsInstrumented)
+        FindLoops();
+        if (isUsers && Body.IsInstrumented)
         {
-            UnmarkedScopes.Mark(Body, promoted);
+            new UnmarkedScopes(function, linker, promoted).Mark();
         }
 
-        FindLoops();
         foreach (var local in Body.Parameters.Concat<Local>(Body.Instructions))
         {
             local.Index = LocalCount++;
@@ -105,7 +122,7 @@ internal sealed class Routine
     public bool HasLifetimeMarkers(Value alloca) => lifetimeStarts.ContainsKey(alloca);
 
     /// <summary>Whether one call can start the alloca's lifetime more than once.</summary>
-    public bool Restarts(Instruction alloca) => IsInLoop(lifetimeStarts.GetValueOrDefault(alloca, alloca));
+    public bool Restarts(Instruction alloca) => renewed.Contains(alloca) || IsInLoop(lifetimeStarts.GetValueOrDefault(alloca, alloca));
 
     /// <summary>Whether the alloca or marker starts a plain variable that is assigned before anything can read it.</summary>
     public bool IsOverwritten(Instruction start) => overwrittenStarts.Contains(start);
@@ -142,6 +159,10 @@ internal sealed class Routine
         else if (instruction.StartsLifetime)
         {
             lifetimeStarts[instruction.Operands[1]] = instruction;
+        }
+        else if (instruction is { Opcode: Opcode.LeaveScope, Mode: 1 })
+        {
+            renewed.Add(instruction.Operands[0]);
         }
     }
 

@@ -1,5 +1,6 @@
 using Kinduct.Frontend.Bitcode;
 using Kinduct.Frontend.Stepping;
+using Kinduct.Frontend.Syntax;
 using Kinduct.Ir.Programs;
 using static Kinduct.Frontend.Calls.Synthesis;
 
@@ -14,20 +15,21 @@ internal static class Startup
     /// <summary>Names the input that is a parameter of the entry function.</summary>
     public const string ParameterPrefix = "nondet_parameter:";
 
-    public static Function Build(Linker linker, FrontendOptions options, IReadOnlyList<SourcePosition> constantOverflows)
+    public static Function Build(Linker linker, FrontendOptions options)
     {
         var names = new SourceNames(linker.Module, options);
         var entry = names.RequireFunction(options.Steps?.Step ?? options.Entry);
         UserExpressions.Bind(linker, names);
         TimePoints.DefineMarker(linker);
-        var destructors = linker.Declare(
-            "__kinduct_run_destructors",
-            IrType.Void,
-            BodyOf([.. Listed(linker, "llvm.global_dtors").Reverse().Select(function => Call(function))])
-        );
-        var code = InitializerOverflows.Checks(linker.Module, constantOverflows);
-        InitializerOverflows.MarkLocals(linker.Module, options.Selects(CheckKind.Overflow) ? constantOverflows : []);
-        code.AddRange(Listed(linker, "llvm.global_ctors").Select(function => Call(function)));
+        var destructors = linker.Declare("__kinduct_run_destructors", IrType.Void, BodyOf([.. Constructors.After(linker)]));
+        var code = Checks.FoldedFaults.Place(linker);
+        if (linker.Find("environ") is Global { IsDefined: false })
+        {
+            code.Add(Call(linker.Library("__kinduct_start_environ", IrType.Void)));
+        }
+
+        code.AddRange(Constructors.Before(linker));
+        KeepArrayParameters(linker, entry);
         code.ForEach(instruction => instruction.Position ??= entry.Prototype.Position);
         if (options.Side is { } side)
         {
@@ -43,6 +45,12 @@ internal static class Startup
             ? CommandLine(linker, entry, code)
             : AnyArguments(linker.Target, entry, SupplyKind.Parameter, code);
         code.Add(Call(entry, arguments));
+        if (entry is { Name: "main", Result.Kind: TypeKind.Integer } && options.Selects(CheckKind.Uninitialized))
+        {
+            // Whoever started the process looks at its status.
+            code.Add(new Instruction(Opcode.ICmp, IrType.Boolean, [code[^1], code[^1]]) { Mode = (int)Predicate.Equal });
+        }
+
         code.Add(
             linker.Find("atexit") is null
                 ? Call(destructors)
@@ -53,53 +61,61 @@ internal static class Startup
         return linker.Declare("__kinduct_start", IrType.Void, BodyOf(code));
     }
 
-    /// <summary>The functions in a list of (priority, function, data), by priority.</summary>
-    private static IEnumerable<Function> Listed(Linker linker, string name) =>
-        (((linker.Find(name) as Global)?.Initializer as Aggregate)?.Elements ?? [])
-            .OfType<Aggregate>()
-            .OrderBy(entry => ((Number)entry.Elements[0]).Bits)
-            .Select(entry => entry.Elements[1])
-            .OfType<Function>();
-
-    private static Value[] CommandLine(Linker linker, Function main, List<Instruction> code)
+    /// <summary>A parameter that is declared as an array points to so many elements. Bitcode knows it only as a pointer.</summary>
+    private static void KeepArrayParameters(Linker linker, Function entry)
     {
-        var parameters = main.Body.Parameters;
-
-        // Most programs ignore their command line, and modelling it would cost them arrays.
-        if (!ReadsParameters(main.Body))
+        foreach (var local in entry.Name == "main" ? [] : entry.Body.Blocks[0].Instructions)
         {
-            return [.. parameters.Select(parameter => new Zeros(parameter.Type))];
-        }
-
-        var slots = new[] { parameters[0].Type, linker.Target.Pointer, linker.Target.Pointer }
-            .Select(type => new Instruction(Opcode.Alloca, linker.Target.Pointer, [linker.Target.Size(1)])
+            if (
+                local.Variable is { Type: { Kind: CTypeKind.Pointer, Target.Value: var element } pointer } variable
+                && entry.Body.Parameters.Exists(parameter => ReferenceEquals(Routine.VariableOf(entry.Body, parameter), variable))
+                && linker.Sources.DefinitionOf(entry)?.Children.FirstOrDefault(child => child.Name == variable.Name)
+                    is { Kind: SyntaxKind.Parameter, Type: { IsArrayOfKnownLength: true } declared }
+            )
             {
-                ElementType = type,
-                Mode = type.Alignment,
-            })
-            .ToArray();
-        Instruction[] values =
-        [
-            new(Opcode.Load, parameters[0].Type, [slots[0]]),
-            new(Opcode.Load, linker.Target.Pointer, [slots[1]]),
-        ];
-        code.AddRange([
-            .. slots,
-            Call(linker.Library("__kinduct_arguments", IrType.Void), slots[0], slots[1]),
-            .. values,
-            new Instruction(Opcode.Store, IrType.Void, [new Zeros(linker.Target.Pointer), slots[2]]),
-        ]);
-        return [.. values, slots[2]];
+                var array = new CType(CTypeKind.Array, declared.Size * 8) { Target = new(element) };
+                local.Variable = variable with { Type = pointer with { Target = new(array) } };
+            }
+        }
     }
 
-    private static bool ReadsParameters(Body body)
+    /// <summary>Most programs ignore their command line and their environment, and modelling those would cost them arrays.</summary>
+    private static Value[] CommandLine(Linker linker, Function main, List<Instruction> code)
+    {
+        var (parameters, pointer) = (main.Body.Parameters, linker.Target.Pointer);
+        Value[] values = [.. parameters.Select(parameter => new Zeros(parameter.Type))];
+        if (Reads(main.Body, parameters[..2]))
+        {
+            Instruction[] slots = [Slot(parameters[0].Type), Slot(pointer)];
+            Instruction[] loads = [new(Opcode.Load, parameters[0].Type, [slots[0]]), new(Opcode.Load, pointer, [slots[1]])];
+            code.AddRange([.. slots, Call(linker.Library("__kinduct_arguments", IrType.Void), slots[0], slots[1]), .. loads]);
+            loads.CopyTo(values, 0);
+        }
+
+        if (Reads(main.Body, parameters[2..]))
+        {
+            code.Add(
+                linker.Find("environ") is Global { IsDefined: false } shared
+                    ? new Instruction(Opcode.Load, pointer, [shared])
+                    : Call(linker.Library("__kinduct_environment", pointer))
+            );
+            values[2] = code[^1];
+        }
+
+        return values;
+
+        Instruction Slot(IrType type) => new(Opcode.Alloca, pointer, [linker.Target.Size(1)]) { ElementType = type, Mode = type.Alignment };
+    }
+
+    private static bool Reads(Body body, List<Parameter> parameters)
     {
         var copies = body
             .Instructions.Where(store =>
-                store is { Opcode: Opcode.Store, Operands: [Parameter, Instruction { Opcode: Opcode.Alloca }] }
+                store is { Opcode: Opcode.Store, Operands: [Parameter parameter, Instruction { Opcode: Opcode.Alloca }] }
+                && parameters.Contains(parameter)
             )
             .ToList();
-        var holders = copies.SelectMany(store => store.Operands).Concat(body.Parameters).ToHashSet();
+        var holders = copies.SelectMany(store => store.Operands).Concat(parameters).ToHashSet();
         return body.Instructions.Except(copies).Any(user => user.Opcode != Opcode.Declare && user.Operands.Any(holders.Contains));
     }
 }

@@ -1,80 +1,188 @@
 using Kinduct.Frontend.Bitcode;
+using Kinduct.Frontend.Syntax;
+using Kinduct.Ir.Programs;
 
 namespace Kinduct.Frontend.Calls;
 
 /// <summary>
-/// Clang marks no lifetime for a compound literal, or for a variable that follows a label or that a jump may pass. Debug
-/// information still says which block each access is in, so such an object is alive while its function is inside the innermost
-/// block that has all its uses. It is the same object each time, since the ways into the block need not differ from those within.
+/// Clang marks no lifetime for a temporary, a compound literal, or a variable that follows a label or that a jump may pass. Debug
+/// information still says where each instruction is, so such an object ends at the first access or backward jump outside its
+/// extent. Its successor is made there too, since the ways into the extent need not differ from those within.
 /// </summary>
-internal static class UnmarkedScopes
+internal sealed class UnmarkedScopes(Function function, Linker linker, IReadOnlySet<Value> promoted)
 {
-    public static void Mark(Body body, IReadOnlySet<Value> promoted)
+    private readonly Body body = function.Body;
+
+    private enum Side
     {
-        var marks = ScopesOf(body, promoted)
-            .Where(entry => entry.Value is { Parent: not null })
-            .SelectMany(entry => Crossings(body, entry.Value!), (entry, access) => (entry, access))
-            .ToLookup(pair => pair.access, pair => MarkFor(pair.entry.Key, pair.entry.Value!, pair.access));
-        foreach (var block in marks.Count == 0 ? [] : body.Blocks)
-        {
-            block.Instructions = [.. block.Instructions.SelectMany(instruction => marks[instruction].Append(instruction))];
-        }
+        Before,
+        Inside,
+        After,
     }
 
-    /// <summary>Null for a local that has markers, or a use in no known block.</summary>
-    private static Dictionary<Value, Scope?> ScopesOf(Body body, IReadOnlySet<Value> promoted)
+    private bool ChecksLeaks => linker.Options.Selects(CheckKind.Leak);
+
+    /// <summary>The blocks must know their order and their loops.</summary>
+    public void Mark()
     {
-        // What alloca() returns has a position, and lives until the function returns.
-        var locals = body.Blocks[0]
-            .Instructions.Where(alloca => alloca is { Opcode: Opcode.Alloca, Operands: [Number { Bits.IsOne: true }] })
-            .Where(alloca => !promoted.Contains(alloca) && (alloca.Variable is not null || alloca.Position is null))
-            .ToHashSet<Value>();
-        var scopes = new Dictionary<Value, Scope?>();
-        foreach (var user in locals.Count == 0 ? [] : body.Instructions)
+        var marks = new Dictionary<Instruction, List<Instruction>>();
+        foreach (var group in UsesOfUnmarked().GroupBy(local => ExtentOf(local.Key, local.Value), local => local.Key))
         {
-            foreach (var local in user.Operands.Where(locals.Contains))
+            var (exits, isReentered) = group.Key is null ? ([], false) : Exits(group.Key);
+            foreach (var local in group.Where(local => isReentered || ChecksLeaks || !promoted.Contains(local)))
             {
-                var here = user.IsLifetimeMarker ? null : user.Scope;
-                scopes[local] = scopes.TryGetValue(local, out var others) ? others?.Around(here) : here;
+                foreach (var exit in exits)
+                {
+                    marks.TryAdd(exit, []);
+                    marks[exit].Add(new(Opcode.LeaveScope, IrType.Void, [local]) { Mode = isReentered ? 1 : 0, Position = exit.Position });
+                }
             }
         }
 
-        return scopes;
+        foreach (var block in marks.Count == 0 ? [] : body.Blocks)
+        {
+            block.Instructions = [.. block.Instructions.SelectMany(at => (marks.GetValueOrDefault(at) ?? []).Append(at))];
+        }
     }
 
-    /// <summary>The accesses that can follow one on the other side of the block's border. A local starts out alive.</summary>
-    private static HashSet<Instruction> Crossings(Body body, Scope scope)
+    private static bool IsLiteral(Instruction alloca) => alloca.Text.StartsWith(".compoundliteral", StringComparison.Ordinal);
+
+    private static bool IsTemporary(Instruction alloca) =>
+        alloca.Variable is null && alloca.Text.TrimEnd("0123456789".ToCharArray()) is "tmp" or "agg.tmp" or "ref.tmp" or "coerce";
+
+    /// <summary>Whether the instruction may keep the address, or hand it on.</summary>
+    private static bool Keeps(Instruction user, Instruction alloca) =>
+        user.Opcode != Opcode.GetElementPtr
+        && user.Operands[^1] is not Function { NameParts: ["llvm", ..] }
+        && user.Operands.Except(Addresses.AccessedBy(user).Select(access => access.Address)).Any(one => Addresses.RootOf(one) == alloca);
+
+    private Dictionary<Instruction, List<Use>> UsesOfUnmarked()
     {
-        var crossings = new HashSet<Instruction>();
-        var seen = new HashSet<(BasicBlock, bool)> { (body.Blocks[0], true) };
-        var pending = new Stack<(BasicBlock, bool)>(seen);
+        var uses = body.Blocks[0]
+            .Instructions.Where(alloca => alloca is { Opcode: Opcode.Alloca, Position: null, Operands: [Number { Bits.IsOne: true }] })
+            .Where(alloca => alloca.Variable is not null || IsLiteral(alloca) || IsTemporary(alloca))
+            .ToDictionary(alloca => alloca, _ => new List<Use>());
+        foreach (var marker in body.Instructions.Where(marker => marker.StartsLifetime))
+        {
+            uses.Remove((Instruction)marker.Operands[1]);
+        }
+
+        foreach (var block in uses.Count == 0 ? [] : body.Blocks)
+        {
+            foreach (var user in block.Instructions)
+            {
+                foreach (var operand in user.Operands)
+                {
+                    if (Addresses.RootOf(operand) is Instruction alloca && uses.TryGetValue(alloca, out var list))
+                    {
+                        list.Add(new Use(user, block.IsInLoop));
+                    }
+                }
+            }
+        }
+
+        return uses;
+    }
+
+    /// <summary>Null where the object may as well live until the function returns.</summary>
+    private Extent? ExtentOf(Instruction alloca, List<Use> uses)
+    {
+        var block = uses.Count == 0 ? null : uses.Select(use => use.User.Scope).Aggregate((a, b) => a?.Around(b));
+        if (alloca.Variable is null)
+        {
+            var matters =
+                uses.Exists(use => Keeps(use.User, alloca))
+                || (ChecksLeaks && alloca.ElementType!.Leaves().Any(leaf => leaf.Type.IsPointer));
+            if (!matters || block is null)
+            {
+                return null;
+            }
+
+            if ((IsTemporary(alloca) || uses[0].IsInLoop) && StatementOf(alloca, uses[0].User.Position!) is { } statement)
+            {
+                var extent = new Extent(null, statement);
+                return uses.TrueForAll(use => extent.Contains(use.User) == true) ? extent : new Extent(block, null);
+            }
+        }
+
+        return block is { Parent: not null } ? new Extent(block, null) : null;
+    }
+
+    /// <summary>A temporary ends with its statement. A while loop and its body are blocks, even without braces.</summary>
+    private SyntaxNode? StatementOf(Instruction alloca, SourcePosition position)
+    {
+        var path = linker.Sources.DefinitionOf(function)?.PathTo(position).ToList() ?? [];
+        var around = path.FindLastIndex(node => node.Kind >= SyntaxKind.FirstStatement && node.Kind != SyntaxKind.Declarations);
+        if (around < 0)
+        {
+            return null;
+        }
+
+        var (statement, part) = (path[around], path.ElementAtOrDefault(around + 1));
+        if (IsTemporary(alloca))
+        {
+            return statement.Kind == SyntaxKind.Return ? null : part;
+        }
+
+        return statement.Kind switch
+        {
+            SyntaxKind.While => part == statement.Children[^1] ? part : statement,
+            SyntaxKind.Do => part == statement.Children[0] ? part : statement,
+            SyntaxKind.For when part == statement.Children[^1] => part,
+            _ => null,
+        };
+    }
+
+    /// <summary>The instructions that can be the first outside the extent, and whether a run can then get back in.</summary>
+    private (HashSet<Instruction> Exits, bool IsReentered) Exits(Extent extent)
+    {
+        var (exits, isReentered) = (new HashSet<Instruction>(), false);
+        var seen = new HashSet<(BasicBlock, Side)> { (body.Blocks[0], Side.Before) };
+        var pending = new Stack<(BasicBlock, Side)>(seen);
         while (pending.TryPop(out var entry))
         {
-            var (block, isInside) = entry;
-            foreach (var access in block.Instructions)
+            var (block, side) = entry;
+            foreach (var instruction in block.Instructions.Where(instruction => HasCertainPlace(instruction, block)))
             {
-                if (
-                    access is { Opcode: Opcode.Load or Opcode.Store or Opcode.Call, Scope: { } here }
-                    && scope.Contains(here) != isInside
-                )
+                switch (extent.Contains(instruction))
                 {
-                    crossings.Add(access);
-                    isInside = !isInside;
+                    case true:
+                        (isReentered, side) = (isReentered || side == Side.After, Side.Inside);
+                        break;
+                    case false when side == Side.Inside:
+                        exits.Add(instruction);
+                        side = Side.After;
+                        break;
                 }
             }
 
-            foreach (var next in block.Terminator.Blocks.Where(next => seen.Add((next, isInside))))
+            foreach (var next in block.Terminator.Blocks.Where(next => seen.Add((next, side))))
             {
-                pending.Push((next, isInside));
+                pending.Push((next, side));
             }
         }
 
-        return crossings;
+        return (exits, isReentered);
     }
 
-    private static Instruction MarkFor(Value local, Scope scope, Instruction access) =>
-        new(Opcode.InScope, IrType.Void, [local, new Number(IrType.Boolean, scope.Contains(access.Scope!) ? 1 : 0)])
+    /// <summary>The code that clang adds to leave a block has whatever place came last.</summary>
+    private bool HasCertainPlace(Instruction instruction, BasicBlock block) =>
+        instruction.Opcode switch
         {
-            Position = access.Position,
+            Opcode.Load or Opcode.Store => instruction.Operands[^1] is not Local { Variable: null } local || !promoted.Contains(local),
+            Opcode.Call => !instruction.IsLifetimeMarker,
+            Opcode.Br => instruction.Blocks.Any(next => next.Order <= block.Order),
+            _ => instruction.Opcode == Opcode.Declare,
         };
+
+    private readonly record struct Use(Instruction User, bool IsInLoop);
+
+    /// <summary>A block of the debug information, or else a stretch of the source.</summary>
+    private sealed record Extent(Scope? Block, SyntaxNode? Source)
+    {
+        public bool? Contains(Instruction instruction) =>
+            instruction is not { Scope: { } scope, Position: { } position }
+                ? null
+                : Block?.Contains(scope) ?? (Source!.IsInFileOf(position) ? Source.Spans(position) : null);
+    }
 }

@@ -14,9 +14,25 @@ internal sealed partial class Overlay : IDisposable
     private const uint CloseOnExec = 1;
 
     private readonly Dictionary<string, string> replacements = [];
+    private readonly List<(string File, byte[] Content)> contents = [];
     private readonly List<SafeFileHandle> handles = [];
 
-    public void Replace(string file, byte[] content) => replacements[Path.GetFullPath(file)] = Hold(content);
+    public Overlay(IEnumerable<(string File, byte[] Content)>? replaced = null)
+    {
+        foreach (var (file, content) in replaced ?? [])
+        {
+            Replace(file, content);
+        }
+    }
+
+    /// <summary>What it takes to make the same overlay again.</summary>
+    public IReadOnlyList<(string File, byte[] Content)> Replacements => contents;
+
+    public void Replace(string file, byte[] content)
+    {
+        replacements[Path.GetFullPath(file)] = Hold(content);
+        contents.Add((file, content));
+    }
 
     public bool Replaces(string file) => replacements.ContainsKey(Path.GetFullPath(file));
 

@@ -1,3 +1,5 @@
+using System.Text;
+using System.Text.RegularExpressions;
 using Kinduct.Ir;
 
 namespace Kinduct.Frontend.Clang;
@@ -6,7 +8,7 @@ namespace Kinduct.Frontend.Clang;
 /// Mends the ways of saving a file that clang rejects or misreads, and keeps every line and column. Clang itself takes a byte
 /// order mark, any line ending and 8-bit text, whose bytes are then the values of its string literals.
 /// </summary>
-internal static class SourceText
+internal static partial class SourceText
 {
     private const byte EndOfFileMark = 0x1A;
     private const int TellingBytes = 8000;
@@ -25,6 +27,30 @@ internal static class SourceText
 
         return InputFile.IsShiftJis(text) ? WithoutFalseSplices(text) : text;
     }
+
+    /// <summary>
+    /// The attributes that would take clang's checks out of a function become harmless ones of the same length. The same array
+    /// where there is none.
+    /// </summary>
+    public static byte[] WithChecks(byte[] text)
+    {
+        if (text.AsSpan().IndexOf("_sanitize"u8) < 0)
+        {
+            return text;
+        }
+
+        var mended = Encoding.Latin1.GetBytes(WithChecks(Encoding.Latin1.GetString(text)));
+        return mended.AsSpan().SequenceEqual(text) ? text : mended;
+    }
+
+    public static string WithChecks(string text) =>
+        !text.Contains("_sanitize", StringComparison.Ordinal)
+            ? text
+            : Exemption()
+                .Replace(text, match => (match.Groups["bare"].Success ? "annotate(\"\")" : "annotate").PadLeft(match.Length));
+
+    [GeneratedRegex(@"\b(no_sanitize|__no_sanitize__)(?=\s*\()|(?<=\(\(|,\s*|::)(?<bare>_*disable_sanitizer_instrumentation_*)\b")]
+    private static partial Regex Exemption();
 
     /// <summary>The second byte of a Shift-JIS character can be that of a backslash, which would join two lines.</summary>
     private static byte[] WithoutFalseSplices(byte[] text)

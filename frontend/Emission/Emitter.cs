@@ -35,6 +35,11 @@ internal sealed class Emitter
     /// <summary>Set in an atom or an assumption, which is no part of the program: nothing there is checked or shown.</summary>
     public bool IsObserving { get; set; }
 
+    /// <summary>Set for checks that do not come from clang. See <see cref="CheckSite.IsNumberedLast"/>.</summary>
+    public bool IsDeriving { get; set; }
+
+    public FrontendOptions Options => options;
+
     /// <summary>How many inputs the program has asked for so far.</summary>
     public int ChoiceCount { get; private set; }
 
@@ -81,6 +86,9 @@ internal sealed class Emitter
 
     /// <summary>Whether no run goes on from a failure of this check.</summary>
     public bool ReliesOn(CheckKind kind) => Selects(kind) && !options.ChecksMayBeDropped;
+
+    /// <summary>Whether a check from clang has gone before the operation. The models are compiled without those.</summary>
+    public bool HasChecked(CheckKind kind) => ReliesOn(kind) && LibraryCall is null;
 
     public BlockBuilder NewBlock()
     {
@@ -144,14 +152,23 @@ internal sealed class Emitter
         }
     }
 
-    /// <summary>A check that is plainly true stays in the program, so that reports can count it.</summary>
+    /// <summary>A check that is plainly true stays in the program for reports to count, unless it is a derived default one.</summary>
     public void Check(CheckKind kind, string message, Term condition, Remark? detail = null)
     {
-        if (Selects(kind) && (!IsObserving || kind == CheckKind.Unsupported))
+        var isIdle = IsDeriving && condition.IsTrue && kind <= CheckKind.FloatCast;
+        if (Selects(kind) && !isIdle && (!IsObserving || kind == CheckKind.Unsupported))
         {
-            var site = new CheckSite(kind, LibraryCall is { } call ? $"{message} in {call}()" : message, Position);
+            var text = LibraryCall is { } call ? $"{message} in {call}()" : message;
+            var site = new CheckSite(kind, text, Position) { IsNumberedLast = IsDeriving };
             Current.Statements.Add(new Check(site, condition) { Detail = condition.IsTrue ? null : detail });
         }
+    }
+
+    public void CheckDerived(CheckKind kind, string message, Term condition)
+    {
+        (var wasDeriving, IsDeriving) = (IsDeriving, true);
+        Check(kind, message, condition);
+        IsDeriving = wasDeriving;
     }
 
     public void Unsupported(string what, Term? condition = null)

@@ -58,6 +58,18 @@ internal sealed class Objects
 
     public Term Is(Term? number, Site site) => (number ?? None).Extract(0, tagWidth).Equal(site.Tag);
 
+    /// <summary>
+    /// An endless run may make endlessly many objects, so where such runs matter, no bound may cut it off. Once half the numbers
+    /// are used, each new object has any of the other half.
+    /// </summary>
+    public bool ReusesNumbers => emit.Selects(CheckKind.Termination) || emit.Options.Atoms is not null;
+
+    public Term Nth(Site site, Term count) => count.Resize(Width - tagWidth).Concat(emit.Terms.Constant(tagWidth, site.Tag));
+
+    /// <summary>A weak symbol that nothing defines is null.</summary>
+    public Term IsPresent(Site site) =>
+        site.Symbol is { MayBeAbsent: true, IsDefined: false } ? emit[Unknown(site, "linked", Sort.Boolean)] : emit.Terms.True;
+
     /// <summary>For an object of the site.</summary>
     public Term IsLive(Term number, Site site) =>
         !site.CanDangle ? emit.Terms.True
@@ -67,13 +79,20 @@ internal sealed class Objects
     /// <summary>For an object of the site.</summary>
     public Term SizeOf(Term number, Site site) =>
         site.Size is { } size ? Offset(size)
-        : site.Kind == SiteKind.Global ? emit[Unknown(site, "size", new Sort(PointerWidth))].Resize(OffsetWidth)
+        : site.Symbol is Global global ? Offset(Math.Max(global.Contents.Element?.Size ?? 0, 1))
+        : site.IsStrings ? emit[Unknown(site, "length", new Sort(StringLengthBits, Width))].Select(number).Resize(OffsetWidth) + 1
         : Read(site, "size", OffsetWidth, number);
 
     /// <summary>Makes the site's next object.</summary>
     public Term Begin(Site site, Term? size)
     {
-        if (site.IsCounted)
+        if (site.IsCounted && ReusesNumbers)
+        {
+            var (count, top) = (emit[Counter(site)], Width - tagWidth - 1);
+            emit[Counter(site)] = count.Bit(top).Ite(emit.Terms.True.Concat(emit.Any("object", new Sort(top))), count + 1);
+            emit.Assumed($"no place in the program has more than 2^{top} objects in use at once.");
+        }
+        else if (site.IsCounted)
         {
             emit[Counter(site)] += 1;
             emit.Assume(!emit[Counter(site)].Equal(0));
@@ -155,6 +174,9 @@ internal sealed class Objects
     private static IEnumerable<Site> Real(Scalar value) =>
         value.Object is null ? [] : value.Sites.Where(site => site.Kind != SiteKind.Lost);
 
+    /// <summary>As LONGEST_STRING in the models has.</summary>
+    private int StringLengthBits => PointerWidth > 16 ? 17 : 12;
+
     private Constant Pointer(BigInteger value) => emit.Terms.Constant(PointerWidth, value);
 
     private Term IsModest(Term number, Site site) =>
@@ -183,7 +205,7 @@ internal sealed class Objects
                 return here.Ite(fits.Ite(aligned, margin), rest);
             });
 
-    private Term Latest(Site site) => emit[Counter(site)].Concat(emit.Terms.Constant(tagWidth, site.Tag));
+    private Term Latest(Site site) => Nth(site, emit[Counter(site)]);
 
     private Variable Counter(Site site) => Cached(site, "count", name => emit.Terms.Variable(name, Width - tagWidth));
 

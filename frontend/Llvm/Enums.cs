@@ -22,6 +22,7 @@ internal enum LLVMValueKind
     BasicBlock = 1,
     Function = 5,
     GlobalAlias = 6,
+    GlobalIFunc = 7,
     GlobalVariable = 8,
     BlockAddress = 9,
     ConstantExpr = 10,
@@ -46,6 +47,7 @@ internal enum LLVMLinkage
     WeakOdr = 6,
     Internal = 8,
     Private = 9,
+    ExternalWeak = 12,
 }
 
 internal enum LLVMMetadataKind

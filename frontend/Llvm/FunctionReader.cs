@@ -10,9 +10,14 @@ internal sealed unsafe class FunctionReader(ModuleReader module, nint function)
 
     private static readonly uint ByValue = AttributeKind("byval"u8);
     private static readonly uint NoUndef = AttributeKind("noundef"u8);
+    private static readonly uint StructResult = AttributeKind("sret"u8);
+    private static readonly uint Aligned = AttributeKind("align"u8);
 
     private readonly Dictionary<nint, Value> values = [];
     private readonly Dictionary<nint, BasicBlock> blocks = [];
+
+    /// <summary>The loads of the ifuncs' addresses, which the function starts with.</summary>
+    private readonly List<Instruction> prologue = [];
 
     /// <summary>What <c>&amp;&amp;label</c> is as a number: the block's place in its function, counted from 1.</summary>
     public static int LabelAddress(nint function, nint block)
@@ -85,6 +90,7 @@ internal sealed unsafe class FunctionReader(ModuleReader module, nint function)
             ReadOperands(handle, instruction);
         }
 
+        body.Blocks[0].Instructions.InsertRange(0, prologue);
         return body;
     }
 
@@ -115,7 +121,16 @@ internal sealed unsafe class FunctionReader(ModuleReader module, nint function)
 
     private IrType? TypeOf(nint attribute) => attribute == 0 ? null : module.Type(LLVM.GetTypeAttributeValue(attribute));
 
-    private Value ValueOf(nint value) => values.GetValueOrDefault(value) ?? module.Constant(value);
+    private Value ValueOf(nint value)
+    {
+        if (!values.ContainsKey(value) && module.CellOf(value) is { } cell)
+        {
+            prologue.Add(new Instruction(Opcode.Load, cell.Contents, [cell]));
+            values[value] = prologue[^1];
+        }
+
+        return values.GetValueOrDefault(value) ?? module.Constant(value);
+    }
 
     private void ReadOperands(nint handle, Instruction instruction)
     {
@@ -154,10 +169,13 @@ internal sealed unsafe class FunctionReader(ModuleReader module, nint function)
                 break;
             case Opcode.Alloca:
                 instruction.ElementType = module.Type(LLVM.GetAllocatedType(handle));
-                instruction.Mode = (int)LLVM.GetAlignment(handle);
+                (instruction.Mode, instruction.Text) = ((int)LLVM.GetAlignment(handle), ModuleReader.Name(handle));
                 break;
             case Opcode.GetElementPtr:
                 instruction.ElementType = module.Type(LLVM.GetGEPSourceElementType(handle));
+                instruction.Text = instruction is { ElementType.Kind: TypeKind.Array, Operands: [_, _, Number { Bits.IsZero: true }] }
+                    ? ModuleReader.Name(handle)
+                    : "";
                 break;
             case Opcode.ICmp or Opcode.FCmp:
                 instruction.Mode =
@@ -165,12 +183,11 @@ internal sealed unsafe class FunctionReader(ModuleReader module, nint function)
                 break;
             case Opcode.Add or Opcode.Sub or Opcode.Mul or Opcode.Shl:
                 instruction.Mode = LLVM.GetNSW(handle);
+                instruction.Text = instruction.Opcode == Opcode.Sub ? ModuleReader.Name(handle) : "";
                 break;
-            case Opcode.Load or Opcode.Store:
-                instruction.Mode = LLVM.GetVolatile(handle);
-                break;
-            case Opcode.AtomicRmw:
-                instruction.Mode = LLVM.GetAtomicRMWBinOp(handle);
+            case Opcode.Load or Opcode.Store or Opcode.AtomicRmw or Opcode.AtomicCmpXchg:
+                instruction.Mode = instruction.Opcode == Opcode.AtomicRmw ? LLVM.GetAtomicRMWBinOp(handle) : 0;
+                (instruction.IsVolatile, instruction.Alignment) = (LLVM.GetVolatile(handle) != 0, (int)LLVM.GetAlignment(handle));
                 break;
             case Opcode.ExtractValue or Opcode.InsertValue:
                 instruction.Indices = new ReadOnlySpan<int>(LLVM.GetIndices(handle), (int)LLVM.GetNumIndices(handle)).ToArray();
@@ -188,10 +205,11 @@ internal sealed unsafe class FunctionReader(ModuleReader module, nint function)
     {
         if (LLVM.IsAInlineAsm(operands[^1]) != 0)
         {
-            // An empty statement without outputs is a barrier for the compiler, and nothing to a run.
-            var text = LlvmContext.Text(LLVM.GetInlineAsmAsmString(operands[^1], out var length), length);
-            call.Become(text.Trim().Length == 0 && call.Type.Kind == TypeKind.Void ? Opcode.Fence : Opcode.Unsupported);
-            call.Text = "inline assembly";
+            var isEmpty = LlvmContext.Text(LLVM.GetInlineAsmAsmString(operands[^1], out var length), length).Trim().Length == 0;
+            call.Become(isEmpty ? Opcode.EmptyAssembly : Opcode.Unsupported, isEmpty ? call.Operands[..^1] : []);
+            call.Text = isEmpty
+                ? LlvmContext.Text(LLVM.GetInlineAsmConstraintString(operands[^1], out length), length)
+                : "inline assembly";
             return;
         }
 
@@ -219,7 +237,18 @@ internal sealed unsafe class FunctionReader(ModuleReader module, nint function)
             call.Passing[i - 1] = new Passing(
                 TypeOf(LLVM.GetCallSiteEnumAttribute(handle, i, ByValue)),
                 LLVM.GetCallSiteEnumAttribute(handle, i, NoUndef) != 0
-            );
+            )
+            {
+                IsResult = LLVM.GetCallSiteEnumAttribute(handle, i, StructResult) != 0,
+                Alignment = LLVM.GetCallSiteEnumAttribute(handle, i, Aligned) is var attribute and not 0
+                    ? (int)LLVM.GetEnumAttributeValue(attribute)
+                    : 0,
+            };
+        }
+
+        if (call.Operands[^1] is Function { NameParts: ["llvm", "experimental", "constrained", var operation, ..] })
+        {
+            ConstrainedFloats.Simplify(call, operation, operands);
         }
     }
 }

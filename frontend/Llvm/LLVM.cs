@@ -230,6 +230,9 @@ internal static unsafe partial class LLVM
     [LibraryImport(Library, EntryPoint = "LLVMGetCallSiteEnumAttribute")]
     public static partial nint GetCallSiteEnumAttribute(nint call, uint index, uint kind);
 
+    [LibraryImport(Library, EntryPoint = "LLVMGetEnumAttributeValue")]
+    public static partial ulong GetEnumAttributeValue(nint attribute);
+
     [LibraryImport(Library, EntryPoint = "LLVMGetTypeAttributeValue")]
     public static partial nint GetTypeAttributeValue(nint attribute);
 
@@ -376,4 +379,16 @@ internal static unsafe partial class LLVM
 
     [LibraryImport(Library, EntryPoint = "LLVMGetMDString")]
     public static partial byte* GetMDString(nint value, out uint length);
+
+    [LibraryImport(Library, EntryPoint = "LLVMGetInlineAsmConstraintString")]
+    public static partial byte* GetInlineAsmConstraintString(nint assembly, out nuint length);
+
+    [LibraryImport(Library, EntryPoint = "LLVMGetFirstGlobalIFunc")]
+    public static partial nint GetFirstGlobalIFunc(nint module);
+
+    [LibraryImport(Library, EntryPoint = "LLVMGetNextGlobalIFunc")]
+    public static partial nint GetNextGlobalIFunc(nint function);
+
+    [LibraryImport(Library, EntryPoint = "LLVMGetGlobalIFuncResolver")]
+    public static partial nint GetGlobalIFuncResolver(nint function);
 }

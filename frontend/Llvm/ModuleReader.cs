@@ -13,6 +13,7 @@ internal sealed unsafe class ModuleReader(LlvmContext owner, nint module, string
     private readonly nint layout = LLVM.GetModuleDataLayout(module);
     private readonly Dictionary<nint, IrType> types = [];
     private readonly Dictionary<nint, Value> constants = [];
+    private readonly Dictionary<nint, Global> resolvedFunctions = [];
 
     public DebugReader Debug { get; } = new(owner.Handle, file);
 
@@ -31,11 +32,27 @@ internal sealed unsafe class ModuleReader(LlvmContext owner, nint module, string
             symbols.Add((Symbol)Constant(global));
         }
 
+        for (var chosen = LLVM.GetFirstGlobalIFunc(module); chosen != 0; chosen = LLVM.GetNextGlobalIFunc(chosen))
+        {
+            var pointer = Type(LLVM.TypeOf(chosen));
+            symbols.Add(
+                resolvedFunctions[chosen] = new Global(pointer, Name(chosen), pointer, new(new Zeros(pointer)), new(() => null))
+                {
+                    IsDefined = true,
+                    Alignment = pointer.Alignment,
+                    Resolver = Constant(LLVM.GetGlobalIFuncResolver(chosen)) as Function,
+                }
+            );
+        }
+
         var triple = Marshal.PtrToStringUTF8((nint)LLVM.GetTarget(module)) is { Length: > 0 } named
             ? named
             : "x86_64-pc-linux-gnu";
         return new Module(new Target(triple, (int)LLVM.PointerSize(layout), IsBigEndian: LLVM.ByteOrder(layout) == 0), symbols);
     }
+
+    /// <summary>The variable that holds the address of an ifunc. Null for any other value.</summary>
+    public Global? CellOf(nint value) => resolvedFunctions.GetValueOrDefault(value);
 
     public IrType Type(nint type)
     {
@@ -57,7 +74,7 @@ internal sealed unsafe class ModuleReader(LlvmContext owner, nint module, string
         return result;
     }
 
-    private static string Name(nint value) =>
+    public static string Name(nint value) =>
         LlvmContext.Text(LLVM.GetValueName2(value, out var length), length).TrimStart('\u0001');
 
     private static bool IsExported(nint value) => LLVM.GetLinkage(value) is not (LLVMLinkage.Internal or LLVMLinkage.Private);
@@ -173,6 +190,7 @@ internal sealed unsafe class ModuleReader(LlvmContext owner, nint module, string
         {
             IsDefined = LLVM.IsDeclaration(value) == 0,
             IsExported = IsExported(value),
+            MayBeAbsent = LLVM.GetLinkage(value) == LLVMLinkage.ExternalWeak,
             IsReadOnly = LLVM.IsGlobalConstant(value) != 0,
             Alignment = (int)LLVM.GetAlignment(value),
             Section = Marshal.PtrToStringUTF8((nint)LLVM.GetSection(value)) ?? "",
@@ -193,6 +211,7 @@ internal sealed unsafe class ModuleReader(LlvmContext owner, nint module, string
         {
             IsDefined = LLVM.IsDeclaration(value) == 0,
             IsExported = IsExported(value),
+            MayBeAbsent = LLVM.GetLinkage(value) == LLVMLinkage.ExternalWeak,
             IsVariadic = LLVM.IsFunctionVarArg(signature) != 0,
             IsInterrupt = InterruptAttributes.AreOn(value),
             IsModel = isModel,

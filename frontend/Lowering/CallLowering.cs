@@ -1,6 +1,7 @@
 using Kinduct.Frontend.Bitcode;
 using Kinduct.Frontend.Calls;
 using Kinduct.Frontend.Emission;
+using Kinduct.Frontend.Memory;
 using Kinduct.Ir.Programs;
 using Kinduct.Ir.Terms;
 
@@ -26,15 +27,19 @@ internal sealed class CallLowering(Machine machine, Frame frame)
 
         if (call.Operands[^1] is Function direct)
         {
-            return Call(call, (Function)machine.Linker.Resolve(direct), endsBlock);
+            var named = (Function)machine.Linker.Resolve(direct);
+            if (named is { MayBeAbsent: true, IsDefined: false })
+            {
+                var isPresent = !machine.Constant(named)[0].Object!.Equal(0);
+                emit.CheckDerived(CheckKind.Deref, $"call of the weak function {named.Name}(), which may be null", isPresent);
+                emit.Unsupported("a call through a null pointer", !isPresent);
+            }
+
+            return Call(call, named, endsBlock);
         }
 
         var (pointer, targets) = frame.AddressOf(call.Operands[^1]);
-        var atStart = machine.Operations.Use(pointer).Equal(0);
-        var functions = targets
-            .Keys.Where(site => site.Symbol is Function)
-            .Select(site => (Callee: (Function)site.Symbol!, Guard: atStart & machine.Objects.Is(pointer.Object, site)))
-            .ToList();
+        var functions = Callees(pointer, [.. targets.Keys.Where(site => site.Symbol is Function)]);
         emit.Check(
             CheckKind.Deref,
             "call through an invalid pointer",
@@ -60,6 +65,25 @@ internal sealed class CallLowering(Machine machine, Frame frame)
         }
 
         return machine.Join(ends, call.Type, machine.Pointers.NodeOf(frame.Instance, call));
+    }
+
+    /// <summary>No two guards hold together. A pointer without an object is a function that it has been compared with.</summary>
+    private List<(Function Callee, Term Guard)> Callees(Scalar pointer, List<Site> sites)
+    {
+        var objects = machine.Objects;
+        var (offset, isWild) = (machine.Operations.Use(pointer), (pointer.Object ?? objects.None).Equal(0));
+        var compared = sites
+            .Where(site => site.IsCompared && !isWild.IsFalse)
+            .ToDictionary(site => site, site => objects.ToBits(objects.PointerTo(site, objects.Tag(site))).Bits);
+        foreach (var (index, address) in compared.Values.Index())
+        {
+            emit.Assume(!emit.Terms.Any(compared.Values.Take(index).Select(other => other.Equal(address))));
+        }
+
+        return [.. sites.Select(site => ((Function)site.Symbol!, (offset.Equal(0) & objects.Is(pointer.Object, site)) | HasAddress(site)))];
+
+        Term HasAddress(Site site) =>
+            compared.TryGetValue(site, out var address) ? isWild & offset.Resize(address.Width).Equal(address) : emit.Terms.False;
     }
 
     private Scalar[]? Call(Instruction call, Function function, bool endsBlock)
@@ -103,6 +127,12 @@ internal sealed class CallLowering(Machine machine, Frame frame)
                 machine.Narrator.Value($"{function.Name}() returns ", value, function.Result, null),
                 supply: Boundary.Supply(SupplyKind.Library, function.Name, function.Result, null)
             );
+        }
+
+        var floats = arguments.Where((_, i) => function.Body.Parameters[i].Type.Kind == TypeKind.Float).ToList();
+        if (entersLibrary && result is [var number] && function.Result.Kind == TypeKind.Float && floats.Count > 0)
+        {
+            machine.Operations.Floats.CheckOverflow($"{function.Name}()", number.Bits, floats.Select(argument => argument[0].Bits));
         }
 
         return result is null ? null : machine.Operations.Coerce(result, call.Type);

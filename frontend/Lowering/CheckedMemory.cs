@@ -48,10 +48,15 @@ internal sealed class CheckedMemory(Machine machine)
                 leaf.StoreSize
             );
         }
+
+        RefuseUnterminated(address.Pointer, objects.Offset(Extent(type)));
     }
 
-    public void Fill(Address address, Term length, Filling filling) =>
+    public void Fill(Address address, Term length, Filling filling)
+    {
         contents.Fill(Access(address, length, writes: true), address, length, filling);
+        RefuseUnterminated(address.Pointer, length);
+    }
 
     public void Copy(Address to, Address from, Term length, CopyAccess copy)
     {
@@ -62,7 +67,13 @@ internal sealed class CheckedMemory(Machine machine)
             contents.Fill(isWritable & !isReadable, to, length, Filling.Anything);
         }
 
+        if (!copy.IsChunked && Objects(from.Pointer).FirstOrDefault(site => site.Strings is not null) is { } vector)
+        {
+            emit.Unsupported($"a copy of many pointers from {vector.Name}", objects.Is(from.Pointer.Object, vector));
+        }
+
         contents.Copy(isWritable & isReadable, to, from, length, copy);
+        RefuseUnterminated(to.Pointer, length);
     }
 
     /// <summary>A run picks any one of the bytes, which takes no loop. Those outside the object are left to other checks.</summary>
@@ -96,7 +107,7 @@ internal sealed class CheckedMemory(Machine machine)
 
         if (emit.Selects(CheckKind.Deref) && !machine.Linker.Options.CompetitionRules)
         {
-            emit.CheckLast(CheckKind.Deref, "source and target overlap", !overlap);
+            emit.CheckDerived(CheckKind.Deref, "source and target overlap", !overlap);
         }
         else
         {
@@ -109,8 +120,9 @@ internal sealed class CheckedMemory(Machine machine)
     {
         var number = objects.Begin(site, size);
 
-        // The arrays of a site with many objects start out uninitialized, and no object's cells are used twice.
-        if (!site.HasMany || filling.Byte is not null || (!filling.IsUnwritten && emit.Selects(CheckKind.Uninitialized)))
+        // The arrays of a site with many objects start out uninitialized, and a new number has cells that nothing has used.
+        var isFresh = site.HasMany && !objects.ReusesNumbers;
+        if (!isFresh || filling.Byte is not null || (!filling.IsUnwritten && emit.Selects(CheckKind.Uninitialized)))
         {
             contents.Fill(emit.Terms.True, site, number, null, filling);
         }
@@ -160,6 +172,13 @@ internal sealed class CheckedMemory(Machine machine)
                 ).Ite(size - pointer.Bits, rest);
             });
 
+    /// <summary>Whether the pointer is in its object or one past it.</summary>
+    public Term IsWithin(Scalar pointer) =>
+        emit.Terms.Any(
+            Objects(pointer)
+                .Select(site => objects.Is(pointer.Object, site) & pointer.Bits.UnsignedAtMost(objects.SizeOf(pointer.Object!, site)))
+        );
+
     private static long Extent(IrType type) => type.Leaves().Select(leaf => leaf.Offset + leaf.Type.StoreSize).LastOrDefault();
 
     private static IEnumerable<Site> Objects(Scalar pointer) =>
@@ -171,6 +190,7 @@ internal sealed class CheckedMemory(Machine machine)
         var pointer = address.Pointer;
         var offset = machine.Operations.Use(pointer);
         RefuseLost(pointer);
+        RefuseUnknownLength(pointer, bytes);
         var isValid =
             bytes.Equal(0)
             | emit.Terms.Any(
@@ -226,15 +246,43 @@ internal sealed class CheckedMemory(Machine machine)
             ? offset.UnsignedLess(size)
             : bytes.UnsignedAtMost(size) & offset.UnsignedAtMost(size - bytes);
 
-    private void RefuseLost(Scalar pointer)
+    /// <summary>Of an array that is defined elsewhere and declared without a length, only the first element is certain.</summary>
+    private void RefuseUnknownLength(Scalar pointer, Term bytes)
     {
-        if (pointer.Sites.Contains(objects.Lost))
+        foreach (var site in Objects(pointer).Where(site => site is { Kind: SiteKind.Global, Size: null }))
         {
-            emit.Unsupported("a pointer computed from the addresses of two objects", objects.Is(pointer.Object, objects.Lost));
+            emit.Unsupported(
+                $"an access beyond the first element of {site.Name}, whose length is not declared",
+                objects.Is(pointer.Object, site) & !bytes.Equal(0) & !Fits(pointer.Bits, bytes, objects.SizeOf(pointer.Object!, site))
+            );
         }
     }
 
-    private Remark Fault(Scalar pointer, Term? bytes)
+    /// <summary>After a write. See <see cref="StringVectors"/>.</summary>
+    private void RefuseUnterminated(Scalar pointer, Term bytes)
+    {
+        foreach (var site in Objects(pointer).Where(site => site.IsStrings))
+        {
+            var reachesEnd = !bytes.Equal(0) & (pointer.Bits + bytes).Equal(objects.SizeOf(pointer.Object!, site));
+            emit.Unsupported(
+                $"overwriting the terminator of a string of {site.Name}",
+                objects.Is(pointer.Object, site) & reachesEnd & !contents.LastByte(site, pointer.Object!).Equal(0)
+            );
+        }
+    }
+
+    public void RefuseLost(Scalar pointer)
+    {
+        if (pointer.Sites.Contains(objects.Lost))
+        {
+            emit.Unsupported(
+                "a pointer computed from the addresses of two objects, or overwritten in part",
+                objects.Is(pointer.Object, objects.Lost)
+            );
+        }
+    }
+
+    public Remark Fault(Scalar pointer, Term? bytes)
     {
         var (size, isLive) = ((Term)objects.Offset(0), (Term)emit.Terms.True);
         foreach (var site in Objects(pointer))

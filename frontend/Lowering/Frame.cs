@@ -145,8 +145,15 @@ internal sealed class Frame(Machine machine, Instance instance)
         }
     }
 
-    public void SetLive(Instruction alloca, Term isLive) =>
-        machine.Objects.SetLive(SiteOf(alloca), ObjectOf(SiteOf(alloca)), isLive, emit.Terms.True);
+    /// <summary>Ends a local that has no lifetime markers. Nothing marks its next start, so that follows at once.</summary>
+    public void Leave(Instruction alloca, bool isRenewed)
+    {
+        End(alloca);
+        if (isRenewed || instance.Routine.IsPromoted(alloca))
+        {
+            Begin(alloca, isDeclaration: false);
+        }
+    }
 
     /// <summary>Returns whether that may have lost a heap block.</summary>
     public bool End(Instruction alloca)
@@ -163,7 +170,7 @@ internal sealed class Frame(Machine machine, Instance instance)
             machine.Objects.EndAll(site);
             if (emit.Selects(CheckKind.Leak))
             {
-                machine.Contents.FillEvery(site, Filling.Uninitialized);
+                machine.Contents.FillEvery(emit.Terms.True, site, Filling.Uninitialized);
             }
         }
 

@@ -66,6 +66,7 @@ internal sealed class FunctionLowering
         {
             (emit.Position, emit.LibraryCall) = (instance.PositionOf(instruction), instance.LibraryCall);
             emit.IsObserving = UserExpressions.IsObserver(instance.Function);
+            emit.IsDeriving = instruction.IsDerived;
             emit.Current.Position ??= instruction.Position;
             emit.Outline?.Record(instance, instruction, emit.Current.Number);
             if (!Lower(block, instruction))
@@ -101,8 +102,8 @@ internal sealed class FunctionLowering
                 }
 
                 break;
-            case Opcode.InScope:
-                frame.SetLive((Instruction)operands[0], frame[operands[1]][0].Bits);
+            case Opcode.LeaveScope:
+                frame.Leave((Instruction)operands[0], isRenewed: instruction.Mode == 1);
                 break;
             case Opcode.Label:
                 if (machine.Linker.Options.ErrorLabels.Contains(instruction.Text))
@@ -152,11 +153,15 @@ internal sealed class FunctionLowering
                 );
                 break;
             case Opcode.CheckOperands:
-                machine.Operations.Arithmetic.CheckOperands(
-                    (Opcode)instruction.Mode,
-                    frame.Use(operands[0]),
-                    frame.Use(operands[1])
-                );
+                foreach (var (left, right) in frame[operands[0]].Zip(frame[operands[1]]))
+                {
+                    var (a, b) = (machine.Operations.Use(left), machine.Operations.Use(right));
+                    machine.Operations.Arithmetic.CheckOperands((Opcode)instruction.Mode, instruction.IsUnsigned, a, b);
+                }
+
+                break;
+            case Opcode.CheckPointer:
+                new PointerChecks(machine).Check((PointerRule)instruction.Mode, frame[operands[0]][0], frame[operands[1]][0]);
                 break;
             case Opcode.Call:
                 if (

@@ -20,7 +20,7 @@ internal sealed class IntrinsicOperations(Emitter emit, Operations operations)
             ];
         }
 
-        var parts = name.Split('.');
+        var parts = name.Replace("experimental.constrained.", "", StringComparison.Ordinal).Split('.');
         Term[] x = [.. arguments.Select(operations.Use)];
         var result = type.Kind is not (TypeKind.Integer or TypeKind.Float)
             ? null
@@ -29,12 +29,15 @@ internal sealed class IntrinsicOperations(Emitter emit, Operations operations)
                 ["objectsize", ..] => emit.Terms.Constant(type.Bits, x[1].IsTrue ? 0 : -1),
                 ["is", "constant", ..] => emit.Terms.False,
                 ["is", "fpclass", ..] => IsInClass(x[0], (int)((Constant)x[1]).Value),
-                ["get", "rounding", ..] => emit.Terms.Constant(type.Bits, 1),
+                ["get", "rounding", ..] => FloatRounds(operations.Floats.Rounding.Current).Resize(type.Bits),
                 ["sadd" or "uadd" or "ssub" or "usub", "sat", ..] => Saturate(parts[1], x[0], x[1]),
                 _ => x.Length == 0 ? null : OnIntegers(parts[1], x) ?? OnFloats(parts[1], x, type.Bits),
             };
         return result is null ? null : [new Scalar(result)];
     }
+
+    /// <summary>The value of FLT_ROUNDS.</summary>
+    private static Term FloatRounds(Term mode) => mode.Bit(1).Ite(mode.Bit(0).Ite(mode.Like(0), mode), mode.Bit(0).Concat(!mode.Bit(1)));
 
     private static Term Saturate(string name, Term a, Term b)
     {
@@ -112,19 +115,20 @@ internal sealed class IntrinsicOperations(Emitter emit, Operations operations)
             "copysign" => x[1]
                 .Bit(width - 1)
                 .Ite(x[0].Apply(Op.FloatAbsolute).Apply(Op.FloatNegate), x[0].Apply(Op.FloatAbsolute)),
-            "sqrt" => operations.Arithmetic.Float(Op.FloatSquareRoot, x[0]),
-            "fma" => operations.Arithmetic.Float(Op.FloatFusedMultiplyAdd, x),
-            "fmuladd" => operations.Arithmetic.Float(
+            "sqrt" => operations.Floats.Compute(Op.FloatSquareRoot, x[0]),
+            "fma" => operations.Floats.Compute(Op.FloatFusedMultiplyAdd, x),
+            "fmuladd" => operations.Floats.Compute(
                 Op.FloatAdd,
-                operations.Arithmetic.Float(Op.FloatMultiply, x[0], x[1]),
+                operations.Floats.Compute(Op.FloatMultiply, x[0], x[1]),
                 x[2]
             ),
             "floor" => x[0].Apply(Op.FloatRound, (int)Rounding.Down),
             "ceil" => x[0].Apply(Op.FloatRound, (int)Rounding.Up),
             "trunc" => x[0].Apply(Op.FloatRound, (int)Rounding.TowardZero),
             "round" => x[0].Apply(Op.FloatRound, (int)Rounding.NearestAway),
-            "rint" or "nearbyint" or "roundeven" => x[0].Apply(Op.FloatRound, (int)Rounding.NearestEven),
-            "lround" or "llround" or "lrint" or "llrint" => operations.Arithmetic.ConvertFloat(
+            "roundeven" => x[0].Apply(Op.FloatRound, (int)Rounding.NearestEven),
+            "rint" or "nearbyint" => operations.Floats.Rounding.ToIntegral(x[0]),
+            "lround" or "llround" or "lrint" or "llrint" => operations.Floats.Convert(
                 Opcode.FPToSI,
                 OnFloats(name.TrimStart('l'), x, x[0].Width)!,
                 width

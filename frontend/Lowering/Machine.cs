@@ -19,7 +19,8 @@ internal sealed class Machine
         Emit = new Emitter(terms, Linker.Options);
         Objects = new Objects(Emit, pointers.Sites, Linker.Target);
         Narrator = new Narrator(Objects, pointers.Sites);
-        Operations = new Operations(Emit, Objects);
+        var rounding = new RoundingMode(Emit, mayChange: Linker.Find("fesetround") is not null);
+        Operations = new Operations(Emit, Objects, new FloatArithmetic(Emit, rounding));
         Contents = new Contents(Emit, Objects, new Layout(pointers), constant => Constant(constant)[0]);
         Leaks = new LeakTracking(Emit, Objects, Contents, Narrator);
         Hardware = new Hardware(this);
@@ -113,7 +114,7 @@ internal sealed class Machine
                 return [Operations.Typed(new Scalar(Emit.Terms.Constant(number.Type.Bits, number.Bits)), number.Type)];
             case Symbol symbol:
                 var site = Pointers.Sites.Of(Linker.Resolve(symbol));
-                return [Objects.PointerTo(site, Objects.Tag(site))];
+                return [Objects.PointerTo(site, Objects.IsPresent(site).Ite(Objects.Tag(site), Objects.None))];
             case Aggregate aggregate:
                 return [.. aggregate.Elements.SelectMany(Constant)];
             case Instruction expression:

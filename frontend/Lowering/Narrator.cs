@@ -67,6 +67,7 @@ internal sealed class Narrator(Objects objects, SiteTable table)
                             : $"{subject} is not on the heap"
                     )
                 : site.IsReadOnly && offset >= 0 && offset + values[4] <= values[2] ? $"{subject} is read-only"
+                : values[4].IsZero ? $"the pointer is at offset {offset} of {subject}"
                 : $"{values[4]} {(values[4].IsOne ? "byte" : "bytes")} at offset {offset} of {subject}";
         });
 
@@ -93,9 +94,12 @@ internal sealed class Narrator(Objects objects, SiteTable table)
     private BigInteger Signed(BigInteger offset) => BitVectors.ToSigned(offset, objects.OffsetWidth);
 
     private string Name(BigInteger number) =>
-        SiteOf(number) is { Kind: SiteKind.Heap or SiteKind.Foreign, HasMany: true } site
-            ? $"{site.Name}_{objects.Split(number).Count}"
-            : SiteOf(number)!.Name;
+        SiteOf(number)! switch
+        {
+            { IsStrings: true } strings => $"{strings.Name}[{objects.Split(number).Count - 1}]",
+            { Kind: SiteKind.Heap or SiteKind.Foreign, HasMany: true } site => $"{site.Name}_{objects.Split(number).Count}",
+            var site => site.Name,
+        };
 
     private (string Name, CType Type, BigInteger Excess) Locate(
         BigInteger number,

@@ -8,11 +8,15 @@ using Kinduct.Ir.Terms;
 namespace Kinduct.Frontend.Lowering;
 
 /// <summary>The instructions that only compute. A value is the list of its scalars, so vectors work element by element.</summary>
-internal sealed class Operations(Emitter emit, Objects objects)
+internal sealed class Operations(Emitter emit, Objects objects, FloatArithmetic floats)
 {
     private readonly PointerArithmetic pointers = new(emit, objects);
 
-    public Arithmetic Arithmetic { get; } = new(emit);
+    public Arithmetic Arithmetic { get; } = new(emit, floats);
+
+    public FloatArithmetic Floats => floats;
+
+    public PointerArithmetic Pointers => pointers;
 
     public Scalar[] Anything(IrType type, string name, InputKind kind = InputKind.Indeterminate) =>
         [
@@ -95,7 +99,7 @@ internal sealed class Operations(Emitter emit, Objects objects)
             Opcode.ICmp => [.. values[0].Zip(values[1], (a, b) => new Scalar(Compare((Predicate)instruction.Mode, a, b)))],
             Opcode.FCmp =>
             [
-                .. values[0].Zip(values[1], (a, b) => new Scalar(Arithmetic.CompareFloats(instruction.Mode, Use(a), Use(b)))),
+                .. values[0].Zip(values[1], (a, b) => new Scalar(FloatArithmetic.Compare(instruction.Mode, Use(a), Use(b)))),
             ],
             >= Opcode.Trunc and <= Opcode.IntToPtr => [.. values[0].Select(a => Cast(opcode, a, type.Element ?? type))],
             Opcode.BitCast or Opcode.AddrSpaceCast => Reinterpret(values[0], type),
@@ -206,7 +210,7 @@ internal sealed class Operations(Emitter emit, Objects objects)
                 Bits = value.Bits.Resize(type.Bits, signed: true),
                 Unwritten = value.Unwritten?.Resize(type.Bits, signed: true),
             },
-            >= Opcode.FPToUI and <= Opcode.FPExt => new Scalar(Arithmetic.ConvertFloat(opcode, Use(value), type.Bits)),
+            >= Opcode.FPToUI and <= Opcode.FPExt => new Scalar(floats.Convert(opcode, Use(value), type.Bits)),
             _ => Typed(value, type),
         };
 

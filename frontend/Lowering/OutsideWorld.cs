@@ -2,6 +2,7 @@ using Kinduct.Frontend.Bitcode;
 using Kinduct.Frontend.Calls;
 using Kinduct.Frontend.Emission;
 using Kinduct.Frontend.Memory;
+using Kinduct.Frontend.Storage;
 using Kinduct.Ir.Programs;
 using Kinduct.Ir.Terms;
 
@@ -52,6 +53,8 @@ internal sealed class OutsideWorld(Machine machine, Frame frame)
             emit.Unsupported($"{callee.Name}(), which has no body and may call {callback.Name}()");
         }
 
+        var further = exposure.Writable.Targets.Keys.Where(site => site.HoldsData).ToList();
+        var reached = Reached(call, writable, further);
         foreach (var (pointer, targets) in writable)
         {
             foreach (var site in targets.Keys.Where(IsWritable))
@@ -66,8 +69,18 @@ internal sealed class OutsideWorld(Machine machine, Frame frame)
             }
         }
 
-        var further = exposure.Writable.Targets.Keys.Where(IsWritable).ToList();
-        further.ForEach(site => machine.Contents.FillEvery(site, Overwritten));
+        further.RemoveAll(site => !IsWritable(site));
+        further.ForEach(site => machine.Contents.FillEvery(reached[site], site, Overwritten));
+        if (writable.Count + further.Count > 0 && emit.Selects(CheckKind.Uninitialized))
+        {
+            emit.Assumed($"what {machine.Linker.SourceName(callee)}() may write counts as written.");
+        }
+
+        foreach (var strings in writable.SelectMany(address => address.Targets.Keys).Concat(further).Where(site => site.IsStrings))
+        {
+            emit.Assumed($"{machine.Linker.SourceName(callee)}() leaves the strings of {strings.Name} terminated.");
+        }
+
         string[] effects =
         [
             .. call.Type.Kind == TypeKind.Void ? [] : new[] { "return any value" },
@@ -77,6 +90,18 @@ internal sealed class OutsideWorld(Machine machine, Frame frame)
         emit.Assumed($"{machine.Linker.SourceName(callee)}() has no body and {behaviour}.");
 
         static bool IsWritable(Site site) => site.HoldsData && !site.IsReadOnly;
+    }
+
+    /// <summary>A struct that is passed in registers has its pointers among the scalars of the argument.</summary>
+    private Dictionary<Site, Term> Reached(Instruction call, List<Address> writable, List<Site> further)
+    {
+        var copied = call.Operands.Zip(call.Passing).Where(pair => pair.Second.CopiedType is not null).SelectMany(pair => frame[pair.First]);
+        var members = call.Operands[..^1].Where(argument => !argument.Type.IsScalar).SelectMany(argument => frame[argument]).ToList();
+        var reached = StubWrites.Reached(machine, [.. writable.Select(address => address.Pointer), .. copied, .. members], further);
+        return further.ToDictionary(
+            site => site,
+            site => reached[site] | emit.Terms.Any(members.Select(member => machine.Objects.Is(member.Object, site)))
+        );
     }
 
     /// <summary>An input that is called without a declaration returns int, and its name must say what it is.</summary>

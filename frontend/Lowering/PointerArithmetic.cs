@@ -2,6 +2,7 @@ using System.Numerics;
 using Kinduct.Frontend.Bitcode;
 using Kinduct.Frontend.Emission;
 using Kinduct.Frontend.Memory;
+using Kinduct.Ir.Programs;
 using Kinduct.Ir.Terms;
 
 namespace Kinduct.Frontend.Lowering;
@@ -50,6 +51,12 @@ internal sealed class PointerArithmetic(Emitter emit, Objects objects)
         // Without an object the offset is the address, which wraps. Such a pointer, if it is not null, may equal any other.
         var width = a.Object is null || b.Object is null ? objects.PointerWidth : objects.OffsetWidth;
         var equal = same & a.Bits.Resize(width).Equal(b.Bits.Resize(width));
+        if (!same.IsTrue && emit.LibraryCall is null && !emit.IsObserving && !emit.Options.CompetitionRules)
+        {
+            var mayCoincide = !same & (MayTakePlace(a, b) | MayTakePlace(b, a));
+            equal |= mayCoincide.IsFalse ? mayCoincide : mayCoincide & emit.Any("pointers$address", Sort.Boolean);
+        }
+
         var byAddress = !same & (IsWild(a) | IsWild(b));
         return byAddress.IsFalse ? equal : equal | (byAddress & objects.ToBits(a).Bits.Equal(objects.ToBits(b).Bits));
     }
@@ -87,6 +94,17 @@ internal sealed class PointerArithmetic(Emitter emit, Objects objects)
     /// <summary>The result of integer arithmetic, with the object that <see cref="PointerAnalysis.Mix"/> expects of it.</summary>
     public Scalar WithObject(Opcode opcode, Term bits, Scalar a, Scalar b)
     {
+        if (LeavesNoAddress(opcode, b.Bits))
+        {
+            return new Scalar(bits);
+        }
+
+        var isScrambled = opcode is not (Opcode.Add or Opcode.Sub or Opcode.Or) && !(opcode == Opcode.And && IsLowMask(~b.Bits));
+        if (isScrambled && emit.Selects(CheckKind.Leak) && a.Sites.Concat(b.Sites).Any(site => site.Kind == SiteKind.Heap))
+        {
+            emit.Assumed("an integer that is computed from the address of a heap block keeps it reachable.");
+        }
+
         if (PointerAnalysis.IgnoresRightObject(opcode))
         {
             return a with { Bits = bits };
@@ -108,6 +126,33 @@ internal sealed class PointerArithmetic(Emitter emit, Objects objects)
             Object = right.Equal(0).Ite(left, mixed),
             Sites = [.. a.Sites.Union(b.Sites).Union([objects.Lost])],
         };
+    }
+
+    /// <summary>A hash or a tag is no pointer. Whole bytes may be the pieces of one.</summary>
+    private static bool LeavesNoAddress(Opcode opcode, Term right) =>
+        opcode switch
+        {
+            Opcode.URem or Opcode.SRem => right is not Constant { Value: var modulus } || !IsWholeBytes(modulus - 1),
+            Opcode.And => IsLowMask(right) && !IsWholeBytes(((Constant)right).Value),
+            _ => false,
+        };
+
+    private static bool IsLowMask(Term mask) => mask is Constant { Value: var bits } && bits < 1 << 13 && (bits + 1).IsPowerOfTwo;
+
+    private static bool IsWholeBytes(BigInteger mask) => (mask + 1).IsPowerOfTwo && mask.GetBitLength() % 8 == 0 && !mask.IsZero;
+
+    /// <summary>A block may lie where a freed one was, and any object may start where another ends.</summary>
+    private Term MayTakePlace(Scalar pointer, Scalar other)
+    {
+        var isFreed = Where(other, site => site.Kind == SiteKind.Heap ? !objects.IsLive(other.Object!, site) : emit.Terms.False);
+        var isAtEnd = !other.Bits.Equal(0) & Where(other, site => other.Bits.Equal(objects.SizeOf(other.Object!, site)));
+        return (isFreed & Where(pointer, site => emit.Terms.Boolean(site.Kind == SiteKind.Heap)))
+            | (isAtEnd & pointer.Bits.Equal(0) & Where(pointer, _ => emit.Terms.True));
+
+        Term Where(Scalar value, Func<Site, Term> holds) =>
+            emit.Terms.Any(
+                value.Sites.Where(site => site.HoldsData && value.Object is not null).Select(site => objects.Is(value.Object, site) & holds(site))
+            );
     }
 
     private Term IsNull(Scalar pointer) => ObjectOf(pointer).Equal(0) & pointer.Bits.Equal(0);

@@ -78,6 +78,11 @@ internal sealed class PrimitiveCalls(Machine machine, Frame frame)
                 return [new Scalar(HostValue(call, evaluates: meaning == Primitive.EvaluatedFunction))];
             case Primitive.IsConstant:
                 return [new Scalar(emit.Terms.Boolean(frame[arguments[0]][0].Bits is Constant))];
+            case Primitive.GetRounding:
+                return [new Scalar(machine.Operations.Floats.Rounding.Current.Resize(call.Type.Bits))];
+            case Primitive.SetRounding:
+                machine.Operations.Floats.Rounding.Current = frame.Use(arguments[0]).Resize(2);
+                break;
             case not (Primitive.Nothing or Primitive.StackSave):
                 return machine.Operations.Coerce(OnMemory(meaning, call, callee) is { } result ? [result] : [], call.Type);
         }
@@ -150,6 +155,17 @@ internal sealed class PrimitiveCalls(Machine machine, Frame frame)
                         Pointer = frame[arguments[2]][0],
                     }
                 );
+                return null;
+            case Primitive.AnyStrings:
+                var strings = machine.Pointers.Sites.OfStrings(frame.Instance, call);
+                machine.Contents.FillEvery(emit.Terms.True, strings, Filling.Anything);
+                return objects.PointerTo(strings, objects.Tag(strings));
+            case Primitive.Align:
+                if (CallEffects.AlignmentOf(frame.Instance, call) is null)
+                {
+                    emit.Assumed("a block whose alignment is not a constant may be no more aligned than one from malloc().");
+                }
+
                 return null;
             case Primitive.Release:
                 machine.Memory.Release(frame[arguments[0]][0]);

@@ -35,6 +35,10 @@ internal sealed class CallEffects(PointerAnalysis analysis)
             );
     }
 
+    /// <summary>For <see cref="Primitive.Align"/>, where it is a known power of two.</summary>
+    public static int? AlignmentOf(Instance instance, Instruction call) =>
+        StaticValues.Size(instance, call.Operands[1]) is <= 1 << 24 and var bytes && long.IsPow2(bytes) ? (int)bytes : null;
+
     public CopyAccess CopyOf(Instance instance, Instruction call, Function callee) => copies[(instance, call, callee)];
 
     public Exposure ExposureOf(Instance instance, Instruction call, Function callee) => exposures[(instance, call, callee)];
@@ -55,6 +59,21 @@ internal sealed class CallEffects(PointerAnalysis analysis)
                 Graph.Load(Argument(0), Offsets.Any, 1, moved);
                 Graph.Store(result, Offsets.Any, 1, moved);
                 analysis.Accesses.Add(new CloneAccess(result, Argument(0)));
+                break;
+            case Primitive.AnyStrings:
+                var strings = analysis.Sites.OfStrings(instance, call);
+                var bytes = new Node();
+                Graph.Add(result, strings, Offsets.Zero);
+                Graph.Add(bytes, strings, Offsets.UpTo(Offsets.Infinite));
+                Graph.Watch(Argument(0), (vector, _) => vector.Strings = strings);
+                analysis.Accesses.Add(new ScalarAccess(bytes, 0, 1, null));
+                break;
+            case Primitive.Align:
+                if (AlignmentOf(instance, call) is { } alignment)
+                {
+                    Graph.Watch(Argument(0), (site, _) => site.Alignment = Math.Max(site.Alignment, alignment));
+                }
+
                 break;
             case Primitive.Release:
                 Graph.Watch(Argument(0), (site, _) => site.CanDangle |= site.Kind == SiteKind.Heap);

@@ -49,12 +49,16 @@ internal sealed class FlowGraph
     public IEnumerable<(Site Holder, Offsets Place, long Bytes, Node Contents)> Contents =>
         written.SelectMany(site => site.Value.Select(part => (site.Key, part.Key.Offsets, part.Key.Bytes, part.Value)));
 
-    public void Add(Node node, Site site, Offsets offsets)
+    /// <summary>Returns whether that is news.</summary>
+    public bool Add(Node node, Site site, Offsets offsets)
     {
-        if (node.Add(site, offsets))
+        var isNews = node.Add(site, offsets);
+        if (isNews)
         {
             pending.Enqueue((node, site));
         }
+
+        return isNews;
     }
 
     /// <summary>Calls back for each target that the node has or gets, at least once with its final offsets.</summary>

@@ -21,7 +21,7 @@ internal sealed class PointerAnalysis
         Sites = new SiteTable(calls);
         effects = new CallEffects(this);
         Start = Instantiate(calls.Start, null, null);
-        while (unvisited.Count > 0)
+        while (unvisited.Count > 0 || TornPointers.Widen(this))
         {
             while (unvisited.TryDequeue(out var instance))
             {
@@ -178,6 +178,11 @@ internal sealed class PointerAnalysis
                 Displace(Operand(0), result, instruction, StaticValues.Displacement(instance, instruction));
                 Mention(instance, operands.AsSpan(1));
                 break;
+            case Opcode.ICmp when instance is not null && !Calls.Linker.Options.CompetitionRules:
+                Mention(instance, operands);
+                Equate(instance, operands[0], operands[1]);
+                Equate(instance, operands[1], operands[0]);
+                break;
             case Opcode.Ret when operands.Length > 0:
                 Graph.Flow(Operand(0), ResultOf(instance!));
                 break;
@@ -259,6 +264,25 @@ internal sealed class PointerAnalysis
             {
                 Graph.Add(result, Sites.Lost, Offsets.Any);
             }
+        }
+    }
+
+    /// <summary>Memory with any contents holds a function's address in the runs that find the two equal.</summary>
+    private void Equate(Instance instance, Value pointer, Value other)
+    {
+        if (pointer is not Instruction { Opcode: Opcode.Load, Operands: [var address] } || other is not Function function)
+        {
+            return;
+        }
+
+        Sites.Of(Calls.Linker.Resolve(function)).IsCompared = true;
+        if (instance.Routine.IsPromoted(address))
+        {
+            Graph.Flow(NodeOf(null, function), NodeOf(instance, address));
+        }
+        else
+        {
+            Graph.Store(NodeOf(instance, address), Offsets.Zero, pointer.Type.StoreSize, NodeOf(null, function));
         }
     }
 

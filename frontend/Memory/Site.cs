@@ -17,6 +17,14 @@ internal enum SiteKind
     Foreign,
 }
 
+/// <summary>What overwriting a part of a pointer does. See <see cref="TornPointers"/>.</summary>
+internal enum Tearing
+{
+    None,
+    Loses,
+    Moves,
+}
+
 /// <summary>A place in the inlined program that makes objects.</summary>
 internal sealed class Site(int number, SiteKind kind, string name)
 {
@@ -30,7 +38,18 @@ internal sealed class Site(int number, SiteKind kind, string name)
     /// <summary>In bytes, where it is always the same.</summary>
     public long? Size { get; init; }
 
-    public int Alignment { get; init; } = 1;
+    public int Alignment { get; set; } = 1;
+
+    /// <summary>Whether its objects are the strings of a vector such as argv.</summary>
+    public bool IsStrings { get; init; }
+
+    /// <summary>For such a vector, the site of its strings.</summary>
+    public Site? Strings { get; set; }
+
+    public Tearing Tearing { get; set; }
+
+    /// <summary>For a function, whether a pointer without an object may be found to equal its address.</summary>
+    public bool IsCompared { get; set; }
 
     public Symbol? Symbol { get; init; }
 
@@ -61,7 +80,7 @@ internal sealed class Site(int number, SiteKind kind, string name)
     /// <summary>Whether its objects' numbers have a counter above the tag.</summary>
     public bool IsCounted => HasMany || DanglesPastRestart;
 
-    public bool IsReadOnly => Symbol is Global { IsReadOnly: true };
+    public bool IsReadOnly { get; init; }
 
     public bool HoldsData => kind is not (SiteKind.Lost or SiteKind.Function);
 }

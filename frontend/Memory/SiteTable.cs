@@ -24,6 +24,7 @@ internal sealed class SiteTable(CallGraph calls)
                     Symbol = global,
                     Size = global.IsDefined || global.Contents.Size > 0 ? global.Contents.Size : null,
                     Alignment = Math.Max(global.Alignment, 1),
+                    IsReadOnly = global.IsReadOnly || IsConstWithoutInitializer(global),
                     Type = global.Variable?.Type,
                     Position = global.Variable?.Position,
                 }
@@ -62,24 +63,36 @@ internal sealed class SiteTable(CallGraph calls)
             var name = callee.Name.StartsWith(Startup.ParameterPrefix, StringComparison.Ordinal)
                 ? $"{callee.Name[Startup.ParameterPrefix.Length..]}_target"
                 : $"block{++blocks}";
-            return new Site(
-                sites.Count,
-                meaning is Primitive.Allocate or Primitive.AllocateZeroed or Primitive.AllocateCopy
-                    ? SiteKind.Heap
-                    : SiteKind.Foreign,
-                name
-            )
+            var isHeap = meaning is Primitive.Allocate or Primitive.AllocateZeroed or Primitive.AllocateCopy;
+            var size = meaning is Primitive.Input or Primitive.Opaque ? type?.Size : StaticValues.Size(instance, call.Arguments[^1]);
+            var target = calls.Linker.Target;
+            return new Site(sites.Count, isHeap ? SiteKind.Heap : SiteKind.Foreign, name)
             {
                 Owner = instance,
-                Size = meaning is Primitive.Input or Primitive.Opaque
-                    ? type?.Size
-                    : StaticValues.Size(instance, call.Arguments[^1]),
-                Alignment = 16,
+                Size = size,
+                Alignment = isHeap ? target.HeapAlignment : type?.Alignment(target.ScalarAlignment) ?? 1,
                 Type = type,
                 Position = instance.PositionOf(call),
                 HasMany = instance.Repeats || instance.Routine.IsInLoop(call),
             };
         });
+
+    /// <summary>The strings of a vector such as argv.</summary>
+    public Site OfStrings(Instance instance, Instruction call) =>
+        Find((instance, call, null), () =>
+            new Site(sites.Count, SiteKind.Foreign, ((Global)StaticValues.Source(instance, call.Operands[1]).Value).Literal!)
+            {
+                Owner = instance,
+                HasMany = true,
+                IsStrings = true,
+                Type = new CType(CTypeKind.Array, 0) { Target = new(new CType(CTypeKind.Signed, 8)) },
+            }
+        );
+
+    /// <summary>Bitcode does not mark a tentative definition as constant. An input must stay writable for the step loop.</summary>
+    private bool IsConstWithoutInitializer(Global global) =>
+        global is { IsDefined: true, Initializer: Zeros or Number, Variable: { Type.IsReadOnly: true } variable }
+        && calls.Linker.Options.Steps?.Inputs.Any(input => input.Split('.', '[')[0].Trim() == variable.Name) != true;
 
     private static string Describe(Global global) =>
         global.Literal is { } text && global.Name.StartsWith('.') ? $"\"{text.ReplaceLineEndings("\\n")}\"" : global.Name;

@@ -60,6 +60,11 @@ internal sealed class ArrayStorage : IStorage
                 (isIndexedByObject ? objects.Width : 0) + (period > 0 ? objects.OffsetWidth : 0)
             );
             slot.Value = slot.Filled(Filling.Uninitialized);
+            if (size < objects.Target.PointerSize && slot.HeapLink is not null && emit.Selects(CheckKind.Leak))
+            {
+                emit.Assumed($"any part of a pointer that is stored in {site.Name} keeps its heap block reachable.");
+            }
+
             if (site.Type?.Locate(lane, size) is (_, var type, 0) && type.Size == size)
             {
                 slot.Name(site.Name, type, site.Kind == SiteKind.Stack ? site.Owner!.Function.Name : null);
@@ -103,11 +108,11 @@ internal sealed class ArrayStorage : IStorage
     }
 
     /// <summary>Fills every object that is stored here.</summary>
-    public void FillEvery(Filling filling)
+    public void FillEvery(Term condition, Filling filling)
     {
         foreach (var slot in Slots)
         {
-            slot.Value = slot.Filled(filling);
+            slot.Value = Scalar.Ite(condition, slot.Filled(filling), slot.Value);
         }
     }
 

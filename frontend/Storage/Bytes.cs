@@ -1,4 +1,5 @@
 using Kinduct.Frontend.Emission;
+using Kinduct.Frontend.Memory;
 using Kinduct.Ir.Terms;
 
 namespace Kinduct.Frontend.Storage;
@@ -48,9 +49,19 @@ internal static class Bytes
             ? Scalar.Ite(condition, then, otherwise)
             : Scalar.Ite(condition, objects.ToPointer(then), objects.ToPointer(otherwise));
 
-    /// <summary>The pieces of one pointer agree. Only what is wider than a pointer can hold two.</summary>
+    /// <summary>The pieces of one pointer agree, unless it is torn. Only what is wider than a pointer can hold two.</summary>
     private static Term? Shared(this Objects objects, Scalar low, Scalar high)
     {
+        var torn = low.Sites.Union(high.Sites).Where(site => site.Tearing == Tearing.Loses).ToList();
+        if (torn.Count > 0 && low.Bits.Width < objects.PointerWidth)
+        {
+            var (first, second) = (low.Object ?? objects.None, high.Object ?? objects.None);
+            var isTorn = !first.Equal(second) & first.Factory.Any(torn.Append(objects.Lost).Select(IsEither));
+            return isTorn.Ite(objects.Tag(objects.Lost), first.Equal(0).Ite(second, first));
+
+            Term IsEither(Site site) => objects.Is(first, site) | objects.Is(second, site);
+        }
+
         if (low.Object is null || high.Object is null)
         {
             return low.Object ?? high.Object;

@@ -14,6 +14,7 @@ internal sealed class CellStorage : IStorage
     private readonly Objects objects;
     private readonly Site site;
     private readonly SortedDictionary<long, Slot> cells = [];
+    private readonly List<long> pointerStarts;
 
     public CellStorage(Emitter emit, Objects objects, Segment segment)
     {
@@ -23,6 +24,13 @@ internal sealed class CellStorage : IStorage
             .Distinct()
             .ToList();
         var cuts = touched.SelectMany(range => new[] { range.Start, range.End }).Concat(segment.Cuts).Distinct().Order().ToList();
+        pointerStarts =
+        [
+            .. touched
+                .Where(range => range.Stored is not null && range.End - range.Start == objects.Target.PointerSize)
+                .Select(range => range.Start)
+                .Distinct(),
+        ];
         var sites = new SortedDictionary<int, HashSet<Site>>();
         foreach (var (start, end, stored) in touched)
         {
@@ -55,7 +63,7 @@ internal sealed class CellStorage : IStorage
     public IEnumerable<Slot> Slots => cells.Values;
 
     public IEnumerable<Term> HeapLinks =>
-        Slots.Select(slot => slot.HeapLink).OfType<Term>().Select(link => objects.Tag(site).Concat(link));
+        cells.Where(cell => cell.Value.HeapLink is not null).Select(cell => objects.Tag(site).Concat(Link(cell.Key, cell.Value)));
 
     public Scalar Load(Place place, int bytes)
     {
@@ -107,6 +115,17 @@ internal sealed class CellStorage : IStorage
         {
             slot.Value = slot.Convert(contents.Read(offset, slot.Width / 8));
         }
+    }
+
+    /// <summary>A piece of a pointer is a link only while the other pieces are there too.</summary>
+    private Term Link(long offset, Slot slot)
+    {
+        var (link, size) = (slot.HeapLink!, objects.Target.PointerSize);
+        var wholes = slot.Width < size * 8 ? pointerStarts.FindAll(start => start <= offset && offset < start + size) : [];
+        return wholes.Count == 0 ? link : emit.Terms.Any(wholes.Select(IsIntact)).Ite(link, objects.None);
+
+        Term IsIntact(long start) =>
+            !emit.Terms.Any(Covering(start, size).Select(cell => !link.Equal((Term?)cell.Slot.HeapLink ?? objects.None)));
     }
 
     /// <summary>A valid access is at one of its known offsets, so one exact offset needs no test.</summary>

@@ -22,7 +22,7 @@ internal sealed class Contents(Emitter emit, Objects objects, Layout layout, Fun
         Scalar? result = null;
         foreach (var (place, isHere) in Places(address, offset, shift, bytes))
         {
-            var value = StorageAt(place).Load(place, bytes);
+            var value = StringVectors.Resolve(emit, objects, place, bytes, StorageAt(place).Load(place, bytes));
             result = result is null ? value : objects.Choose(isHere, value, result);
         }
 
@@ -31,6 +31,13 @@ internal sealed class Contents(Emitter emit, Objects objects, Layout layout, Fun
 
     public Scalar Load(Address address, long shift, int bytes) =>
         Load(address, address.Pointer.Bits + shift, offsets => offsets.Plus(shift), bytes);
+
+    /// <summary>What is stored in the place of a string's terminator. See <see cref="StringVectors"/>.</summary>
+    public Term LastByte(Site strings, Term number) => StorageAt(End(strings, number)).Load(End(strings, number), 1).Bits;
+
+    /// <summary>What the site's objects hold that may be a pointer.</summary>
+    public IEnumerable<Scalar> PointersIn(Site site) =>
+        layout.SegmentsOf(site).SelectMany(segment => StorageOf(segment).Slots).Select(slot => slot.Value);
 
     /// <summary>The condition implies that the address is valid.</summary>
     public void Store(Term condition, Address address, long shift, Scalar value, int bytes)
@@ -67,17 +74,17 @@ internal sealed class Contents(Emitter emit, Objects objects, Layout layout, Fun
     }
 
     /// <summary>Every object of the site, and with them any that share its arrays.</summary>
-    public void FillEvery(Site site, Filling filling)
+    public void FillEvery(Term condition, Site site, Filling filling)
     {
-        foreach (var segment in layout.SegmentsOf(site))
+        foreach (var segment in condition.IsFalse ? [] : layout.SegmentsOf(site))
         {
             if (site.HasMany)
             {
-                ((ArrayStorage)StorageOf(segment)).FillEvery(filling);
+                ((ArrayStorage)StorageOf(segment)).FillEvery(condition, filling);
             }
             else
             {
-                StorageOf(segment).Fill(emit.Terms.True, segment, objects.Tag(site), null, filling);
+                StorageOf(segment).Fill(condition, segment, objects.Tag(site), null, filling);
             }
         }
     }
@@ -92,6 +99,12 @@ internal sealed class Contents(Emitter emit, Objects objects, Layout layout, Fun
                 .ToList()
                 .ForEach(moved => Store(condition, to, moved.chunk.Shift, moved.Value, moved.chunk.Bytes));
             return;
+        }
+
+        foreach (var strings in from.Targets.Keys.Where(site => site.IsStrings))
+        {
+            var end = End(strings, from.Pointer.Object!);
+            StorageAt(end).Store(objects.Is(end.Object, strings), end, new Scalar(emit.Terms.Constant(8, 0)), 1);
         }
 
         var grain = copy.Grain;
@@ -166,6 +179,8 @@ internal sealed class Contents(Emitter emit, Objects objects, Layout layout, Fun
 
         return places is [var only] ? [(only.Place, emit.Terms.True)] : places;
     }
+
+    private Place End(Site site, Term number) => new(site, number, objects.SizeOf(number, site) + -1, Offsets.UpTo(Offsets.Infinite));
 
     private IStorage StorageAt(Place place) => StorageOf(layout.SegmentAt(place.Site, place.Offsets.Min));
 

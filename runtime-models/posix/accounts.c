@@ -58,6 +58,7 @@ static GroupEntry *any_group(uint32_t group) {
   __kinduct_note("All the members of a group have the same name.");
   size_t count = any_size_between(0, PTRDIFF_MAX / sizeof(char *) - 1);
   char **members = __kinduct_allocate_static((count + 1) * sizeof *members);
+  __kinduct_align(members, _Alignof(char *));
   __kinduct_fill_pointers(members, count * sizeof *members, any_field());
   members[count] = NULL;
   entry = (GroupEntry){any_field(), any_field(), group, members};

@@ -16,18 +16,23 @@ static void *refuse(int code) {
   return MAP_FAILED;
 }
 
+static void *at_page(void *start) {
+  __kinduct_align(start, PAGE_BYTES);
+  return start;
+}
+
 static void *map(size_t size, int protection, int flags, int descriptor, int64_t offset) {
   if (flags & LINUX_MAP_FIXED) __kinduct_unsupported("mmap() with MAP_FIXED");
   if (size == 0 || offset % PAGE_BYTES != 0) return refuse(EINVAL);
   if (size > PTRDIFF_MAX - PAGE_BYTES) return refuse(ENOMEM);
-  __kinduct_note("A mapping counts as a heap block: it can leak, free would accept it, and it is no more aligned.");
+  __kinduct_note("A mapping counts as a heap block: it can leak, and free would accept it.");
   note_protection(protection);
-  if (flags & LINUX_MAP_ANONYMOUS) return system_fails() ? MAP_FAILED : __kinduct_allocate_zeroed(whole_pages(size));
+  if (flags & LINUX_MAP_ANONYMOUS) return system_fails() ? MAP_FAILED : at_page(__kinduct_allocate_zeroed(whole_pages(size)));
   if (descriptor_fails(descriptor)) return MAP_FAILED;
   __kinduct_note("A mapped file holds any bytes to the end of the mapping, and they change only through that mapping.");
   void *start = __kinduct_allocate(whole_pages(size));
   __kinduct_havoc(start, whole_pages(size));
-  return start;
+  return at_page(start);
 }
 
 void *mmap(void *hint, size_t size, int protection, int flags, int descriptor, long offset) {

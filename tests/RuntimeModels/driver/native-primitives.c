@@ -41,6 +41,12 @@ unsigned long long __kinduct_any_long_long(void) {
 
 double __kinduct_any_double(void) { return 4 * drand48() - 2; }
 
+static int rounding;
+int __kinduct_rounding(void) { return rounding; }
+void __kinduct_set_rounding(int mode) { rounding = mode; }
+void __kinduct_align(void *block, size_t alignment) {}
+char *__kinduct_any_strings(char **vector, const char *name) { return strdup(name); }
+
 void __kinduct_fill_pointers(char **start, size_t size, char *value) {
   for (size_t i = 0; i < size / sizeof *start; i++) start[i] = value;
 }

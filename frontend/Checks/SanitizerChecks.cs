@@ -1,7 +1,7 @@
 using Kinduct.Frontend.Bitcode;
 using Kinduct.Ir.Programs;
 
-namespace Kinduct.Frontend.Calls;
+namespace Kinduct.Frontend.Checks;
 
 /// <summary>Turns each branch around a sanitizer's handler into a check instruction.</summary>
 internal static class SanitizerChecks
@@ -25,8 +25,8 @@ internal static class SanitizerChecks
             }
 
             var check = CheckFor(callee.Name[Prefix.Length..], report, branch.Operands[0], handler, next);
-            check.Position = report.Position;
-            block.Instructions.Insert(block.Instructions.Count - 1, check);
+            check.ForEach(instruction => instruction.Position = report.Position);
+            block.Instructions.InsertRange(block.Instructions.Count - 1, check);
             branch.Become(Opcode.Br);
             branch.Blocks = [next];
             handlers.Add(handler);
@@ -35,46 +35,10 @@ internal static class SanitizerChecks
         body.Blocks.RemoveAll(handlers.Contains);
     }
 
-    /// <summary>The same checks for IR that came without them, as far as its instructions tell.</summary>
-    public static void Derive(Body body)
-    {
-        foreach (var block in body.Blocks)
-        {
-            block.Instructions =
-            [
-                .. block.Instructions.SelectMany<Instruction, Instruction>(instruction =>
-                    instruction.Type.Kind == TypeKind.Integer
-                    && instruction switch
-                    {
-                        { Opcode: Opcode.Add or Opcode.Sub or Opcode.Mul } => instruction.Mode == 1,
-                        { Opcode: var opcode } => opcode
-                            is Opcode.UDiv
-                                or Opcode.SDiv
-                                or Opcode.URem
-                                or Opcode.SRem
-                                or Opcode.Shl
-                                or Opcode.LShr
-                                or Opcode.AShr,
-                    }
-                        ?
-                        [
-                            OperandCheck(
-                                instruction is { Opcode: Opcode.Shl, Mode: 0 } ? Opcode.LShr : instruction.Opcode,
-                                instruction.Operands,
-                                instruction.Position
-                            ),
-                            instruction,
-                        ]
-                        : [instruction]
-                ),
-            ];
-        }
-    }
+    private static List<Instruction> OperandCheck(Opcode operation, Value[] operands) =>
+        [new(Opcode.CheckOperands, IrType.Void, operands) { Mode = (int)operation }];
 
-    private static Instruction OperandCheck(Opcode operation, Value[] operands, SourcePosition? position = null) =>
-        new(Opcode.CheckOperands, IrType.Void, operands) { Mode = (int)operation, Position = position };
-
-    private static Instruction CheckFor(string name, Instruction report, Value condition, BasicBlock handler, BasicBlock next)
+    private static List<Instruction> CheckFor(string name, Instruction report, Value condition, BasicBlock handler, BasicBlock next)
     {
         // The first argument is { location, type descriptor... }, and a descriptor is { kind, log2(width) * 2 + signed, name }.
         var types = ((Aggregate)((Global)report.Operands[0]).Initializer!)
@@ -107,6 +71,10 @@ internal static class SanitizerChecks
                 return BoundsCheck(condition, Operand(1, types[1].Bits), next);
             case "float_cast_overflow":
                 return Check(CheckKind.FloatCast, "float does not fit the integer type", condition);
+            case "implicit_conversion":
+                return Check(CheckKind.Conversion, "integer conversion changes the value", condition);
+            case "vla_bound_not_positive":
+                return types[1].Signed ? LengthCheck(Operand(1, types[1].Bits)) : [];
             default:
                 var operation = name[..3] switch
                 {
@@ -133,10 +101,29 @@ internal static class SanitizerChecks
             };
     }
 
-    private static Instruction BoundsCheck(Value condition, Value index, BasicBlock next)
+    /// <summary>Clang refuses a length of 0 as well, which compilers allow and programs use.</summary>
+    private static List<Instruction> LengthCheck(Value length)
+    {
+        var test = new Instruction(Opcode.ICmp, IrType.Boolean, [length, new Number(length.Type, 0)])
+        {
+            Mode = (int)Predicate.SignedAtLeast,
+        };
+        return
+        [
+            test,
+            new(Opcode.Check, IrType.Void, [test])
+            {
+                Mode = (int)CheckKind.Deref,
+                Text = "the length of an array is negative",
+                IsDerived = true,
+            },
+        ];
+    }
+
+    private static List<Instruction> BoundsCheck(Value condition, Value index, BasicBlock next)
     {
         if (
-            condition is Instruction { Opcode: Opcode.ICmp, Operands: [var compared, Number bound] } comparison
+            condition is Instruction { Opcode: Opcode.ICmp, Operands: [var compared, var bound] } comparison
             && compared.Type.Bits >= index.Type.Bits
             && next.Instructions.FirstOrDefault(address =>
                 address.Opcode == Opcode.GetElementPtr
@@ -150,17 +137,18 @@ internal static class SanitizerChecks
                 is { } subscript
         )
         {
-            subscript.CheckedBound = (long)bound.Bits - ((Predicate)comparison.Mode == Predicate.UnsignedLess ? 1 : 0);
+            subscript.BoundsTest = comparison;
+            subscript.CheckedBound = (long?)(bound as Number)?.Bits - ((Predicate)comparison.Mode == Predicate.UnsignedLess ? 1 : 0);
         }
 
         var length = condition is Instruction { Opcode: Opcode.ICmp } test ? test.Operands[1] : null;
         return Check(
             CheckKind.Deref,
-            "array subscript is out of bounds",
+            Subscripts.Message,
             length is null ? [condition, index] : [condition, index, length]
         );
     }
 
-    private static Instruction Check(CheckKind kind, string message, params Value[] operands) =>
-        new(Opcode.Check, IrType.Void, operands) { Mode = (int)kind, Text = message };
+    private static List<Instruction> Check(CheckKind kind, string message, params Value[] operands) =>
+        [new(Opcode.Check, IrType.Void, operands) { Mode = (int)kind, Text = message }];
 }
