@@ -4,8 +4,7 @@
 static char **any_vector(int count, const char *name) {
   char **vector = __kinduct_allocate_static((size_t)(count + 1) * sizeof *vector);
   __kinduct_align(vector, _Alignof(char *));
-  __kinduct_fill_pointers(vector, (size_t)count * sizeof *vector, __kinduct_any_strings(vector, name));
-  vector[count] = NULL;
+  __kinduct_any_strings(vector, name);
   return vector;
 }
 

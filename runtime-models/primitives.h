@@ -59,9 +59,9 @@ void *__kinduct_allocate_static(size_t size);
 /* The objects that were just allocated at `block` have this alignment, if it is a constant once the call is inlined. */
 void __kinduct_align(void *block, size_t alignment);
 
-/* What to fill a vector with that is made once, so that each cell has a string of its own, of up to LONGEST_STRING. The
-   name is a literal. */
-char *__kinduct_any_strings(char **vector, const char *name);
+/* Gives each cell of a vector a string of its own, of up to LONGEST_STRING, and the last cell null. The vector is new, and
+   made once in a run. The name is a literal. */
+void __kinduct_any_strings(char **vector, const char *name);
 
 /* Ends a heap block, with the `free` check. Null is ignored. */
 void __kinduct_release(void *block);

@@ -265,7 +265,8 @@ internal sealed class Desugaring(Linker linker, Function function)
     /// <summary>What a call was given keeps no block reachable after it.</summary>
     private void EndArguments(Instruction call, BasicBlock block)
     {
-        if (call.VariadicArea is { } area && linker.Options.Selects(Ir.Programs.CheckKind.Leak) && block.Terminator.Opcode != Opcode.Unreachable)
+        var neverReturns = block.Instructions is [.., var last, { Opcode: Opcode.Unreachable }] && last == call;
+        if (call.VariadicArea is { } area && linker.Options.Selects(Ir.Programs.CheckKind.Leak) && !neverReturns)
         {
             Emit(Opcode.LeaveScope, IrType.Void, area).Mode = 1;
         }

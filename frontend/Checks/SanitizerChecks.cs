@@ -74,7 +74,7 @@ internal static class SanitizerChecks
             case "implicit_conversion":
                 return Check(CheckKind.Conversion, "integer conversion changes the value", condition);
             case "vla_bound_not_positive":
-                return types[1].Signed ? LengthCheck(Operand(1, types[1].Bits)) : [];
+                return types[0].Signed ? LengthCheck(Operand(1, types[0].Bits)) : [];
             default:
                 var operation = name[..3] switch
                 {

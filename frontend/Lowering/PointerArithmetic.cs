@@ -117,10 +117,10 @@ internal sealed class PointerArithmetic(Emitter emit, Objects objects)
 
         KeepApart(a, b);
         var (left, right, lost) = (ObjectOf(a), ObjectOf(b), objects.Tag(objects.Lost));
-        var mixed =
-            opcode == Opcode.Sub
-                ? (left.Equal(right) & !right.Equal(lost)).Ite(objects.None, lost)
-                : (left.Equal(0) | left.Equal(right)).Ite(right, lost);
+
+        // Two addresses in one object cancel, unless one may have been scaled.
+        var cancels = a.Sites.Concat(b.Sites).Contains(objects.Lost) ? emit.Terms.False : left.Equal(right);
+        var mixed = opcode == Opcode.Sub ? cancels.Ite(objects.None, lost) : (left.Equal(0) | left.Equal(right)).Ite(right, lost);
         return new Scalar(bits)
         {
             Object = right.Equal(0).Ite(left, mixed),

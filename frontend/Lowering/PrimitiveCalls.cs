@@ -159,7 +159,9 @@ internal sealed class PrimitiveCalls(Machine machine, Frame frame)
             case Primitive.AnyStrings:
                 var strings = machine.Pointers.Sites.OfStrings(frame.Instance, call);
                 machine.Contents.FillEvery(emit.Terms.True, strings, Filling.Anything);
-                return objects.PointerTo(strings, objects.Tag(strings));
+                var placeholders = Filling.Anything with { Pointer = objects.PointerTo(strings, objects.Tag(strings)) };
+                machine.Contents.FillEvery(emit.Terms.True, frame[arguments[0]][0].Sites.Single(), placeholders);
+                return null;
             case Primitive.Align:
                 if (CallEffects.AlignmentOf(frame.Instance, call) is null)
                 {

@@ -62,8 +62,9 @@ internal sealed class CallEffects(PointerAnalysis analysis)
                 break;
             case Primitive.AnyStrings:
                 var strings = analysis.Sites.OfStrings(instance, call);
-                var bytes = new Node();
-                Graph.Add(result, strings, Offsets.Zero);
+                var (starts, bytes) = (new Node(), new Node());
+                Graph.Add(starts, strings, Offsets.Zero);
+                FillPointers(starts);
                 Graph.Add(bytes, strings, Offsets.UpTo(Offsets.Infinite));
                 Graph.Watch(Argument(0), (vector, _) => vector.Strings = strings);
                 analysis.Accesses.Add(new ScalarAccess(bytes, 0, 1, null));
@@ -90,9 +91,7 @@ internal sealed class CallEffects(PointerAnalysis analysis)
                 analysis.Accesses.Add(new ScalarAccess(result, 0, 1, null));
                 break;
             case Primitive.FillPointers:
-                var multiples = Offsets.Any with { Stride = analysis.Calls.Linker.Target.PointerSize };
-                analysis.Accesses.Add(new FillAccess(Argument(0), multiples, Argument(2)));
-                Graph.Store(Argument(0), multiples, multiples.Stride, Argument(2));
+                FillPointers(Argument(2));
                 break;
             case Primitive.Copy:
                 analysis.Accesses.Add(
@@ -115,6 +114,13 @@ internal sealed class CallEffects(PointerAnalysis analysis)
 
         Node Argument(int index) => analysis.NodeOf(instance, call.Operands[index]);
         void Allocate() => Graph.Add(result, analysis.Sites.OfCall(instance, call, callee), Offsets.Zero);
+
+        void FillPointers(Node value)
+        {
+            var multiples = Offsets.Any with { Stride = analysis.Calls.Linker.Target.PointerSize };
+            analysis.Accesses.Add(new FillAccess(Argument(0), multiples, value));
+            Graph.Store(Argument(0), multiples, multiples.Stride, value);
+        }
     }
 
     private void Write(Node address) => Graph.Watch(address, (site, _) => site.IsWritten = true);

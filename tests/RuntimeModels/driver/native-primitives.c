@@ -45,7 +45,7 @@ static int rounding;
 int __kinduct_rounding(void) { return rounding; }
 void __kinduct_set_rounding(int mode) { rounding = mode; }
 void __kinduct_align(void *block, size_t alignment) {}
-char *__kinduct_any_strings(char **vector, const char *name) { return strdup(name); }
+void __kinduct_any_strings(char **vector, const char *name) { end_run(UNSUPPORTED); }
 
 void __kinduct_fill_pointers(char **start, size_t size, char *value) {
   for (size_t i = 0; i < size / sizeof *start; i++) start[i] = value;

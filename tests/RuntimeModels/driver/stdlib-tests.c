@@ -6,7 +6,6 @@
 #include "driver.h"
 
 long model___isoc23_strtol(const char *, char **, int);
-void model___kinduct_arguments(int *, char ***);
 
 /* glibc's headers may redirect these names to the C23 versions. */
 #define SAME_PARSE(name, Type)                                                                                        \
@@ -132,12 +131,6 @@ static void test_exit(void) {
 
 void test_process(void) {
   test_exit();
-  for (int wanted = 1; wanted <= 8; wanted++) {
-    int argc;
-    char **argv;
-    EXPECT(POSSIBLE((model___kinduct_arguments(&argc, &argv), argc == wanted)) && !argv[argc]);
-    for (int i = 0; i < argc; i++) EXPECT(strspn(argv[i], "x") == strlen(argv[i]));
-  }
   EXPECT(POSSIBLE(!MODEL(getenv)("A")) && POSSIBLE(strlen(MODEL(getenv)("A") ?: "") == 3));
   EXPECT(POSSIBLE(MODEL(rand)() == 0) && !POSSIBLE(MODEL(rand)() < 0) && !POSSIBLE(MODEL(random)() >> 31));
   EXPECT(POSSIBLE(MODEL(drand48)() > 0.99) && !POSSIBLE(MODEL(drand48)() >= 1));
