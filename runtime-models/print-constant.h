@@ -4,7 +4,7 @@
 
 #include "print.h"
 
-typedef unsigned _BitInt(128) Wide;
+typedef unsigned Wide __attribute__((mode(TI)));
 
 #define TOO_LONG ULLONG_MAX
 

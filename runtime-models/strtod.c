@@ -5,7 +5,7 @@
 
 #include "numeral-functions.h"
 
-typedef unsigned _BitInt(128) Wide;
+typedef unsigned Wide __attribute__((mode(TI)));
 
 /* The number lies from `low` to `low + error`, times 2^exponent. The top bit of `low` is set. */
 typedef struct {

@@ -86,7 +86,7 @@ internal sealed partial class Compilation(string file, FrontendOptions options) 
             Source = new ParsableFile(bitcode, hints.MayFoldFaults, hints.MayHaveComplexNumbers, () =>
             {
                 using var again = new Overlay(replacements);
-                return new SyntaxTree(file, [.. flags, "-w", .. Inputs(again), .. language, Operand]);
+                return new SyntaxTree(file, [.. ResourceFolder.Flags, .. flags, "-w", .. Inputs(again), .. language, Operand]);
             }),
         };
     }

@@ -90,4 +90,13 @@ int __ttyname_r_chk(int descriptor, char *buffer, size_t size, size_t capacity) 
   return ttyname_r(descriptor, buffer, size);
 }
 
+int ptsname_r(int descriptor, char *buffer, size_t size) {
+  return descriptor < 0 ? errno = LINUX_EBADF : give_name(buffer, size, LINUX_PATH_MAX - 1);
+}
+
+int __ptsname_r_chk(int descriptor, char *buffer, size_t size, size_t capacity) {
+  check_capacity(size, capacity);
+  return ptsname_r(descriptor, buffer, size);
+}
+
 #endif

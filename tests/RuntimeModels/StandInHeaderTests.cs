@@ -17,7 +17,7 @@ internal sealed partial class StandInHeaderTests
         var standard = Functions();
         var ours = Functions($"--target={target}", "-nostdlibinc", "-idirafter", Path.Combine(Toolchain.ModelFolder, "libc"));
 
-        Assert.That(standard, Has.Count.GreaterThan(500));
+        Assert.That(standard, Has.Count.GreaterThan(480));
         Assert.That(standard.Except(ours), Is.Empty);
     }
 

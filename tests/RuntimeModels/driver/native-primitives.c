@@ -121,4 +121,3 @@ static void *find(const char *name, bool *is_complex, bool *is_imaginary) {
 DEFINE_HOST(double)
 DEFINE_HOST(float)
 
-bool __kinduct_is_constant(double value) { return true; }

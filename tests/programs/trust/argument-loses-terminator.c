@@ -1,0 +1,2 @@
+// expect: UNKNOWN
+int main(int argc, char **argv) { argv[0][0] = 'x'; }

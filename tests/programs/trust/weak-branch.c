@@ -1,0 +1,4 @@
+// expect: UNSAFE (assertion)
+#include <assert.h>
+extern void hook(void) __attribute__((weak));
+int main(void) { if (hook) hook(); else assert(0); }

@@ -1,0 +1,3 @@
+// expect: UNSAFE (deref)
+void hook(void) __attribute__((weak));
+int main(void) { hook(); }

@@ -1,0 +1,3 @@
+// options: --check conversion
+// expect: UNSAFE (conversion)
+int main(void) { int level = 256; return (unsigned char)level; }
