@@ -108,11 +108,13 @@ static int64_t make_time(struct tm *date, int64_t local, long offset, int64_t la
   return time;
 }
 
-/* The date moves where tm_isdst is wrong, or where the clocks skip it. Some versions of glibc fail in a zone with no summer time. */
+/* The date moves where tm_isdst is wrong, or where the clocks skip it. Some versions of glibc fail in a zone with no summer
+ * time. */
 static int64_t make_local_time(struct tm *date, int64_t largest) {
   __kinduct_note("mktime moves a date by at most two hours to make it a valid local time.");
   int64_t local = seconds_of(date) + any_offset(2 * 3600);
-  return make_time(date, date->tm_isdst > 0 && __kinduct_any_bool() ? INT64_MAX / 2 : local, any_offset(LARGEST_OFFSET), largest, 1);
+  return make_time(date, date->tm_isdst > 0 && __kinduct_any_bool() ? INT64_MAX / 2 : local, any_offset(LARGEST_OFFSET),
+                   largest, 1);
 }
 
 /* Text */

@@ -109,7 +109,9 @@ static size_t put_code(char *target, size_t room, uint32_t code, const mbstate_t
 
 size_t wcrtomb(char *target, wchar_t c, mbstate_t *state) { return put_code(target, SIZE_MAX, (uint32_t)c, state); }
 size_t c32rtomb(char *target, uint32_t c, mbstate_t *state) { return put_code(target, SIZE_MAX, c, state); }
-size_t __wcrtomb_chk(char *target, wchar_t c, mbstate_t *state, size_t room) { return put_code(target, room, (uint32_t)c, state); }
+size_t __wcrtomb_chk(char *target, wchar_t c, mbstate_t *state, size_t room) {
+  return put_code(target, room, (uint32_t)c, state);
+}
 
 size_t mbrtoc16(uint16_t *result, const char *text, size_t size, mbstate_t *state) {
   static mbstate_t own;

@@ -295,7 +295,8 @@ static inline unsigned long long next_integer(Modifier modifier, va_list *argume
 static inline double next_float(Modifier modifier, va_list *arguments) {
   if (!modifier.is_long_double) return va_arg(*arguments, double);
   long double value = va_arg(*arguments, long double);
-  return __builtin_isnan(value) ? __builtin_nan("") : (double)__builtin_copysignl(__builtin_fminl(__builtin_fabsl(value), 1e10L), value);
+  return __builtin_isnan(value) ? __builtin_nan("")
+                                : (double)__builtin_copysignl(__builtin_fminl(__builtin_fabsl(value), 1e10L), value);
 }
 
 static inline void put_argument(Output *output, Conversion *conversion, Modifier modifier, va_list *arguments) {

@@ -9,7 +9,8 @@ enum { MTX_RECURSIVE = 1 };
 int pthread_mutex_init(void *mutex, const int *kind), pthread_mutex_destroy(void *mutex), pthread_mutex_lock(void *mutex),
     pthread_mutex_trylock(void *mutex), pthread_mutex_unlock(void *mutex);
 int pthread_cond_init(void *condition, const int *attributes), pthread_cond_destroy(void *condition),
-    pthread_cond_signal(void *condition), pthread_cond_broadcast(void *condition), pthread_cond_wait(void *condition, void *mutex),
+    pthread_cond_signal(void *condition), pthread_cond_broadcast(void *condition),
+    pthread_cond_wait(void *condition, void *mutex),
     pthread_cond_timedwait(void *condition, void *mutex, const Time *deadline);
 int pthread_key_create(unsigned *key, void (*destructor)(void *)), pthread_key_delete(unsigned key),
     pthread_setspecific(unsigned key, const void *value), pthread_once(int *state, void (*initialize)(void));

@@ -166,7 +166,9 @@ internal sealed class Instruction(Opcode opcode, IrType type, Value[] operands) 
 
     public Passing[] Passing { get; set; } = [];
 
-    /// <summary>For an alloca, an array's decay or a subtraction, the name that clang gave it, which tells what it is for.</summary>
+    /// <summary>
+    /// For an alloca, an array's decay or a subtraction, the name that clang gave it, which tells what it is for.
+    /// </summary>
     public string Text { get; set; } = "";
 
     /// <summary>What an access needs of its address, or 0.</summary>

@@ -10,7 +10,9 @@ internal static partial class SourceSpelling
 
     public static string Of(string name) => Decoration().Replace(name, "");
 
-    /// <summary>The prefixes of glibc's twins and of the models' own names, and the number that tells two statics apart.</summary>
+    /// <summary>
+    /// The prefixes of glibc's twins and of the models' own names, and the number that tells two statics apart.
+    /// </summary>
     [GeneratedRegex(@"^(__isoc\d\d_|__kinduct_)|(\.\d+)+$")]
     private static partial Regex Decoration();
 }

@@ -70,7 +70,9 @@ internal sealed class Global(IrType type, string name, IrType contents, Lazy<Val
     /// <summary>Empty unless the source names one.</summary>
     public string Section { get; init; } = "";
 
-    /// <summary>For the variable that holds the address of an ifunc, the function that chooses it before the program starts.</summary>
+    /// <summary>
+    /// For the variable that holds the address of an ifunc, the function that chooses it before the program starts.
+    /// </summary>
     public Function? Resolver { get; init; }
 
     /// <summary>The text of a constant string, if it has a terminator.</summary>

@@ -41,7 +41,8 @@ internal static class Constructors
 
     private static IEnumerable<(int Priority, Function Function)> InSection(Linker linker, string section) =>
         from global in linker.Module.Symbols.OfType<Global>()
-        where global.IsDefined && (global.Section == section || global.Section.StartsWith($"{section}.", StringComparison.Ordinal))
+        where
+            global.IsDefined && (global.Section == section || global.Section.StartsWith($"{section}.", StringComparison.Ordinal))
         from function in Aggregate.Leaves(global.Initializer!).Select(leaf => leaf.Value).OfType<Function>()
         select (int.TryParse(global.Section.Split('.')[^1], out var priority) ? priority : LastPriority, function);
 }

@@ -164,10 +164,17 @@ internal sealed class Desugaring(Linker linker, Function function)
             if (passing.CopiedType is { } type)
             {
                 var copy = Alloca(type);
-                Emit(Opcode.Assume, IrType.Void, new Number(IrType.Boolean, 1)).Text = Lowering.Hardware.Volatility(linker.Options);
+                Emit(Opcode.Assume, IrType.Void, new Number(IrType.Boolean, 1)).Text = Lowering.Hardware.Volatility(
+                    linker.Options
+                );
                 Copy(copy, call.Operands[i], type.Size);
-                Emit(Opcode.Call, IrType.Void, copy, target.Size(type.Size), linker.Library("__kinduct_havoc", IrType.Void)).Passing =
-                    new Passing[2];
+                Emit(
+                    Opcode.Call,
+                    IrType.Void,
+                    copy,
+                    target.Size(type.Size),
+                    linker.Library("__kinduct_havoc", IrType.Void)
+                ).Passing = new Passing[2];
                 call.Operands[i] = copy;
             }
         }

@@ -16,7 +16,9 @@ internal static class EmptyAssembly
         var results = new List<Value>();
         foreach (var (number, constraint) in constraints.Index().Where(entry => entry.Item[0] == '='))
         {
-            var tied = constraints.FindIndex(input => input.Split('|')[0] == $"{number}") is var input and >= 0 ? operands[input] : null;
+            var tied = constraints.FindIndex(input => input.Split('|')[0] == $"{number}") is var input and >= 0
+                ? operands[input]
+                : null;
             if (IsResult(constraint))
             {
                 var type = assembly.Type.Kind == TypeKind.Struct ? assembly.Type.Fields[results.Count].Type : assembly.Type;

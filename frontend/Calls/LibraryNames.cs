@@ -37,7 +37,9 @@ internal sealed class LibraryNames(Module module)
         return TwinMarks.Aggregate(name[prefix.Length..], (rest, mark) => rest.Replace(mark, "", StringComparison.Ordinal));
     }
 
-    /// <summary>True for the library's, false for the program's own under a library's name, and null for any other name.</summary>
+    /// <summary>
+    /// True for the library's, false for the program's own under a library's name, and null for any other name.
+    /// </summary>
     public bool? Claims(Symbol symbol)
     {
         if (ReservedPrefixes.Any(prefix => symbol.Name.StartsWith(prefix, StringComparison.Ordinal)))
@@ -68,7 +70,9 @@ internal sealed class LibraryNames(Module module)
             _ => 'p',
         };
 
-    /// <summary>A record counts as a pointer, since socket addresses are transparent unions and a va_list may be a struct.</summary>
+    /// <summary>
+    /// A record counts as a pointer, since socket addresses are transparent unions and a va_list may be a struct.
+    /// </summary>
     private static char Letter(CType type) =>
         type.Kind switch
         {

@@ -87,7 +87,9 @@ internal sealed class Linker(Module module, ModelLibrary models, FrontendOptions
     public bool IsCalled(Symbol symbol, string name) =>
         symbol.Name == name || (symbol is Function function && SourceName(function) == name);
 
-    /// <summary>Linking numbers the static functions whose names clash, and the library's headers rename some of theirs.</summary>
+    /// <summary>
+    /// Linking numbers the static functions whose names clash, and the library's headers rename some of theirs.
+    /// </summary>
     public string SourceName(Function function) =>
         function.IsDefined && !function.IsModel ? function.NameParts[0] : library.SourceName(function);
 

@@ -6,7 +6,9 @@ namespace Kinduct.Frontend.Calls;
 /// <summary>Writes a call of the printf family with a constant format as calls of the pieces in print-pieces.h.</summary>
 internal sealed class PrintCalls(SpecializedCall call)
 {
-    /// <summary>A program that names none of these cannot tell whether output to stdout has failed, except by the result.</summary>
+    /// <summary>
+    /// A program that names none of these cannot tell whether output to stdout has failed, except by the result.
+    /// </summary>
     private static readonly string[] Observers = ["stdout", "_impure_ptr", "__getreent", "errno", "__errno", "__errno_location"];
 
     private string Family => call.Name.StartsWith('_') ? call.Name["__".Length..^"_chk".Length] : call.Name;
@@ -123,7 +125,9 @@ internal sealed class PrintCalls(SpecializedCall call)
         var output = call.State();
         call.Call("measure_begin", output);
         directives.ForEach(directive => Put("measure_", output, directive));
-        return Family == "printf" ? call.Call("measure_printf", output) : call.Call("measure_" + Family, output, call.Parameters[0]);
+        return Family == "printf"
+            ? call.Call("measure_printf", output)
+            : call.Call("measure_" + Family, output, call.Parameters[0]);
     }
 
     private Instruction Write(List<PrintDirective> directives)
@@ -145,7 +149,9 @@ internal sealed class PrintCalls(SpecializedCall call)
 
         call.Call("write_begin", output, target, Family == "snprintf" ? call.Parameters[1] : Constant(-1));
         directives.ForEach(directive => Put("write_", output, directive));
-        return call.Name == "__sprintf_chk" ? call.Call("write_end_within", output, call.Parameters[2]) : call.Call("write_end", output);
+        return call.Name == "__sprintf_chk"
+            ? call.Call("write_end_within", output, call.Parameters[2])
+            : call.Call("write_end", output);
     }
 
     private void Put(string prefix, Value output, PrintDirective directive)

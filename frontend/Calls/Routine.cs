@@ -122,7 +122,8 @@ internal sealed class Routine
     public bool HasLifetimeMarkers(Value alloca) => lifetimeStarts.ContainsKey(alloca);
 
     /// <summary>Whether one call can start the alloca's lifetime more than once.</summary>
-    public bool Restarts(Instruction alloca) => renewed.Contains(alloca) || IsInLoop(lifetimeStarts.GetValueOrDefault(alloca, alloca));
+    public bool Restarts(Instruction alloca) =>
+        renewed.Contains(alloca) || IsInLoop(lifetimeStarts.GetValueOrDefault(alloca, alloca));
 
     /// <summary>Whether the alloca or marker starts a plain variable that is assigned before anything can read it.</summary>
     public bool IsOverwritten(Instruction start) => overwrittenStarts.Contains(start);

@@ -82,7 +82,10 @@ internal sealed class ScanCalls(SpecializedCall call)
                 "float",
                 [.. field, Constant(modifier == "L" ? 2 : modifier.Length)]
             ),
-            ('s' or 'c' or '[', "") when letter != '[' || SkipSet(reader) => ("text", [Constant(letter), .. field, call.Format, set]),
+            ('s' or 'c' or '[', "") when letter != '[' || SkipSet(reader) => (
+                "text",
+                [Constant(letter), .. field, call.Format, set]
+            ),
             _ => null,
         };
     }

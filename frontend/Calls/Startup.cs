@@ -61,7 +61,9 @@ internal static class Startup
         return linker.Declare("__kinduct_start", IrType.Void, BodyOf(code));
     }
 
-    /// <summary>A parameter that is declared as an array points to so many elements. Bitcode knows it only as a pointer.</summary>
+    /// <summary>
+    /// A parameter that is declared as an array points to so many elements. Bitcode knows it only as a pointer.
+    /// </summary>
     private static void KeepArrayParameters(Linker linker, Function entry)
     {
         foreach (var local in entry.Name == "main" ? [] : entry.Body.Blocks[0].Instructions)
@@ -79,7 +81,9 @@ internal static class Startup
         }
     }
 
-    /// <summary>Most programs ignore their command line and their environment, and modelling those would cost them arrays.</summary>
+    /// <summary>
+    /// Most programs ignore their command line and their environment, and modelling those would cost them arrays.
+    /// </summary>
     private static Value[] CommandLine(Linker linker, Function main, List<Instruction> code)
     {
         var (parameters, pointer) = (main.Body.Parameters, linker.Target.Pointer);
@@ -104,7 +108,8 @@ internal static class Startup
 
         return values;
 
-        Instruction Slot(IrType type) => new(Opcode.Alloca, pointer, [linker.Target.Size(1)]) { ElementType = type, Mode = type.Alignment };
+        Instruction Slot(IrType type) =>
+            new(Opcode.Alloca, pointer, [linker.Target.Size(1)]) { ElementType = type, Mode = type.Alignment };
     }
 
     private static bool Reads(Body body, List<Parameter> parameters)

@@ -34,7 +34,10 @@ internal sealed class UnmarkedScopes(Function function, Linker linker, IReadOnly
                 foreach (var exit in exits)
                 {
                     marks.TryAdd(exit, []);
-                    marks[exit].Add(new(Opcode.LeaveScope, IrType.Void, [local]) { Mode = isReentered ? 1 : 0, Position = exit.Position });
+                    marks[exit]
+                        .Add(
+                            new(Opcode.LeaveScope, IrType.Void, [local]) { Mode = isReentered ? 1 : 0, Position = exit.Position }
+                        );
                 }
             }
         }
@@ -54,12 +57,15 @@ internal sealed class UnmarkedScopes(Function function, Linker linker, IReadOnly
     private static bool Keeps(Instruction user, Instruction alloca) =>
         user.Opcode != Opcode.GetElementPtr
         && user.Operands[^1] is not Function { NameParts: ["llvm", ..] }
-        && user.Operands.Except(Addresses.AccessedBy(user).Select(access => access.Address)).Any(one => Addresses.RootOf(one) == alloca);
+        && user.Operands.Except(Addresses.AccessedBy(user).Select(access => access.Address))
+            .Any(one => Addresses.RootOf(one) == alloca);
 
     private Dictionary<Instruction, List<Use>> UsesOfUnmarked()
     {
         var uses = body.Blocks[0]
-            .Instructions.Where(alloca => alloca is { Opcode: Opcode.Alloca, Position: null, Operands: [Number { Bits.IsOne: true }] })
+            .Instructions.Where(alloca =>
+                alloca is { Opcode: Opcode.Alloca, Position: null, Operands: [Number { Bits.IsOne: true }] }
+            )
             .Where(alloca => alloca.Variable is not null || IsLiteral(alloca) || IsTemporary(alloca))
             .ToDictionary(alloca => alloca, _ => new List<Use>());
         foreach (var marker in body.Instructions.Where(marker => marker.StartsLifetime))
@@ -169,7 +175,8 @@ internal sealed class UnmarkedScopes(Function function, Linker linker, IReadOnly
     private bool HasCertainPlace(Instruction instruction, BasicBlock block) =>
         instruction.Opcode switch
         {
-            Opcode.Load or Opcode.Store => instruction.Operands[^1] is not Local { Variable: null } local || !promoted.Contains(local),
+            Opcode.Load or Opcode.Store => instruction.Operands[^1] is not Local { Variable: null } local
+                || !promoted.Contains(local),
             Opcode.Call => !instruction.IsLifetimeMarker,
             Opcode.Br => instruction.Blocks.Any(next => next.Order <= block.Order),
             _ => instruction.Opcode == Opcode.Declare,

@@ -5,7 +5,9 @@ using Kinduct.Ir.Programs;
 
 namespace Kinduct.Frontend.Checks;
 
-/// <summary>Gives each <see cref="ConstantFault"/> a check that fails, at the place where the run would have computed it.</summary>
+/// <summary>
+/// Gives each <see cref="ConstantFault"/> a check that fails, at the place where the run would have computed it.
+/// </summary>
 internal static class FoldedFaults
 {
     /// <summary>Returns the checks of the static initializers, which a run starts with.</summary>
@@ -40,7 +42,8 @@ internal static class FoldedFaults
         {
             // Without a declaration the variable is in code that clang has found dead.
             var declarations = inside.FindAll(instruction =>
-                instruction is { Opcode: Opcode.Declare, Operands: [Local { Variable: { } variable }] } && variable.Name == owner.Name
+                instruction is { Opcode: Opcode.Declare, Operands: [Local { Variable: { } variable }] }
+                && variable.Name == owner.Name
             );
             declarations.ForEach(at => Insert(body, at, Failing(fault.Kind, $"{fault.Message} in an initializer", position)));
             return;

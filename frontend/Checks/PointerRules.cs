@@ -39,13 +39,18 @@ internal sealed class PointerRules(Body body, Target target, FrontendOptions opt
         // Clang folds arithmetic on the address of a global into the instruction that uses it.
         foreach (var operand in instruction.Opcode == Opcode.Phi ? [] : instruction.Operands)
         {
-            if (operand is Instruction { Opcode: Opcode.GetElementPtr, Position: null } folded && Addresses.RootOf(folded) is Global)
+            if (
+                operand is Instruction { Opcode: Opcode.GetElementPtr, Position: null } folded
+                && Addresses.RootOf(folded) is Global
+            )
             {
                 yield return Check(PointerRule.InObject, folded, folded.Operands[0]);
             }
         }
 
-        if (instruction is { Opcode: Opcode.ICmp, Mode: > (int)Predicate.NotEqual, Operands: [{ Type.IsPointer: true } a, var b] })
+        if (
+            instruction is { Opcode: Opcode.ICmp, Mode: > (int)Predicate.NotEqual, Operands: [{ Type.IsPointer: true } a, var b] }
+        )
         {
             yield return Check(PointerRule.SameObject, a, b);
         }
@@ -65,7 +70,12 @@ internal sealed class PointerRules(Body body, Target target, FrontendOptions opt
             yield break;
         }
 
-        if (!options.CompetitionRules && instruction.BoundsTest is null && !accessed.Contains(instruction) && MayWrap(instruction))
+        if (
+            !options.CompetitionRules
+            && instruction.BoundsTest is null
+            && !accessed.Contains(instruction)
+            && MayWrap(instruction)
+        )
         {
             yield return Check(PointerRule.NotWrapped, instruction, instruction.Operands[0]);
         }

@@ -38,7 +38,13 @@ internal static class SanitizerChecks
     private static List<Instruction> OperandCheck(Opcode operation, Value[] operands) =>
         [new(Opcode.CheckOperands, IrType.Void, operands) { Mode = (int)operation }];
 
-    private static List<Instruction> CheckFor(string name, Instruction report, Value condition, BasicBlock handler, BasicBlock next)
+    private static List<Instruction> CheckFor(
+        string name,
+        Instruction report,
+        Value condition,
+        BasicBlock handler,
+        BasicBlock next
+    )
     {
         // The first argument is { location, type descriptor... }, and a descriptor is { kind, log2(width) * 2 + signed, name }.
         var types = ((Aggregate)((Global)report.Operands[0]).Initializer!)
@@ -138,15 +144,12 @@ internal static class SanitizerChecks
         )
         {
             subscript.BoundsTest = comparison;
-            subscript.CheckedBound = (long?)(bound as Number)?.Bits - ((Predicate)comparison.Mode == Predicate.UnsignedLess ? 1 : 0);
+            subscript.CheckedBound =
+                (long?)(bound as Number)?.Bits - ((Predicate)comparison.Mode == Predicate.UnsignedLess ? 1 : 0);
         }
 
         var length = condition is Instruction { Opcode: Opcode.ICmp } test ? test.Operands[1] : null;
-        return Check(
-            CheckKind.Deref,
-            Subscripts.Message,
-            length is null ? [condition, index] : [condition, index, length]
-        );
+        return Check(CheckKind.Deref, Subscripts.Message, length is null ? [condition, index] : [condition, index, length]);
     }
 
     private static List<Instruction> Check(CheckKind kind, string message, params Value[] operands) =>

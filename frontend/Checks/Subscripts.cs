@@ -71,7 +71,10 @@ internal static class Subscripts
         }
 
         // A member of a union has no step of its own, and shows as a change of type.
-        var (inner, address) = (array, step.Operands.Length == 2 ? ((Instruction)step.Operands[0]).Operands[0] : step.Operands[0]);
+        var (inner, address) = (
+            array,
+            step.Operands.Length == 2 ? ((Instruction)step.Operands[0]).Operands[0] : step.Operands[0]
+        );
         while (address is Instruction { Opcode: Opcode.GetElementPtr } outer && Addresses.PointeeOf(outer) == inner)
         {
             if (Addresses.StepsOf(outer).Any(entry => IsFollowed(entry.Whole, entry.Index)))

@@ -5,13 +5,17 @@ using Kinduct.Ir.Programs;
 
 namespace Kinduct.Frontend.Checks;
 
-/// <summary>The checks of the arithmetic that has none from clang: on vectors, on complex integers, and in LLVM IR as input.</summary>
+/// <summary>
+/// The checks of the arithmetic that has none from clang: on vectors, on complex integers, and in LLVM IR as input.
+/// </summary>
 internal sealed class UncheckedArithmetic(Function function, Linker linker)
 {
     private readonly HashSet<Value> checkedDivisors =
     [
         .. function
-            .Body.Instructions.Where(check => check is { Opcode: Opcode.CheckOperands, Mode: (int)Opcode.SDiv or (int)Opcode.UDiv })
+            .Body.Instructions.Where(check =>
+                check is { Opcode: Opcode.CheckOperands, Mode: (int)Opcode.SDiv or (int)Opcode.UDiv }
+            )
             .Select(check => check.Operands[1]),
     ];
 
@@ -43,14 +47,20 @@ internal sealed class UncheckedArithmetic(Function function, Linker linker)
                 operation.Mode == 1 ? Operands.Signed : Operands.Plain
             ),
             Opcode.Shl when isVector => Overflow(operation, OperandsOf(operation)),
-            Opcode.Add or Opcode.Sub or Opcode.Mul when isVector || (operation.Mode == 0 && linker.Sources.MayHaveComplexNumbers) =>
-                Overflow(operation, OperandsOf(operation)),
+            Opcode.Add
+            or Opcode.Sub
+            or Opcode.Mul when isVector || (operation.Mode == 0 && linker.Sources.MayHaveComplexNumbers) => Overflow(
+                operation,
+                OperandsOf(operation)
+            ),
             _ => null,
         };
     }
 
     private bool LacksDivisionCheck(Instruction division) =>
-        Options.Selects(CheckKind.Division) && division.Operands[1] is not Number && !checkedDivisors.Contains(division.Operands[1]);
+        Options.Selects(CheckKind.Division)
+        && division.Operands[1] is not Number
+        && !checkedDivisors.Contains(division.Operands[1]);
 
     private Instruction? Overflow(Instruction operation, Operands operands) =>
         operands switch
@@ -67,14 +77,20 @@ internal sealed class UncheckedArithmetic(Function function, Linker linker)
 
     /// <summary>The second operand of a conversion stands for the type that it converts to.</summary>
     private Instruction Check(Instruction operation, Opcode opcode, bool isUnsigned = false) =>
-        new(Opcode.CheckOperands, IrType.Void, [operation.Operands[0], operation.Operands.ElementAtOrDefault(1) ?? new Zeros(operation.Type)])
+        new(
+            Opcode.CheckOperands,
+            IrType.Void,
+            [operation.Operands[0], operation.Operands.ElementAtOrDefault(1) ?? new Zeros(operation.Type)]
+        )
         {
             Mode = (int)opcode,
             IsUnsigned = isUnsigned,
             IsDerived = function.Body.IsInstrumented || operation.Type.Kind == TypeKind.Array,
         };
 
-    /// <summary>Only the source says whether lanes are signed. All the operators in a macro have one place, and must agree.</summary>
+    /// <summary>
+    /// Only the source says whether lanes are signed. All the operators in a macro have one place, and must agree.
+    /// </summary>
     private Operands OperandsOf(Instruction operation)
     {
         if (!Options.Selects(CheckKind.Overflow) && !Options.Selects(CheckKind.UnsignedOverflow))
@@ -90,7 +106,9 @@ internal sealed class UncheckedArithmetic(Function function, Linker linker)
         var innermost = operators.MaxBy(node => (node.Offsets.Start, -node.Offsets.End));
         var types = operators
             .Where(node => node.Offsets == innermost!.Offsets)
-            .Select(node => node.Kind == SyntaxKind.CompoundAssignment && node.Type.Lane is null ? node.Operands[1].Type : node.Type)
+            .Select(node =>
+                node.Kind == SyntaxKind.CompoundAssignment && node.Type.Lane is null ? node.Operands[1].Type : node.Type
+            )
             .Where(type => (type.Lane ?? type).IsInteger && (type.Lane is not null || !isVector))
             .ToList();
         return !types.Exists(type => type.Lane is not null) ? (isVector && innermost is null ? Operands.Unknown : Operands.Plain)

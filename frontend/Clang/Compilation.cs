@@ -5,7 +5,9 @@ using Kinduct.Ir;
 
 namespace Kinduct.Frontend.Clang;
 
-/// <summary>One C file on its way through clang, which runs again wherever its answer shows that the input needs mending.</summary>
+/// <summary>
+/// One C file on its way through clang, which runs again wherever its answer shows that the input needs mending.
+/// </summary>
 internal sealed partial class Compilation(string file, FrontendOptions options) : IDisposable
 {
     private static readonly string[] UserFlags =
@@ -102,8 +104,17 @@ internal sealed partial class Compilation(string file, FrontendOptions options) 
                 .Where(flag => flag is not ("-w" or "--no-warnings"))
                 .Select(SourceText.WithChecks),
         ];
-        hints.ReadText(Encoding.UTF8.GetBytes(string.Join('\n', given.Where(flag => flag.StartsWith("-D", StringComparison.Ordinal)))));
-        return [.. UserFlags, .. TargetFlags.Around(file, given), .. CheckFlags.For(options), .. Warnings, .. Compiler.FaithfulFlags];
+        hints.ReadText(
+            Encoding.UTF8.GetBytes(string.Join('\n', given.Where(flag => flag.StartsWith("-D", StringComparison.Ordinal))))
+        );
+        return
+        [
+            .. UserFlags,
+            .. TargetFlags.Around(file, given),
+            .. CheckFlags.For(options),
+            .. Warnings,
+            .. Compiler.FaithfulFlags,
+        ];
     }
 
     private string[] Inputs(Overlay files) =>

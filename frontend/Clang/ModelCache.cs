@@ -21,7 +21,10 @@ internal sealed class ModelCache(string triple, string digest)
     public byte[] Bitcode(string file)
     {
         var name = Path.Combine("kinduct", $"models-{triple}-llvm{Toolchain.Version}-{digest}", $"{file.Replace('/', '+')}.bin");
-        if ((TryRead(Path.Combine(AppContext.BaseDirectory, "cache", name)) ?? TryRead(Path.Combine(UserFolder, name))) is { } kept)
+        if (
+            (TryRead(Path.Combine(AppContext.BaseDirectory, "cache", name)) ?? TryRead(Path.Combine(UserFolder, name))) is
+            { } kept
+        )
         {
             return kept;
         }
@@ -44,7 +47,6 @@ internal sealed class ModelCache(string triple, string digest)
             "-nostdlibinc",
             "-fwrapv",
             "-w",
-
             // No predefined macro tells glibc from the other C libraries of Linux, whose structs differ.
             .. triple.Contains("linux-gnu", StringComparison.Ordinal) ? Array.Empty<string>() : ["-DKINDUCT_NOT_GLIBC"],
         ];

@@ -49,7 +49,9 @@ internal static partial class SourceText
             : Exemption()
                 .Replace(text, match => (match.Groups["bare"].Success ? "annotate(\"\")" : "annotate").PadLeft(match.Length));
 
-    [GeneratedRegex(@"\b(no_sanitize|__no_sanitize__)(?=\s*\()|(?<=\(\(|,\s*|::)(?<bare>_*disable_sanitizer_instrumentation_*)\b")]
+    [GeneratedRegex(
+        @"\b(no_sanitize|__no_sanitize__)(?=\s*\()|(?<=\(\(|,\s*|::)(?<bare>_*disable_sanitizer_instrumentation_*)\b"
+    )]
     private static partial Regex Exemption();
 
     /// <summary>The second byte of a Shift-JIS character can be that of a backslash, which would join two lines.</summary>

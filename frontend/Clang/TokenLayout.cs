@@ -9,7 +9,9 @@ namespace Kinduct.Frontend.Clang;
 /// </summary>
 internal static partial class TokenLayout
 {
-    /// <param name="dump">What clang's -dump-tokens says. If that does not match the text, columns stay the preprocessor's.</param>
+    /// <param name="dump">
+    /// What clang's -dump-tokens says. If that does not match the text, columns stay the preprocessor's.
+    /// </param>
     /// <param name="insertions">At the edges of tokens, in order.</param>
     public static string Insert(string text, string dump, IEnumerable<(int Offset, string Text)> insertions)
     {

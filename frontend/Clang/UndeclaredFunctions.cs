@@ -2,7 +2,9 @@ using System.Text.RegularExpressions;
 
 namespace Kinduct.Frontend.Clang;
 
-/// <summary>Old C may call a function without declaring it, and it then returns int. Some are known to return something else.</summary>
+/// <summary>
+/// Old C may call a function without declaring it, and it then returns int. Some are known to return something else.
+/// </summary>
 internal static partial class UndeclaredFunctions
 {
     /// <summary>Whether one of them is a common function of the library that does not return int.</summary>
@@ -45,7 +47,9 @@ internal static partial class UndeclaredFunctions
     [GeneratedRegex(@"(call to undeclared|implicit declaration of) function '(?<name>\w+)'")]
     private static partial Regex Warning();
 
-    [GeneratedRegex(@"^(\w*alloca?|str\w+|mem\w+|fopen|l+abs|(fabs|sqrt|floor|ceil|round|trunc|fmod|pow|exp|log|sin|cos|tan)f?)$")]
+    [GeneratedRegex(
+        @"^(\w*alloca?|str\w+|mem\w+|fopen|l+abs|(fabs|sqrt|floor|ceil|round|trunc|fmod|pow|exp|log|sin|cos|tan)f?)$"
+    )]
     private static partial Regex LibraryFunction();
 
     [GeneratedRegex(@"^(__VERIFIER_)?nondet_(?<type>\w+)$")]

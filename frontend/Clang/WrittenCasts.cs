@@ -6,8 +6,8 @@ using Kinduct.Ir.Programs;
 namespace Kinduct.Frontend.Clang;
 
 /// <summary>
-/// Clang takes a cast at its word. It checks no conversion that is written, and a pointer keeps the alignment of the variable that
-/// it was cast from. So <c>(T)e</c> is compiled as <c>(T){e}</c> for integers, and as <c>(T)(0, e)</c> for pointers.
+/// Clang takes a cast at its word. It checks no conversion that is written, and a pointer keeps the alignment of the variable
+/// that it was cast from. So <c>(T)e</c> is compiled as <c>(T){e}</c> for integers, and as <c>(T)(0, e)</c> for pointers.
 /// </summary>
 internal static class WrittenCasts
 {
@@ -36,7 +36,11 @@ internal static class WrittenCasts
         }
 
         var dump = ClangProcess.Run(file, [.. flags, "-w", "-Xclang", "-dump-tokens", .. input]).Diagnostics;
-        var rewritten = TokenLayout.Insert(Encoding.Latin1.GetString(text), dump, insertions.OrderBy(insertion => insertion.Offset));
+        var rewritten = TokenLayout.Insert(
+            Encoding.Latin1.GetString(text),
+            dump,
+            insertions.OrderBy(insertion => insertion.Offset)
+        );
         var copy = overlay.Hold(Encoding.Latin1.GetBytes(rewritten));
         return ClangProcess.Run(file, [.. flags, "-w", "-x", "cpp-output", copy]).OutputFor(file);
     }

@@ -152,7 +152,9 @@ internal sealed class Emitter
         }
     }
 
-    /// <summary>A check that is plainly true stays in the program for reports to count, unless it is a derived default one.</summary>
+    /// <summary>
+    /// A check that is plainly true stays in the program for reports to count, unless it is a derived default one.
+    /// </summary>
     public void Check(CheckKind kind, string message, Term condition, Remark? detail = null)
     {
         var isIdle = IsDeriving && condition.IsTrue && kind <= CheckKind.FloatCast;

@@ -2,7 +2,9 @@ using Kinduct.Frontend.Bitcode;
 
 namespace Kinduct.Frontend.Llvm;
 
-/// <summary>Where floats may trap or round otherwise, LLVM has an intrinsic for each operation. They mean the same to us.</summary>
+/// <summary>
+/// Where floats may trap or round otherwise, LLVM has an intrinsic for each operation. They mean the same to us.
+/// </summary>
 internal static class ConstrainedFloats
 {
     private static readonly string[] Predicates = "false oeq ogt oge olt ole one ord uno ueq ugt uge ult ule une true".Split(' ');

@@ -173,7 +173,8 @@ internal sealed unsafe class FunctionReader(ModuleReader module, nint function)
                 break;
             case Opcode.GetElementPtr:
                 instruction.ElementType = module.Type(LLVM.GetGEPSourceElementType(handle));
-                instruction.Text = instruction is { ElementType.Kind: TypeKind.Array, Operands: [_, _, Number { Bits.IsZero: true }] }
+                instruction.Text = instruction
+                    is { ElementType.Kind: TypeKind.Array, Operands: [_, _, Number { Bits.IsZero: true }] }
                     ? ModuleReader.Name(handle)
                     : "";
                 break;

@@ -80,7 +80,12 @@ internal sealed class CallLowering(Machine machine, Frame frame)
             emit.Assume(!emit.Terms.Any(compared.Values.Take(index).Select(other => other.Equal(address))));
         }
 
-        return [.. sites.Select(site => ((Function)site.Symbol!, (offset.Equal(0) & objects.Is(pointer.Object, site)) | HasAddress(site)))];
+        return
+        [
+            .. sites.Select(site =>
+                ((Function)site.Symbol!, (offset.Equal(0) & objects.Is(pointer.Object, site)) | HasAddress(site))
+            ),
+        ];
 
         Term HasAddress(Site site) =>
             compared.TryGetValue(site, out var address) ? isWild & offset.Resize(address.Width).Equal(address) : emit.Terms.False;
@@ -132,7 +137,11 @@ internal sealed class CallLowering(Machine machine, Frame frame)
         var floats = arguments.Where((_, i) => function.Body.Parameters[i].Type.Kind == TypeKind.Float).ToList();
         if (entersLibrary && result is [var number] && function.Result.Kind == TypeKind.Float && floats.Count > 0)
         {
-            machine.Operations.Floats.CheckOverflow($"{function.Name}()", number.Bits, floats.Select(argument => argument[0].Bits));
+            machine.Operations.Floats.CheckOverflow(
+                $"{function.Name}()",
+                number.Bits,
+                floats.Select(argument => argument[0].Bits)
+            );
         }
 
         return result is null ? null : machine.Operations.Coerce(result, call.Type);

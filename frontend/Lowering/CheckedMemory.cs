@@ -76,13 +76,20 @@ internal sealed class CheckedMemory(Machine machine)
         RefuseUnterminated(to.Pointer, length);
     }
 
-    /// <summary>A run picks any one of the bytes, which takes no loop. Those outside the object are left to other checks.</summary>
+    /// <summary>
+    /// A run picks any one of the bytes, which takes no loop. Those outside the object are left to other checks.
+    /// </summary>
     public void CheckWritten(Address start, Term length)
     {
         if (emit.Selects(CheckKind.Uninitialized))
         {
             var index = emit.Any("byte", length.Sort);
-            var octet = contents.Load(start, start.Pointer.Bits + index, offsets => offsets.Plus(Offsets.UpTo(Offsets.Infinite)), 1);
+            var octet = contents.Load(
+                start,
+                start.Pointer.Bits + index,
+                offsets => offsets.Plus(Offsets.UpTo(Offsets.Infinite)),
+                1
+            );
             var isMeant = index.UnsignedLess(length) & index.UnsignedLess(BytesLeft(start.Pointer));
             machine.Operations.Use(Scalar.Ite(isMeant, octet, new Scalar(octet.Bits)));
         }
@@ -176,7 +183,9 @@ internal sealed class CheckedMemory(Machine machine)
     public Term IsWithin(Scalar pointer) =>
         emit.Terms.Any(
             Objects(pointer)
-                .Select(site => objects.Is(pointer.Object, site) & pointer.Bits.UnsignedAtMost(objects.SizeOf(pointer.Object!, site)))
+                .Select(site =>
+                    objects.Is(pointer.Object, site) & pointer.Bits.UnsignedAtMost(objects.SizeOf(pointer.Object!, site))
+                )
         );
 
     private static long Extent(IrType type) => type.Leaves().Select(leaf => leaf.Offset + leaf.Type.StoreSize).LastOrDefault();
@@ -253,7 +262,9 @@ internal sealed class CheckedMemory(Machine machine)
         {
             emit.Unsupported(
                 $"an access beyond the first element of {site.Name}, whose length is not declared",
-                objects.Is(pointer.Object, site) & !bytes.Equal(0) & !Fits(pointer.Bits, bytes, objects.SizeOf(pointer.Object!, site))
+                objects.Is(pointer.Object, site)
+                    & !bytes.Equal(0)
+                    & !Fits(pointer.Bits, bytes, objects.SizeOf(pointer.Object!, site))
             );
         }
     }

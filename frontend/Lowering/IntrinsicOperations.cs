@@ -37,7 +37,8 @@ internal sealed class IntrinsicOperations(Emitter emit, Operations operations)
     }
 
     /// <summary>The value of FLT_ROUNDS.</summary>
-    private static Term FloatRounds(Term mode) => mode.Bit(1).Ite(mode.Bit(0).Ite(mode.Like(0), mode), mode.Bit(0).Concat(!mode.Bit(1)));
+    private static Term FloatRounds(Term mode) =>
+        mode.Bit(1).Ite(mode.Bit(0).Ite(mode.Like(0), mode), mode.Bit(0).Concat(!mode.Bit(1)));
 
     private static Term Saturate(string name, Term a, Term b)
     {
@@ -117,11 +118,7 @@ internal sealed class IntrinsicOperations(Emitter emit, Operations operations)
                 .Ite(x[0].Apply(Op.FloatAbsolute).Apply(Op.FloatNegate), x[0].Apply(Op.FloatAbsolute)),
             "sqrt" => operations.Floats.Compute(Op.FloatSquareRoot, x[0]),
             "fma" => operations.Floats.Compute(Op.FloatFusedMultiplyAdd, x),
-            "fmuladd" => operations.Floats.Compute(
-                Op.FloatAdd,
-                operations.Floats.Compute(Op.FloatMultiply, x[0], x[1]),
-                x[2]
-            ),
+            "fmuladd" => operations.Floats.Compute(Op.FloatAdd, operations.Floats.Compute(Op.FloatMultiply, x[0], x[1]), x[2]),
             "floor" => x[0].Apply(Op.FloatRound, (int)Rounding.Down),
             "ceil" => x[0].Apply(Op.FloatRound, (int)Rounding.Up),
             "trunc" => x[0].Apply(Op.FloatRound, (int)Rounding.TowardZero),

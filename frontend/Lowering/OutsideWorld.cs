@@ -76,7 +76,9 @@ internal sealed class OutsideWorld(Machine machine, Frame frame)
             emit.Assumed($"what {machine.Linker.SourceName(callee)}() may write counts as written.");
         }
 
-        foreach (var strings in writable.SelectMany(address => address.Targets.Keys).Concat(further).Where(site => site.IsStrings))
+        foreach (
+            var strings in writable.SelectMany(address => address.Targets.Keys).Concat(further).Where(site => site.IsStrings)
+        )
         {
             emit.Assumed($"{machine.Linker.SourceName(callee)}() leaves the strings of {strings.Name} terminated.");
         }
@@ -95,9 +97,19 @@ internal sealed class OutsideWorld(Machine machine, Frame frame)
     /// <summary>A struct that is passed in registers has its pointers among the scalars of the argument.</summary>
     private Dictionary<Site, Term> Reached(Instruction call, List<Address> writable, List<Site> further)
     {
-        var copied = call.Operands.Zip(call.Passing).Where(pair => pair.Second.CopiedType is not null).SelectMany(pair => frame[pair.First]);
-        var members = call.Operands[..^1].Where(argument => !argument.Type.IsScalar).SelectMany(argument => frame[argument]).ToList();
-        var reached = StubWrites.Reached(machine, [.. writable.Select(address => address.Pointer), .. copied, .. members], further);
+        var copied = call
+            .Operands.Zip(call.Passing)
+            .Where(pair => pair.Second.CopiedType is not null)
+            .SelectMany(pair => frame[pair.First]);
+        var members = call.Operands[..^1]
+            .Where(argument => !argument.Type.IsScalar)
+            .SelectMany(argument => frame[argument])
+            .ToList();
+        var reached = StubWrites.Reached(
+            machine,
+            [.. writable.Select(address => address.Pointer), .. copied, .. members],
+            further
+        );
         return further.ToDictionary(
             site => site,
             site => reached[site] | emit.Terms.Any(members.Select(member => machine.Objects.Is(member.Object, site)))

@@ -151,7 +151,9 @@ internal sealed class PointerArithmetic(Emitter emit, Objects objects)
 
         Term Where(Scalar value, Func<Site, Term> holds) =>
             emit.Terms.Any(
-                value.Sites.Where(site => site.HoldsData && value.Object is not null).Select(site => objects.Is(value.Object, site) & holds(site))
+                value
+                    .Sites.Where(site => site.HoldsData && value.Object is not null)
+                    .Select(site => objects.Is(value.Object, site) & holds(site))
             );
     }
 

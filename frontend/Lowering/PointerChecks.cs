@@ -67,7 +67,8 @@ internal sealed class PointerChecks(Machine machine)
     {
         var (down, up) = Checks.PointerRules.SafeStep(objects.Target);
         var step = pointer.Bits - start.Bits;
-        var isShort = objects.Offset(-(BigInteger.One << down)).SignedLess(step) & step.SignedLess(objects.Offset(BigInteger.One << up));
+        var isShort =
+            objects.Offset(-(BigInteger.One << down)).SignedLess(step) & step.SignedLess(objects.Offset(BigInteger.One << up));
         var holds = isShort | (pointer.Object ?? objects.None).Equal(0) | machine.Memory.IsWithin(pointer);
         if (holds.IsTrue)
         {
@@ -97,7 +98,9 @@ internal sealed class PointerChecks(Machine machine)
         machine.Memory.IsWithin(pointer)
         & emit.Terms.Any(
             pointer.Sites.Select(site =>
-                pointer.Object is null ? emit.Terms.False : objects.Is(pointer.Object, site) & objects.IsLive(pointer.Object, site)
+                pointer.Object is null
+                    ? emit.Terms.False
+                    : objects.Is(pointer.Object, site) & objects.IsLive(pointer.Object, site)
             )
         );
 

@@ -68,7 +68,9 @@ internal sealed class RoundingMode(Emitter emit, bool mayChange)
         return isNearest.Ite(nearest, directed);
     }
 
-    /// <summary>Two floats that compare as the magnitudes of the exact and the rounded result do. With a NaN they are alike.</summary>
+    /// <summary>
+    /// Two floats that compare as the magnitudes of the exact and the rounded result do. With a NaN they are alike.
+    /// </summary>
     private static (Term Exact, Term Rounded)? Magnitudes(Op op, Term[] x, Term nearest) =>
         op switch
         {

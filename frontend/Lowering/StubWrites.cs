@@ -25,7 +25,9 @@ internal static class StubWrites
         var reached = sites.ToDictionary(site => site, Term (_) => terms.False);
         for (var depth = 0; depth < sites.Count; depth++)
         {
-            var open = holders.Select(holder => (holder, If: LeadsTo(given, holder) | reached.GetValueOrDefault(holder, terms.False)));
+            var open = holders.Select(holder =>
+                (holder, If: LeadsTo(given, holder) | reached.GetValueOrDefault(holder, terms.False))
+            );
             reached = sites.ToDictionary(
                 site => site,
                 site => terms.Any(open.Select(from => from.If & LeadsTo(machine.Contents.PointersIn(from.holder), site)))

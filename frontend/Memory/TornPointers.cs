@@ -10,7 +10,11 @@ internal static class TornPointers
     public static bool Widen(PointerAnalysis analysis)
     {
         var size = analysis.Calls.Linker.Target.PointerSize;
-        var writes = analysis.Accesses.SelectMany(Writes).Where(write => write.Bytes < size).Distinct().ToLookup(write => write.Site);
+        var writes = analysis
+            .Accesses.SelectMany(Writes)
+            .Where(write => write.Bytes < size)
+            .Distinct()
+            .ToLookup(write => write.Site);
         var tears = (
             from part in analysis.Graph.Contents
             where part.Bytes >= size
@@ -19,8 +23,12 @@ internal static class TornPointers
             from site in part.Contents.Targets.Keys
             where site.Kind != SiteKind.Lost
             select (part.Contents, Site: site, IsPatch: write is { Bytes: 1, Place.IsExact: true })
-        ).Distinct().ToList();
-        tears.ForEach(tear => tear.Site.Tearing = tear.IsPatch || tear.Site.Tearing == Tearing.Moves ? Tearing.Moves : Tearing.Loses);
+        )
+            .Distinct()
+            .ToList();
+        tears.ForEach(tear =>
+            tear.Site.Tearing = tear.IsPatch || tear.Site.Tearing == Tearing.Moves ? Tearing.Moves : Tearing.Loses
+        );
         var isChanged = false;
         foreach (var (contents, site, _) in tears)
         {

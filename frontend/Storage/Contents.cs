@@ -180,7 +180,8 @@ internal sealed class Contents(Emitter emit, Objects objects, Layout layout, Fun
         return places is [var only] ? [(only.Place, emit.Terms.True)] : places;
     }
 
-    private Place End(Site site, Term number) => new(site, number, objects.SizeOf(number, site) + -1, Offsets.UpTo(Offsets.Infinite));
+    private Place End(Site site, Term number) =>
+        new(site, number, objects.SizeOf(number, site) + -1, Offsets.UpTo(Offsets.Infinite));
 
     private IStorage StorageAt(Place place) => StorageOf(layout.SegmentAt(place.Site, place.Offsets.Min));
 

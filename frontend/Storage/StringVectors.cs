@@ -22,7 +22,11 @@ internal static class StringVectors
         if (place.Site.Strings is not { } strings)
         {
             var zero = new Scalar(emit.Terms.Constant(8, 0));
-            return objects.Choose(isLast, bytes == 1 ? zero : objects.Join([objects.Slice(stored, bytes, 0, bytes - 1), zero]), stored);
+            return objects.Choose(
+                isLast,
+                bytes == 1 ? zero : objects.Join([objects.Slice(stored, bytes, 0, bytes - 1), zero]),
+                stored
+            );
         }
 
         var index = place.Offset.Extract(int.Log2(objects.Target.PointerSize), objects.PointerWidth);

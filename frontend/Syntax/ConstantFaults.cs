@@ -6,11 +6,17 @@ namespace Kinduct.Frontend.Syntax;
 /// <summary>An operation on constants that fails a check.</summary>
 /// <param name="Function">Null where it initializes static storage, and so fails before the program starts.</param>
 /// <param name="Owner">The variable or the compound literal that it initializes, or the branch that it decides.</param>
-internal sealed record ConstantFault(CheckKind Kind, string Message, SourcePosition Position, SyntaxNode? Function, SyntaxNode Owner);
+internal sealed record ConstantFault(
+    CheckKind Kind,
+    string Message,
+    SourcePosition Position,
+    SyntaxNode? Function,
+    SyntaxNode Owner
+);
 
 /// <summary>
-/// Clang folds the initializers of static variables, the constant ones of arrays and structs, and constant conditions, all with no
-/// check. This evaluates their operations again, on the operands that clang computes.
+/// Clang folds the initializers of static variables, the constant ones of arrays and structs, and constant conditions, all with
+/// no check. This evaluates their operations again, on the operands that clang computes.
 /// </summary>
 internal static class ConstantFaults
 {
@@ -26,8 +32,9 @@ internal static class ConstantFaults
         {
             var folded = node.Kind switch
             {
-                SyntaxKind.Variable when node.Initializer is { } value
-                    && (node.HasStaticStorage || value.Kind == SyntaxKind.InitializerList) => value,
+                SyntaxKind.Variable
+                    when node.Initializer is { } value && (node.HasStaticStorage || value.Kind == SyntaxKind.InitializerList) =>
+                    value,
                 SyntaxKind.CompoundLiteral when declaration.Kind == SyntaxKind.Function => node.Operands[^1],
                 SyntaxKind.If or SyntaxKind.Switch or SyntaxKind.Conditional => FoldedCondition(node),
                 SyntaxKind.BinaryOperator when node.Operator is "&&" or "||" => FoldedCondition(node),
@@ -91,7 +98,12 @@ internal static class ConstantFaults
         {
             (SyntaxKind.Cast, [.., var operand]) => OfConversion(node, operand),
             (SyntaxKind.Unexposed, [var operand]) => OfConversion(node, operand),
-            (SyntaxKind.UnaryOperator, [var operand]) when node.Operator == "-" => OfIntegers(node, "-", BigInteger.Zero, operand.Value),
+            (SyntaxKind.UnaryOperator, [var operand]) when node.Operator == "-" => OfIntegers(
+                node,
+                "-",
+                BigInteger.Zero,
+                operand.Value
+            ),
             (SyntaxKind.BinaryOperator, [var left, var right]) when node.Type.IsFloat => OfFloats(node, left.Value, right.Value),
             (SyntaxKind.BinaryOperator, [var left, var right]) => OfIntegers(node, node.Operator, left.Value, right.Value),
             _ => null,
@@ -116,7 +128,10 @@ internal static class ConstantFaults
     private static (CheckKind, string)? OfFloats(SyntaxNode node, object? left, object? right) =>
         (left, right, node.Value) switch
         {
-            (double a, double b, double.NaN) when !double.IsNaN(a) && !double.IsNaN(b) => (CheckKind.NaN, "operation produces NaN"),
+            (double a, double b, double.NaN) when !double.IsNaN(a) && !double.IsNaN(b) => (
+                CheckKind.NaN,
+                "operation produces NaN"
+            ),
 
             // The value comes as a double, which a finite value of a wider type may overflow.
             (double a, double b, double result)

@@ -94,7 +94,9 @@ internal sealed unsafe class SyntaxNode(CXCursor cursor)
         }
     }
 
-    /// <summary>A <see cref="BigInteger"/> or a double, where the expression is a constant of at most 64 bits or a float.</summary>
+    /// <summary>
+    /// A <see cref="BigInteger"/> or a double, where the expression is a constant of at most 64 bits or a float.
+    /// </summary>
     public object? Value
     {
         get

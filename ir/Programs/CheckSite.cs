@@ -3,7 +3,9 @@ namespace Kinduct.Ir.Programs;
 /// <summary>One way to fail at one place in the source. Inlining makes many checks of one site.</summary>
 public sealed record CheckSite(CheckKind Kind, string Message, SourcePosition Position)
 {
-    /// <summary>Whether it is numbered after its function's other sites of the check, so that their released names stay.</summary>
+    /// <summary>
+    /// Whether it is numbered after its function's other sites of the check, so that their released names stay.
+    /// </summary>
     public bool IsNumberedLast { get; init; }
 }
 

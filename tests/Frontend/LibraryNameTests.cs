@@ -55,7 +55,8 @@ internal sealed class LibraryNameTests : Workspace
     [TestCase("__read_chk", "read")]
     [TestCase("__open64_2", "open")]
     [TestCase("__xpg_basename", "basename")]
-    public void TwinsHaveTheirSourceName(string twin, string name) => Assert.That(LibraryNames.BeforeRenaming(twin), Is.EqualTo(name));
+    public void TwinsHaveTheirSourceName(string twin, string name) =>
+        Assert.That(LibraryNames.BeforeRenaming(twin), Is.EqualTo(name));
 
     [Test]
     public void NoNameHasTwoModels()

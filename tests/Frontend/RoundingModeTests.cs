@@ -40,7 +40,9 @@ internal sealed class RoundingModeTests : Workspace
     private static readonly string[] Edges = ["0.0", "-0.0", "1.0", "-1.0", "3e38", "-1.7e308", "1e-45", "-5e-324", "INFINITY"];
 
     [Test]
-    public void TheResultsAreThoseOfTheProcessor([Values("FE_TONEAREST", "FE_DOWNWARD", "FE_UPWARD", "FE_TOWARDZERO")] string mode)
+    public void TheResultsAreThoseOfTheProcessor(
+        [Values("FE_TONEAREST", "FE_DOWNWARD", "FE_UPWARD", "FE_TOWARDZERO")] string mode
+    )
     {
         var random = new Random(1);
         var pairs = Edges.SelectMany(x => Edges.Select(y => $"{x}, {y}")).Concat(Enumerable.Range(0, 40).Select(_ => Operands()));

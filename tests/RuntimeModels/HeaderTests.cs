@@ -4,7 +4,9 @@ using Kinduct.Frontend.Clang;
 
 namespace Kinduct.Tests.RuntimeModels;
 
-/// <summary>Every function in the host's C17 headers has a model or a primitive, under the name that a call of it links to.</summary>
+/// <summary>
+/// Every function in the host's C17 headers has a model or a primitive, under the name that a call of it links to.
+/// </summary>
 [Parallelizable(ParallelScope.All)]
 internal sealed partial class HeaderTests
 {

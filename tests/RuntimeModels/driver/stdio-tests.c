@@ -127,10 +127,27 @@ static void compare_floats(const char *text) {
 }
 
 void test_parsing(void) {
-  static const char *conversions[] = {"%d", "%hhu", "%hx", "%2x", "%ld", "%zu",   "%lli",   "%3i",     "%o", "%f", "%lf", "%4lf", "%s",
-                                      "%2s", "%c",  "%3c", "%*d", "%*s", "%*f", "%[0-9]", "%[^]x]", "%n", "%%", " ",  "x",   "-"};
-  static const char *words[] = {"inf", "-Infinity", "infin", "nan", "NAN(1)", "nan(", "0x", "0x.p1", "0x1.8p-1074", "1e", "1e+", ".",
-                                "1e400", "1e-400", "4.9e-324", "2.2250738585072011e-308", "9007199254740993", "1e99999999999999999999"};
+  static const char *conversions[] = {"%d",  "%hhu",   "%hx",    "%2x", "%ld", "%zu", "%lli", "%3i", "%o",
+                                      "%f",  "%lf",    "%4lf",   "%s",  "%2s", "%c",  "%3c",  "%*d", "%*s",
+                                      "%*f", "%[0-9]", "%[^]x]", "%n",  "%%",  " ",   "x",    "-"};
+  static const char *words[] = {"inf",
+                                "-Infinity",
+                                "infin",
+                                "nan",
+                                "NAN(1)",
+                                "nan(",
+                                "0x",
+                                "0x.p1",
+                                "0x1.8p-1074",
+                                "1e",
+                                "1e+",
+                                ".",
+                                "1e400",
+                                "1e-400",
+                                "4.9e-324",
+                                "2.2250738585072011e-308",
+                                "9007199254740993",
+                                "1e99999999999999999999"};
   for (size_t i = 0; i < COUNT(words); i++) compare_floats(guarded_text(0, words[i])), compare_string_scan(words[i], "%lf%s");
   for (int round = 0; round < 20000; round++) {
     char text[ROOM];

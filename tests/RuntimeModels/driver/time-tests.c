@@ -5,7 +5,9 @@
 
 enum { ROOM = 128, MEMBERS = 8 * sizeof(int) };
 
-static time_t random_time(void) { return below(2) ? (time_t)below(1 << 26) * 250 + (time_t)below(250) : (time_t)random_bits() >> below(64); }
+static time_t random_time(void) {
+  return below(2) ? (time_t)below(1 << 26) * 250 + (time_t)below(250) : (time_t)random_bits() >> below(64);
+}
 
 static void compare_formats(const struct tm *date) {
   static const char *flags[] = {"", "", "", "-", "_", "0"};

@@ -130,7 +130,8 @@ static void compare_decoding(const char *bytes, size_t step) {
     first == (size_t)-1 ? first : 16 * first + function(bytes + 8, text[1], &state);                                  \
   })
 
-#define SAME_ENCODING(name) EXPECT(POSSIBLE(ENCODED(MODEL(name), ours) == ENCODED(name, theirs) && memcmp(ours, theirs, ROOM) == 0))
+#define SAME_ENCODING(name) \
+  EXPECT(POSSIBLE(ENCODED(MODEL(name), ours) == ENCODED(name, theirs) && memcmp(ours, theirs, ROOM) == 0))
 
 static void compare_encoding(const wchar_t *text, size_t room) {
   char ours[ROOM], theirs[ROOM];
