@@ -22,8 +22,6 @@ const unsigned char _ctype_[257] = {0, ROW_64(0), ROW_64(64)};
 const unsigned char *__ctype_ptr__ = _ctype_;
 const unsigned char *__locale_ctype_ptr(void) { return _ctype_; }
 
-int __locale_mb_cur_max(void) { return 1; }
-
 extern int signgam;
 
 int *__signgam(void) { return &signgam; }

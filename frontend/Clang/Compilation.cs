@@ -88,7 +88,7 @@ internal sealed partial class Compilation(string file, FrontendOptions options) 
             Source = new ParsableFile(bitcode, hints.MayFoldFaults, hints.MayHaveComplexNumbers, () =>
             {
                 using var again = new Overlay(replacements);
-                return new SyntaxTree(file, [.. ResourceFolder.Flags, .. flags, "-w", .. Inputs(again), .. language, Operand]);
+                return new SyntaxTree(file, [.. flags, .. ResourceFolder.Flags, "-w", .. Inputs(again), .. language, Operand]);
             }),
         };
     }

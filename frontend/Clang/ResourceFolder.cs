@@ -7,7 +7,8 @@ internal static class ResourceFolder
 {
     private static readonly Lazy<string> Found = new(() => BesideClang() ?? Asked());
 
-    public static string[] Flags => ["-resource-dir", Found.Value];
+    /// <summary>They go after all other flags. For some targets the driver names no folder, and libclang then takes its own.</summary>
+    public static string[] Flags => ["-resource-dir", Found.Value, "-isystem", $"{Found.Value}/include"];
 
     private static string? BesideClang() =>
         (Environment.GetEnvironmentVariable("PATH") ?? "")

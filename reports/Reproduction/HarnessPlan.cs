@@ -110,6 +110,10 @@ internal sealed class HarnessPlan
         {
             yield return "The compiler computes this initializer. See its warning, with -Winteger-overflow.";
         }
+        else if (Trace.Site.IsNumberedLast || IsRuleOfTheLibrary(Trace.Site))
+        {
+            yield return "The sanitizers may have no check for this. Set a breakpoint there.";
+        }
 
         if (Trace.Site.Kind == CheckKind.Conversion)
         {
@@ -134,6 +138,10 @@ internal sealed class HarnessPlan
             yield return sentence;
         }
     }
+
+    /// <summary>A model states such a check, where it does not just make an invalid access.</summary>
+    private static bool IsRuleOfTheLibrary(CheckSite site) =>
+        site is { Kind: CheckKind.Deref, Message: [.., '(', ')'] } && !site.Message.StartsWith("invalid ", StringComparison.Ordinal);
 
     private Input? InputOf(External variable) =>
         variable is { Role: ExternalRole.Variable, Bytes: 1 or 2 or 4 or 8 }

@@ -18,8 +18,12 @@ internal sealed class ProgramTests
 
     private static IEnumerable<TestProgram> All => TestProgram.In("tests/programs", "examples");
 
+    /// <summary>Without those that test only the front end.</summary>
+    private static IEnumerable<TestProgram> ForEngines => All.Where(one => !one.Path.Contains("/trust/"));
+
     /// <summary>Those that need no invariant and no shortcut through a long loop.</summary>
-    private static IEnumerable<TestProgram> Plain => TestProgram.In("tests/programs").Where(one => !one.Path.Contains("/proof/"));
+    private static IEnumerable<TestProgram> Plain =>
+        ForEngines.Where(one => one.Path.Contains("tests/programs/") && !one.Path.Contains("/proof/"));
 
     [TestCaseSource(nameof(All))]
     public void ThePortfolioGivesTheVerdict(TestProgram program)
@@ -59,7 +63,7 @@ internal sealed class ProgramTests
         }
     }
 
-    [TestCaseSource(nameof(All))]
+    [TestCaseSource(nameof(ForEngines))]
     public void NoEngineAloneContradictsIt(TestProgram program)
     {
         var problem = InProcess.Load(program.Arguments);

@@ -19,23 +19,35 @@ internal sealed class HarnessTests : Workspace
         "embedded/sixteen-bit-int",
         "embedded/volatile-changes-between-reads",
         "float/unchecked-conversion-is-any-value",
+        "library/argument-may-be-missing",
+        "library/character-needs-several-bytes",
         "library/command-line-may-be-long",
+        "library/format-lacks-an-argument",
+        "library/format-overlaps-its-argument",
+        "library/fortified-copy-leaves-member",
         "library/input-overruns-buffer",
+        "library/local-time-has-any-offset",
         "memory/copy-fills-one-member",
         "memory/external-function-writes-argument",
         "memory/invalid-read-is-any-value",
         "memory/address-comes-again",
         "memory/address-order-is-open",
         "memory/uninitialized-pointer-is-any-address",
+        "posix/mapping-used-after-munmap",
+        "posix/option-argument-is-optional",
         "scalar/declaration-after-label",
         "scalar/error-label",
+        "scalar/overflow-in-a-local-table",
         "scalar/overflow-in-initializer",
         "scalar/unchecked-division-is-any-value",
         "scalar/uninitialized-each-iteration",
         "scalar/uninitialized-on-one-branch",
+        "trust/argv-ninth",
+        "trust/one-past-member-increment",
+        "trust/realloc-in-place",
     ];
 
-    /// <summary>The run takes place, but no sanitizer has a check for what goes wrong in it.</summary>
+    /// <summary>The run takes place, but no sanitizer has a check for what goes wrong in it. Most of trust/ is like this.</summary>
     private static readonly string[] BeyondSanitizers =
     [
         "calls/missing-variadic-argument",
@@ -53,6 +65,7 @@ internal sealed class HarnessTests : Workspace
             )
             .Select(file => Path.GetRelativePath(Programs, file)[..^2])
             .Except(BeyondSanitizers)
+            .Where(name => !name.StartsWith("trust/", StringComparison.Ordinal) || BeyondC.Contains(name))
             .Order();
 
     [TestCaseSource(nameof(UnsafePrograms))]

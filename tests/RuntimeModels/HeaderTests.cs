@@ -19,7 +19,7 @@ internal sealed partial class HeaderTests
 
     [TestCase("")]
     [TestCase("-O2 -D_FORTIFY_SOURCE=2")]
-    [TestCase("-m32 -D_FILE_OFFSET_BITS=64 -D_TIME_BITS=64")]
+    [TestCase("-m32 -D_FILE_OFFSET_BITS=64 -D_TIME_BITS=64 -idirafter /usr/include/x86_64-linux-gnu")]
     public void EveryFunctionHasAModel(string flags)
     {
         var index = new NameTable(Path.Combine(ModelCache.SourceFolder, "index.txt"));
