@@ -56,6 +56,9 @@ public sealed record FrontendOptions(IReadOnlyList<string> Files)
     /// <summary>Present where the program is one of two that are compared.</summary>
     internal Comparing.SideHarness? Side { get; init; }
 
+    /// <summary>A part of an address must keep no block reachable, so it has no object either.</summary>
+    internal bool LosesPartsOfAddresses => Selects(CheckKind.Leak) && !CompetitionRules;
+
     internal bool Selects(CheckKind kind) =>
         kind == CheckKind.Unsupported || Checks.Contains(kind) || (kind == CheckKind.Deref && Side is { GuardsMemory: true });
 }

@@ -22,7 +22,7 @@ internal sealed class UnmarkedScopes(Function function, Linker linker, IReadOnly
 
     private bool ChecksLeaks => linker.Options.Selects(CheckKind.Leak);
 
-    /// <summary>The blocks must know their order and their loops.</summary>
+    /// <summary>The blocks must know their order.</summary>
     public void Mark()
     {
         var marks = new Dictionary<Instruction, List<Instruction>>();
@@ -60,14 +60,14 @@ internal sealed class UnmarkedScopes(Function function, Linker linker, IReadOnly
         && user.Operands.Except(Addresses.AccessedBy(user).Select(access => access.Address))
             .Any(one => Addresses.RootOf(one) == alloca);
 
-    private Dictionary<Instruction, List<Use>> UsesOfUnmarked()
+    private Dictionary<Instruction, List<Instruction>> UsesOfUnmarked()
     {
         var uses = body.Blocks[0]
             .Instructions.Where(alloca =>
                 alloca is { Opcode: Opcode.Alloca, Position: null, Operands: [Number { Bits.IsOne: true }] }
             )
             .Where(alloca => alloca.Variable is not null || IsLiteral(alloca) || IsTemporary(alloca))
-            .ToDictionary(alloca => alloca, _ => new List<Use>());
+            .ToDictionary(alloca => alloca, _ => new List<Instruction>());
         foreach (var marker in body.Instructions.Where(marker => marker.StartsLifetime))
         {
             uses.Remove((Instruction)marker.Operands[1]);
@@ -81,7 +81,7 @@ internal sealed class UnmarkedScopes(Function function, Linker linker, IReadOnly
                 {
                     if (Addresses.RootOf(operand) is Instruction alloca && uses.TryGetValue(alloca, out var list))
                     {
-                        list.Add(new Use(user, block.IsInLoop));
+                        list.Add(user);
                     }
                 }
             }
@@ -91,23 +91,23 @@ internal sealed class UnmarkedScopes(Function function, Linker linker, IReadOnly
     }
 
     /// <summary>Null where the object may as well live until the function returns.</summary>
-    private Extent? ExtentOf(Instruction alloca, List<Use> uses)
+    private Extent? ExtentOf(Instruction alloca, List<Instruction> uses)
     {
-        var block = uses.Count == 0 ? null : uses.Select(use => use.User.Scope).Aggregate((a, b) => a?.Around(b));
+        var block = uses.Count == 0 ? null : uses.Select(use => use.Scope).Aggregate((a, b) => a?.Around(b));
         if (alloca.Variable is null)
         {
             var matters =
-                uses.Exists(use => Keeps(use.User, alloca))
+                uses.Exists(use => Keeps(use, alloca))
                 || (ChecksLeaks && alloca.ElementType!.Leaves().Any(leaf => leaf.Type.IsPointer));
             if (!matters || block is null)
             {
                 return null;
             }
 
-            if ((IsTemporary(alloca) || uses[0].IsInLoop) && StatementOf(alloca, uses[0].User.Position!) is { } statement)
+            if (uses[0].Position is { } position && StatementOf(alloca, position) is { } statement)
             {
                 var extent = new Extent(null, statement);
-                return uses.TrueForAll(use => extent.Contains(use.User) == true) ? extent : new Extent(block, null);
+                return uses.TrueForAll(use => extent.Contains(use) == true) ? extent : new Extent(block, null);
             }
         }
 
@@ -181,8 +181,6 @@ internal sealed class UnmarkedScopes(Function function, Linker linker, IReadOnly
             Opcode.Br => instruction.Blocks.Any(next => next.Order <= block.Order),
             _ => instruction.Opcode == Opcode.Declare,
         };
-
-    private readonly record struct Use(Instruction User, bool IsInLoop);
 
     /// <summary>A block of the debug information, or else a stretch of the source.</summary>
     private sealed record Extent(Scope? Block, SyntaxNode? Source)

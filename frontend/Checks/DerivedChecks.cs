@@ -25,6 +25,7 @@ internal static class DerivedChecks
                     output.AddRange(Subscripts.ChecksFor(address, subscripts));
                 }
 
+                output.AddRange(checksSubscripts ? Subscripts.ChecksForLane(instruction) : []);
                 output.AddRange(pointers.Before(instruction));
                 if (arithmetic.CheckFor(instruction) is { } check)
                 {

@@ -39,6 +39,13 @@ internal static class Subscripts
         bool IsNew(Instruction step) => step.Position is null || done.Add(step);
     }
 
+    /// <summary>A lane of a vector has no address, and is reached by an instruction of its own.</summary>
+    public static Instruction[] ChecksForLane(Instruction instruction) =>
+        instruction is { Opcode: Opcode.ExtractElement or Opcode.InsertElement, Operands: [{ Type.Count: var count }, .., var index] }
+        && !(index is Number { Bits: var constant } && constant < count)
+            ? Check(index, count)
+            : [];
+
     private static IEnumerable<(IrType Array, Value Index)> ArraysOf(Instruction step) =>
         step.Operands is [Instruction { Opcode: Opcode.GetElementPtr } decay, var index]
         && decay.Text.StartsWith("arraydecay", StringComparison.Ordinal)

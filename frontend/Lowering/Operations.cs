@@ -211,6 +211,8 @@ internal sealed class Operations(Emitter emit, Objects objects, FloatArithmetic 
                 Unwritten = value.Unwritten?.Resize(type.Bits, signed: true),
             },
             >= Opcode.FPToUI and <= Opcode.FPExt => new Scalar(floats.Convert(opcode, Use(value), type.Bits)),
+            Opcode.Trunc or Opcode.PtrToInt when type.Bits < objects.PointerWidth && value.Bits.Width >= objects.PointerWidth =>
+                pointers.AsPart(Typed(value, type)),
             _ => Typed(value, type),
         };
 

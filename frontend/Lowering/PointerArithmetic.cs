@@ -99,6 +99,11 @@ internal sealed class PointerArithmetic(Emitter emit, Objects objects)
             return new Scalar(bits);
         }
 
+        if (bits.Width >= objects.PointerWidth && TakesBytes(opcode, b.Bits) && emit.Options.LosesPartsOfAddresses)
+        {
+            return AsPart(a with { Bits = bits });
+        }
+
         var isScrambled = opcode is not (Opcode.Add or Opcode.Sub or Opcode.Or) && !(opcode == Opcode.And && IsLowMask(~b.Bits));
         if (isScrambled && emit.Selects(CheckKind.Leak) && a.Sites.Concat(b.Sites).Any(site => site.Kind == SiteKind.Heap))
         {
@@ -127,6 +132,25 @@ internal sealed class PointerArithmetic(Emitter emit, Objects objects)
             Sites = [.. a.Sites.Union(b.Sites).Union([objects.Lost])],
         };
     }
+
+    /// <summary>See <see cref="FrontendOptions.LosesPartsOfAddresses"/>.</summary>
+    public Scalar AsPart(Scalar value) =>
+        value.Object is null || !emit.Options.LosesPartsOfAddresses
+            ? value
+            : value with
+            {
+                Object = value.Object.Equal(0).Ite(objects.None, objects.Tag(objects.Lost)),
+                Sites = [objects.Lost],
+            };
+
+    private static bool TakesBytes(Opcode opcode, Term right) =>
+        right is Constant { Value: var operand }
+        && opcode switch
+        {
+            Opcode.LShr or Opcode.AShr => operand >= 16,
+            Opcode.And => operand.GetBitLength() <= right.Width / 2,
+            _ => opcode is Opcode.URem or Opcode.SRem,
+        };
 
     /// <summary>A hash or a tag is no pointer. Whole bytes may be the pieces of one.</summary>
     private static bool LeavesNoAddress(Opcode opcode, Term right) =>

@@ -204,6 +204,11 @@ internal sealed class PointerAnalysis
                     Graph.Flow(NodeOf(instance, operand), result);
                 }
 
+                if (instruction.Opcode is Opcode.Trunc or Opcode.PtrToInt && CutsAddresses(instruction))
+                {
+                    MayLoseObject(result);
+                }
+
                 break;
             default:
                 Mention(instance, operands);
@@ -294,6 +299,9 @@ internal sealed class PointerAnalysis
         opcode == Opcode.Sub
         && left is Instruction { Opcode: Opcode.PtrToInt }
         && right is Instruction { Opcode: Opcode.PtrToInt };
+
+    private bool CutsAddresses(Instruction cast) =>
+        Calls.Linker.Options.LosesPartsOfAddresses && cast.Type.Bits < Calls.Linker.Target.Pointer.Bits;
 
     /// <summary>For an integer that may hold two addresses, or nothing but zeros from one.</summary>
     private void MayLoseObject(Node integer) => Graph.Watch(integer, (_, _) => Graph.Add(integer, Sites.Lost, Offsets.Any));

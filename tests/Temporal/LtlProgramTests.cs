@@ -129,14 +129,14 @@ internal sealed class LtlProgramTests : Workspace
     public void ACycleIsInEveryReportThatCanShowIt()
     {
         string[] formats = ["json", "sarif", "html", "harness", "witness"];
-        var arguments = new TestProgram("tests/programs/temporal/starvation.c").Arguments;
+
+        // No run that comes to a standstill violates this formula.
+        string[] arguments = ["tests/programs/temporal/starvation.c", "--step", "step", "--inputs", "high,low"];
+        arguments = [.. arguments, "--ltl", "F G {low} || F G !{low}"];
 
         var run = Executable.Run([.. arguments, .. formats.SelectMany(name => new[] { $"--{name}", Path.Join(Folder, name) })]);
 
-        Assert.That(
-            run.Output,
-            Does.Match(@"cycle repeats for ever:\n.*\n +\d+  high = 1, low = .  {low} = ., {served == 2} = 0")
-        );
+        Assert.That(run.Output, Does.Match(@"cycle repeats for ever:\n.*\n +\d+  high = ., low = .  {low} = ."));
         Assert.That(run.Errors, Does.Contain("harness is not written").And.Contain("witness is not written"));
         Assert.That(
             formats[..3].Select(name => File.ReadAllText(Path.Join(Folder, name))),
