@@ -26,7 +26,9 @@ internal static class EmptyAssembly
             }
             else if (tied is not null)
             {
-                emit(Opcode.Store, IrType.Void, [tied, operands[number]!]);
+                var output = ContentsOf(operands[number]!);
+                var type = output is { IsScalar: true } && output.Size < tied.Type.Size ? output : tied.Type;
+                emit(Opcode.Store, IrType.Void, [emit(Opcode.BitCast, type, [tied]), operands[number]!]);
             }
         }
 
@@ -39,6 +41,14 @@ internal static class EmptyAssembly
 
         assembly.Become(whole is null ? Opcode.Fence : Opcode.Freeze, whole is null ? [] : [whole]);
     }
+
+    private static IrType? ContentsOf(Value address) =>
+        address switch
+        {
+            Instruction { Opcode: Opcode.Alloca } local => local.ElementType,
+            Instruction { Opcode: Opcode.GetElementPtr } part => Addresses.PointeeOf(part),
+            _ => (address as Global)?.Contents,
+        };
 
     private static bool IsResult(string constraint) => constraint[0] == '=' && !constraint.Contains('*');
 }

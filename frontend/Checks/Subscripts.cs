@@ -41,7 +41,8 @@ internal static class Subscripts
 
     /// <summary>A lane of a vector has no address, and is reached by an instruction of its own.</summary>
     public static Instruction[] ChecksForLane(Instruction instruction) =>
-        instruction is { Opcode: Opcode.ExtractElement or Opcode.InsertElement, Operands: [{ Type.Count: var count }, .., var index] }
+        instruction
+            is { Opcode: Opcode.ExtractElement or Opcode.InsertElement, Operands: [{ Type.Count: var count }, .., var index] }
         && !(index is Number { Bits: var constant } && constant < count)
             ? Check(index, count)
             : [];

@@ -20,6 +20,9 @@ internal sealed partial class Compilation(string file, FrontendOptions options) 
         "-fno-discard-value-names",
         "-D__KINDUCT__",
         "-Wno-everything",
+
+        // Otherwise clang leaves the answer to the optimizer, and evaluates the operand for it.
+        "-D__builtin_constant_p(...)=__builtin_choose_expr(__builtin_constant_p(__VA_ARGS__), 1, 0)",
     ];
 
     /// <summary>The warnings that we read. They follow the user's flags, which must not turn them off or into errors.</summary>

@@ -202,6 +202,9 @@ internal sealed class Objects
                 var aligned = (site.IsCounted ? chosen.Select(value.Object!) : chosen) & Pointer(-site.Alignment);
                 var margin = Pointer(Math.Max(site.Alignment, PointerWidth > 16 ? 4096 : 16));
                 var fits = margin.UnsignedAtMost(aligned) & aligned.UnsignedLess(-margin - Room(value.Object!, site));
+
+                // No machine has an object at 2^63, and programs negate addresses to align them.
+                fits &= PointerWidth < 64 ? emit.Terms.True : !aligned.Equal(BitVectors.SignedMin(PointerWidth));
                 return here.Ite(fits.Ite(aligned, margin), rest);
             });
 

@@ -6,3 +6,5 @@ __attribute__((constructor)) static void close_output(void) {
   setvbuf(stdout, NULL, _IONBF, 0);
   close(STDOUT_FILENO);
 }
+
+char *tmpnam(char *name) { return 0; }

@@ -21,6 +21,13 @@ internal sealed partial class SuiteJudge(Settings settings, string folder)
     public SuiteResult Judge(SuiteProgram program)
     {
         var native = program.RunNatively(NativeCompiler.Clang, folder);
+
+        // Old C that never declares malloc relies on the compiler to know its type.
+        if (native.Ending == Ending.Undefined && program.LeavesLibraryUndeclared(folder))
+        {
+            native = program.RunNatively(NativeCompiler.Clang, folder, "-fbuiltin");
+        }
+
         if (native.Ending is not (Ending.Passes or Ending.Undefined))
         {
             return new SuiteResult(program.Name, native.Ending);
@@ -77,7 +84,7 @@ internal sealed partial class SuiteJudge(Settings settings, string folder)
 
         var failingOutput = Path.Combine(AppContext.BaseDirectory, "Native", "failing-output.c");
         var ending = program.RunNatively(NativeCompiler.Plain, folder, failingOutput).Ending;
-        return ending == Ending.FailsItsCheck ? Ending.FailsWhereOutputDoes : null;
+        return ending is Ending.FailsItsCheck or Ending.Crashes ? Ending.FailsWhereOutputDoes : null;
     }
 
     private Answer? JudgeMutant(SuiteProgram program) =>

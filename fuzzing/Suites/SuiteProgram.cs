@@ -95,6 +95,9 @@ internal sealed partial record SuiteProgram(string Location, string Text)
     public bool TruncatesAnAddress(string folder) =>
         RunNatively(NativeCompiler.Plain, folder, "-Werror=pointer-to-int-cast").Ending == Ending.DoesNotBuild;
 
+    public bool LeavesLibraryUndeclared(string folder) =>
+        RunNatively(NativeCompiler.Plain, folder, "-Werror=implicit-function-declaration").Ending == Ending.DoesNotBuild;
+
     public ToolResult Verify(string executable, double seconds, string folder)
     {
         Write(Path.Combine(folder, "program.c"));

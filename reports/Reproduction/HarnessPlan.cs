@@ -141,7 +141,8 @@ internal sealed class HarnessPlan
 
     /// <summary>A model states such a check, where it does not just make an invalid access.</summary>
     private static bool IsRuleOfTheLibrary(CheckSite site) =>
-        site is { Kind: CheckKind.Deref, Message: [.., '(', ')'] } && !site.Message.StartsWith("invalid ", StringComparison.Ordinal);
+        site is { Kind: CheckKind.Deref, Message: [.., '(', ')'] }
+        && !site.Message.StartsWith("invalid ", StringComparison.Ordinal);
 
     private Input? InputOf(External variable) =>
         variable is { Role: ExternalRole.Variable, Bytes: 1 or 2 or 4 or 8 }

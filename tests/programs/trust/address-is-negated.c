@@ -1,0 +1,3 @@
+// expect: SAFE
+static char arena[128];
+int main(void) { return arena[-(long)arena & 63]; }
