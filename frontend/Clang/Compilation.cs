@@ -36,6 +36,8 @@ internal sealed partial class Compilation(string file, FrontendOptions options) 
             "shift-negative-value",
             "shift-count-overflow",
             "shift-count-negative",
+            "literal-conversion",
+            "float-overflow-conversion",
             "implicit-function-declaration",
         }.SelectMany(name => new[] { $"-W{name}", $"-Wno-error={name}" }),
         "-fdiagnostics-show-option",

@@ -18,8 +18,16 @@ internal sealed partial class SourceHints(FrontendOptions options)
         CheckKind.FloatOverflow,
     ];
 
-    /// <summary>Whether an operation that clang folds may fail a selected check.</summary>
-    public bool MayFoldFaults { get; private set; } = NeverWarnedOf.Any(options.Selects);
+    private bool isWarned;
+    private bool maySilenceWarnings;
+    private bool hasFloats;
+    private bool hasCasts;
+
+    /// <summary>Whether an operation that clang folds may fail a selected check. Clang never warns of a written cast.</summary>
+    public bool MayFoldFaults =>
+        NeverWarnedOf.Any(options.Selects)
+        || ((isWarned || maySilenceWarnings) && (ChecksIntegers || options.Selects(CheckKind.FloatCast)))
+        || (hasFloats && hasCasts);
 
     public bool MayHaveComplexNumbers { get; private set; }
 
@@ -29,29 +37,34 @@ internal sealed partial class SourceHints(FrontendOptions options)
     public void ReadText(ReadOnlySpan<byte> text)
     {
         MayHaveComplexNumbers |= Has(text, "_Complex"u8) || Has(text, "__complex"u8) || Has(text, "<complex.h>"u8);
-        MayFoldFaults = MayFoldFaults || (ChecksIntegers && MaySilenceWarnings(text)) || MayCastFloats(text);
+        maySilenceWarnings |= Has(text, " diagnostic"u8) || Has(text, "system_header"u8);
+        if (options.Selects(CheckKind.FloatCast) && !MayFoldFaults)
+        {
+            var code = CommentOrText().Replace(Encoding.Latin1.GetString(text), " ");
+            (hasFloats, hasCasts) = (hasFloats || Float().IsMatch(code), hasCasts || Cast().IsMatch(code));
+        }
     }
 
-    public void ReadWarnings(string diagnostics) =>
-        MayFoldFaults |= ChecksIntegers && diagnostics.Length > 0 && FoldingWarning().IsMatch(diagnostics);
+    public void ReadWarnings(string diagnostics) => isWarned |= diagnostics.Length > 0 && FoldingWarning().IsMatch(diagnostics);
 
     private static bool Has(ReadOnlySpan<byte> text, ReadOnlySpan<byte> part) => text.IndexOf(part) >= 0;
 
-    private static bool MaySilenceWarnings(ReadOnlySpan<byte> text) => Has(text, " diagnostic"u8) || Has(text, "system_header"u8);
-
-    private bool MayCastFloats(ReadOnlySpan<byte> text) =>
-        options.Selects(CheckKind.FloatCast)
-        && FloatOrSkipped().Matches(Encoding.Latin1.GetString(text)).Any(match => match.Groups["float"].Success);
-
-    [GeneratedRegex(@"\[-W(integer-overflow|shift-[a-z-]+)\]")]
+    [GeneratedRegex(@"\[-W(integer-overflow|shift-[a-z-]+|literal-conversion|float-overflow-conversion)\]")]
     private static partial Regex FoldingWarning();
+
+    [GeneratedRegex("""//.*|/\*(?s:.*?)\*/|'(\\.|[^'\\\n])+'|"(\\.|[^"\\\n])*["]""", RegexOptions.ExplicitCapture)]
+    private static partial Regex CommentOrText();
 
     [GeneratedRegex(
         """
-            //.*|/\*(?s:.*?)\*/|'(\\.|[^'\\\n])+'|"(\\.|[^"\\\n])*"
-            |(?<float>\b(float|double|_Float\w+|_*(L?DBL|FLT|M)_[A-Z0-9]\w*|HUGE_VAL\w?|INFINITY|NAN)\b|\b(\d+[.eE]|0[xX]\w*[.pP])|\.\d)
+            \b(float|double|_Float\w+|_*(L?DBL|FLT|M)_[A-Z0-9]\w*|HUGE_VAL\w?|INFINITY|NAN)\b
+            |\b(\d+[.eE]|0[xX]\w*[.pP])|\.\d
             """,
         RegexOptions.IgnorePatternWhitespace | RegexOptions.ExplicitCapture
     )]
-    private static partial Regex FloatOrSkipped();
+    private static partial Regex Float();
+
+    /// <summary>Words in parentheses that end no declarator or call, or anything that could build a cast out of sight.</summary>
+    [GeneratedRegex(@"(?<!\b(if|while|switch)\s*)\([\w\s]+\)(?!\s*[;{,])|#\s*define|-D|typeof|_BitInt|_Atomic|__attribute")]
+    private static partial Regex Cast();
 }
