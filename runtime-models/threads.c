@@ -16,7 +16,7 @@ int pthread_key_create(unsigned *key, void (*destructor)(void *)), pthread_key_d
     pthread_setspecific(unsigned key, const void *value), pthread_once(int *state, void (*initialize)(void));
 void *pthread_getspecific(unsigned key);
 unsigned long pthread_self(void);
-int nanosleep(const Time *duration, Time *left);
+int nanosleep(const Time *duration, Time *left), __nanosleep64(const Time64 *duration, Time64 *left);
 
 static int status_of(int error) {
   return error == 0 ? THRD_SUCCESS : error == LINUX_EBUSY ? THRD_BUSY : error == LINUX_ETIMEDOUT ? THRD_TIMEDOUT : THRD_ERROR;
@@ -58,12 +58,30 @@ unsigned long thrd_current(void) { return pthread_self(); }
 int thrd_equal(unsigned long first, unsigned long second) { return first == second; }
 void thrd_yield(void) {}
 
-/* Unlike nanosleep, it tells an interruption from other failures by its result. */
-int thrd_sleep(const Time *duration, Time *left) {
+/* Unlike nanosleep, thrd_sleep tells an interruption from other failures by its result. */
+static int sleep_status(int result, int kept_error) {
   enum { EINTR = 4 };
-  int kept = errno, result = nanosleep(duration, left) == 0 ? 0 : errno == EINTR ? -1 : -2;
-  errno = kept;
-  return result;
+  int status = result == 0 ? 0 : errno == EINTR ? -1 : -2;
+  errno = kept_error;
+  return status;
+}
+
+int thrd_sleep(const Time *duration, Time *left) {
+  int kept = errno;
+  return sleep_status(nanosleep(duration, left), kept);
+}
+
+/* The twins for a 64-bit time_t on a 32-bit target. A deadline matters only by whether its fraction is valid. */
+
+int __thrd_sleep64(const Time64 *duration, Time64 *left) {
+  int kept = errno;
+  return sleep_status(__nanosleep64(duration, left), kept);
+}
+
+int __mtx_timedlock64(void *mutex, const Time64 *deadline) { return mtx_timedlock(mutex, &(Time){0, deadline->fraction}); }
+
+int __cnd_timedwait64(void *condition, void *mutex, const Time64 *deadline) {
+  return cnd_timedwait(condition, mutex, &(Time){0, deadline->fraction});
 }
 
 #pragma clang diagnostic ignored "-Wunused-parameter"

@@ -18,8 +18,9 @@ internal sealed class ProgramTests
 
     private static IEnumerable<TestProgram> All => TestProgram.In("tests/programs", "examples");
 
-    /// <summary>Without those that test only the front end.</summary>
-    private static IEnumerable<TestProgram> ForEngines => All.Where(one => !one.Path.Contains("/trust/"));
+    /// <summary>Without those that test only the front end and the models.</summary>
+    private static IEnumerable<TestProgram> ForEngines =>
+        All.Where(one => Path.GetFileName(Path.GetDirectoryName(one.Path)) is not ("trust" or "library" or "posix"));
 
     /// <summary>Those that need no invariant and no shortcut through a long loop.</summary>
     private static IEnumerable<TestProgram> Plain =>

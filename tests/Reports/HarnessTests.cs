@@ -22,10 +22,8 @@ internal sealed class HarnessTests : Workspace
         "library/argument-may-be-missing",
         "library/character-needs-several-bytes",
         "library/command-line-may-be-long",
-        "library/format-lacks-an-argument",
         "library/format-overlaps-its-argument",
         "library/fortified-copy-leaves-member",
-        "library/input-overruns-buffer",
         "library/local-time-has-any-offset",
         "memory/copy-fills-one-member",
         "memory/external-function-writes-argument",
@@ -43,7 +41,7 @@ internal sealed class HarnessTests : Workspace
         "scalar/uninitialized-each-iteration",
         "scalar/uninitialized-on-one-branch",
         "trust/argv-ninth",
-        "trust/one-past-member-increment",
+        "trust/nested-one-element",
         "trust/realloc-in-place",
     ];
 
@@ -51,6 +49,8 @@ internal sealed class HarnessTests : Workspace
     private static readonly string[] BeyondSanitizers =
     [
         "calls/missing-variadic-argument",
+        "library/format-lacks-an-argument",
+        "library/input-overruns-buffer",
         "memory/local-from-earlier-iteration",
     ];
 

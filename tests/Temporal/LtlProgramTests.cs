@@ -140,7 +140,7 @@ internal sealed class LtlProgramTests : Workspace
         Assert.That(run.Errors, Does.Contain("harness is not written").And.Contain("witness is not written"));
         Assert.That(
             formats[..3].Select(name => File.ReadAllText(Path.Join(Folder, name))),
-            Has.All.Contain("a run violates").And.All.Contain("for ever").And.All.Contain("{low} = 1")
+            Has.All.Contain("a run violates").And.All.Contain("for ever").And.All.Match("{low}+ = 1")
         );
     }
 

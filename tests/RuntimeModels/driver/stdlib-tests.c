@@ -139,5 +139,7 @@ void test_process(void) {
   EXPECT(MODEL(__errno_location)() == &model_errno);
   EXPECT_SAME(fegetround);
   EXPECT_SAME(fesetround, FE_TONEAREST);
-  EXPECT(RUN(MODEL(fesetround)(FE_UPWARD)) == UNSUPPORTED && RUN(MODEL(fetestexcept)(FE_INEXACT)) == UNSUPPORTED);
+  EXPECT(MODEL(fesetround)(FE_UPWARD) == 0 && MODEL(fesetround)(1) != 0 && MODEL(fegetround)() == FE_UPWARD);
+  EXPECT(MODEL(fesetenv)(FE_DFL_ENV) == 0 && MODEL(fegetround)() == FE_TONEAREST);
+  EXPECT(RUN(MODEL(fetestexcept)(FE_INEXACT)) == UNSUPPORTED);
 }
