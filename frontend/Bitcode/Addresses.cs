@@ -22,7 +22,10 @@ internal static class Addresses
         while (address is Instruction { Opcode: Opcode.GetElementPtr, Operands: [var from, var first, ..] } step)
         {
             yield return step;
-            address = first is Number { Bits.IsZero: true } ? from : first;
+
+            // A row of variable length does not decay, and only its bounds test tells it from a pointer.
+            var isInRow = step.BoundsTest is not null && from is Instruction { BoundsTest: not null };
+            address = isInRow || first is Number { Bits.IsZero: true } ? from : first;
         }
     }
 

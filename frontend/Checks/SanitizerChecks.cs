@@ -131,26 +131,51 @@ internal static class SanitizerChecks
         if (
             condition is Instruction { Opcode: Opcode.ICmp, Operands: [var compared, var bound] } comparison
             && compared.Type.Bits >= index.Type.Bits
-            && next.Instructions.FirstOrDefault(address =>
-                address.Opcode == Opcode.GetElementPtr
-                && (
-                    address.Operands[^1] == index
-                    || (address.Operands[^1] as Instruction)?.Operands is [var narrow]
-                        && narrow == index
-                        && ((Instruction)address.Operands[^1]).Opcode is Opcode.SExt or Opcode.ZExt
-                )
-            )
+            && next.Instructions.Find(address => address.Opcode == Opcode.GetElementPtr && Counts(address.Operands[^1], index))
                 is { } subscript
+            && (IsIndex(subscript.Operands[^1], index) || subscript.Operands[^1].Type.Bits == bound.Type.Bits)
         )
         {
-            subscript.BoundsTest = comparison;
-            subscript.CheckedBound =
-                (long?)(bound as Number)?.Bits - ((Predicate)comparison.Mode == Predicate.UnsignedLess ? 1 : 0);
+            var greatest = (long?)(bound as Number)?.Bits - ((Predicate)comparison.Mode == Predicate.UnsignedLess ? 1 : 0);
+            var isScaled = !IsIndex(subscript.Operands[^1], index);
+            subscript.BoundsTest = isScaled ? CheckScaled(subscript, comparison, next) : comparison;
+            subscript.CheckedBound = isScaled ? null : greatest;
         }
 
         var length = condition is Instruction { Opcode: Opcode.ICmp } test ? test.Operands[1] : null;
         return Check(CheckKind.Deref, Subscripts.Message, length is null ? [condition, index] : [condition, index, length]);
     }
+
+    /// <summary>For an array of variable-length rows, clang's bound is the number of elements in all the rows together.</summary>
+    private static Instruction CheckScaled(Instruction subscript, Instruction comparison, BasicBlock block)
+    {
+        var test = new Instruction(Opcode.ICmp, IrType.Boolean, [subscript.Operands[^1], comparison.Operands[1]])
+        {
+            Mode = comparison.Mode,
+            Position = subscript.Position,
+        };
+        var check = new Instruction(Opcode.Check, IrType.Void, [test])
+        {
+            Mode = (int)CheckKind.Deref,
+            Text = Subscripts.Message,
+            Position = subscript.Position,
+            IsDerived = true,
+        };
+        block.Instructions.InsertRange(block.Instructions.IndexOf(subscript), [test, check]);
+        return test;
+    }
+
+    /// <summary>Where the elements are arrays of variable length, the index is multiplied by that length.</summary>
+    private static bool Counts(Value operand, Value index) =>
+        IsIndex(operand, index) || (operand is Instruction { Opcode: Opcode.Mul } product && IsIndex(product.Operands[0], index));
+
+    private static bool IsIndex(Value operand, Value index) =>
+        operand switch
+        {
+            Number number => index is Number constant && constant.Bits == number.Bits,
+            Instruction { Opcode: Opcode.SExt or Opcode.ZExt, Operands: [var narrow] } when narrow == index => true,
+            _ => operand == index,
+        };
 
     private static List<Instruction> Check(CheckKind kind, string message, params Value[] operands) =>
         [new(Opcode.Check, IrType.Void, operands) { Mode = (int)kind, Text = message }];
